@@ -1,0 +1,2 @@
+// The app uses dialogs on phones, so a sheet only has to show its content.
+exports.BottomSheet = ({ children }) => children

@@ -1,0 +1,20 @@
+import type { Answers, Questions } from '../model/reading'
+
+/** A document's content, with the hints that came with it. */
+export interface Content {
+  name: string
+  mime: string
+  bytes: Uint8Array
+  /** The XMP sidecar of a photo, if it has one. */
+  sidecar?: Uint8Array
+}
+
+/** Opens documents away from the caller: with no credentials, and with caps on time and memory. */
+export interface Reader {
+  /**
+   * A bad document is answered with failures. This rejects only for a fault that is not the
+   * document's, such as a worker that cannot be loaded, so that it is tried again later.
+   */
+  read(content: Content, questions: Questions): Promise<Answers>
+  close(): Promise<void>
+}

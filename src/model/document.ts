@@ -1,0 +1,75 @@
+import { caseless } from './text'
+
+export const KINDS = [
+  'photo',
+  'note',
+  'text',
+  'document',
+  'pdf',
+  'sheet',
+  'slides',
+  'mail',
+  'calendar',
+  'contact',
+  'audio',
+  'video'
+] as const
+
+/** What a document is to the owner. Each kind has a viewer; `unviewable` is all the rest. */
+export type Kind = (typeof KINDS)[number] | 'unviewable'
+
+/** What is known of a file without opening it. */
+export interface Document {
+  id: string
+  /** From the root, name included: `/Meetings/minutes.md`. */
+  path: string
+  mime: string
+  size: number
+  /** Changes when, and only when, the content does. */
+  version: string
+  tags: string[]
+  albumIds: string[]
+  /** Milliseconds since the epoch, like every instant in the model. */
+  modifiedAt: number
+  takenAt?: number
+}
+
+const EXTENSIONS: Record<Kind, string> = {
+  photo: 'jpg jpeg jpe png gif webp heic heif avif bmp svg tif tiff',
+  note: 'cozy-note md markdown',
+  text: 'txt text rst log org adoc json',
+  document: 'doc docx odt rtf html htm xhtml',
+  pdf: 'pdf',
+  sheet: 'xls xlsx xlsm ods csv tsv',
+  slides: 'ppt pptx odp',
+  mail: 'eml',
+  calendar: 'ics ical',
+  contact: 'vcf vcard',
+  audio: 'mp3 m4a aac wav ogg oga opus flac',
+  video: 'mp4 m4v mov webm ogv',
+  unviewable: 'zip gz tgz bz2 xz 7z rar tar iso dmg exe msi apk kdbx xmp url'
+}
+const KIND_BY_EXTENSION = new Map(
+  Object.entries(EXTENSIONS).flatMap(([kind, extensions]) =>
+    extensions.split(' ').map((extension): [string, Kind] => [extension, kind as Kind])
+  )
+)
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1)
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/')) || '/'
+}
+
+export function extensionOf(path: string): string {
+  const name = nameOf(path)
+  const dot = name.lastIndexOf('.')
+  return dot > 0 ? caseless(name.slice(dot + 1)) : ''
+}
+
+/** The kind that a name announces. Undefined means that only the content can tell. */
+export function kindByName(path: string): Kind | undefined {
+  return KIND_BY_EXTENSION.get(extensionOf(path))
+}

@@ -1,0 +1,96 @@
+import type { Kind } from './document'
+
+export const IDENTIFIERS = ['mentions', 'attendees', 'faces'] as const
+export type Identifier = (typeof IDENTIFIERS)[number]
+
+/** Raise one when its code finds other things than before: its documents are then read again. */
+export const READER_VERSIONS: Record<Identifier | 'profiles', number> = {
+  mentions: 1,
+  attendees: 1,
+  faces: 1,
+  profiles: 1
+}
+
+/** Why a document could not be read. */
+export type ReadFailure =
+  | 'unknown-format'
+  | 'protected'
+  | 'no-text'
+  | 'no-attendee-list'
+  | 'not-a-photo'
+  | 'too-large'
+  | 'too-slow'
+  | 'damaged'
+
+/** Why a match is not enough to grant by itself. */
+export type Doubt = 'namesakes' | 'partial-name' | 'unclear-presence' | 'not-every-event' | 'face'
+
+/** Fractions of the upright picture's width and height, from its top left corner. */
+export interface Box {
+  x: number
+  y: number
+  width: number
+  height: number
+}
+
+/** One person as a document shows them. It holds traits, never a subject: contacts may come later. */
+export interface Sighting {
+  name?: string
+  email?: string
+  /** E.164 where the region allows it. */
+  phone?: string
+  /** An encoded face descriptor. */
+  face?: string
+  box?: Box
+  /** The line that shows it, for the owner. */
+  evidence: string
+  doubt?: Doubt
+}
+
+/** The paper's DI(d). */
+export interface Identification {
+  sightings: Sighting[]
+  /** Listed as excused or absent. */
+  absent?: Sighting[]
+  /** Running text in which any known name counts: a name cannot be told from other words alone. */
+  prose?: string
+}
+
+/** One person whom a document describes: a vCard, a resume, a labelled portrait. */
+export interface Profile {
+  source: 'vcard' | 'resume' | 'portrait'
+  name?: string
+  givenName?: string
+  familyName?: string
+  nicknames?: string[]
+  emails: string[]
+  phones: string[]
+  faces?: string[]
+}
+
+export type Outcome<Value> = { value: Value } | { failure: ReadFailure }
+
+/** What the worker is asked about one document. */
+export interface Questions {
+  kind?: true
+  /** Phrases, each in `searchable` form. */
+  contains?: string[]
+  identifiers?: Identifier[]
+  profiles?: true
+  region?: string
+}
+
+/** One answer for each question asked. */
+export interface Answers {
+  kind?: Outcome<Kind>
+  contains?: { phrase: string; found: Outcome<boolean> }[]
+  identified?: Partial<Record<Identifier, Outcome<Identification>>>
+  profiles?: Outcome<Profile[]>
+}
+
+/** All that was learnt from one version of a document. */
+export interface Reading extends Answers {
+  version: string
+  region?: string
+  readers: Partial<typeof READER_VERSIONS>
+}
