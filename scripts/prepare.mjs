@@ -25,27 +25,31 @@ function fingerprint(names) {
   return hash.digest('hex')
 }
 
-function ensure({ stamp, inputs, needed, message, command }) {
-  const stampFile = join(root, stamp)
-  const wanted = fingerprint(inputs)
-  if (!needed && existsSync(stampFile) && readFileSync(stampFile, 'utf8') === wanted) return
+function run(message, command) {
   console.error(message)
   // Standard output is kept for the program that runs next.
   const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] })
   if (status !== 0) process.exit(status ?? 1)
-  writeFileSync(stampFile, wanted)
 }
 
-ensure({
-  stamp: 'node_modules/.installed',
-  inputs: ['package-lock.json'],
-  message: 'Installing dependencies…',
-  command: 'npm ci --include=dev --loglevel=error'
-})
-ensure({
-  stamp: 'dist/.built',
-  inputs: BUILD_INPUTS,
-  needed: process.argv.includes('--force') || !existsSync(join(root, 'build/manifest.webapp')),
-  message: 'Building (a minute or two the first time)…',
-  command: 'npx webpack'
-})
+function read(name) {
+  return existsSync(join(root, name)) ? readFileSync(join(root, name), 'utf8') : undefined
+}
+
+function isInstalled() {
+  const wanted = JSON.parse(read('package-lock.json')).packages
+  const present = JSON.parse(read('node_modules/.package-lock.json') ?? '{}').packages ?? {}
+  return Object.entries(wanted).every(
+    ([name, { version, optional }]) =>
+      !name.startsWith('node_modules/') || optional || present[name]?.version === version
+  )
+}
+
+if (!isInstalled()) run('Installing dependencies…', 'npm ci --include=dev --loglevel=error')
+
+const sources = fingerprint(BUILD_INPUTS)
+const isBuilt = read('dist/.built') === sources && existsSync(join(root, 'build/manifest.webapp'))
+if (!isBuilt || process.argv.includes('--force')) {
+  run('Building (a minute or two the first time)…', 'npx webpack')
+  writeFileSync(join(root, 'dist/.built'), sources)
+}
