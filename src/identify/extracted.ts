@@ -1,0 +1,93 @@
+import type { Kind } from '../model/document'
+import type { Card } from './vcard/card'
+
+export type { Card }
+
+/** What the bytes turned out to be, whatever the file's name says. */
+export type Format =
+  | 'text'
+  | 'markdown'
+  | 'note'
+  | 'html'
+  | 'rtf'
+  | 'doc'
+  | 'docx'
+  | 'odt'
+  | 'pdf'
+  | 'xls'
+  | 'xlsx'
+  | 'ods'
+  | 'csv'
+  | 'pptx'
+  | 'odp'
+  | 'eml'
+  | 'ics'
+  | 'vcf'
+
+/** A hyperlink's target (mailto:, tel:, https:...), with the words that carry it. */
+export interface Link {
+  target: string
+  text: string
+}
+
+export interface Sheet {
+  name: string
+  /** Cells as shown. Empty rows are kept, trailing empty cells are not. */
+  rows: string[][]
+}
+
+/** Someone on an event or a mail. It has a name, an address or both. */
+export interface Party {
+  name?: string
+  /** In lower case. */
+  email?: string
+}
+
+export interface Guest extends Party {
+  declined: boolean
+}
+
+/** One UID, with all its occurrences. Alarms' recipients, rooms, resources and groups are left out. */
+export interface CalendarEvent {
+  uid: string
+  title: string
+  /** ISO 8601, as written: a date, a local time or a UTC time. */
+  start?: string
+  end?: string
+  location?: string
+  description?: string
+  organizer?: Party
+  /** `partly` marks a guest whom only some occurrences invite, or who declined some. */
+  guests: (Guest & { partly?: true })[]
+}
+
+/** The outer message only: a forwarded one's headers are part of the body. */
+export interface Mail {
+  from: Party[]
+  to: Party[]
+  cc: Party[]
+  bcc: Party[]
+  subject: string
+  /** ISO 8601. */
+  date?: string
+  body: string
+  attachments: string[]
+}
+
+export interface Extracted {
+  kind: Kind
+  format: Format
+  /**
+   * What a person sees on opening the document, page headers and footers included (at the end).
+   * Lines end with "\n". A list item starts with "- ", indented by two spaces a level; tick boxes are
+   * ☐ and ☒; a table row is one line with a tab between cells, and "; " between the paragraphs of
+   * a cell; a heading has its own line, after an empty one. Markdown's marks are gone, and plain
+   * text is as it was. Struck, hidden, deleted and commented text is left out.
+   */
+  text: string
+  links: Link[]
+  sheets?: Sheet[]
+  events?: CalendarEvent[]
+  mail?: Mail
+  cards?: Card[]
+}

@@ -1,0 +1,21 @@
+const MEGABYTE = 1024 * 1024
+
+/** A larger file is skipped without being downloaded. */
+export const MAX_DOCUMENT_BYTES = 100 * MEGABYTE
+
+/** All that is unpacked from one office file. */
+export const MAX_EXPANDED_BYTES = 200 * MEGABYTE
+
+export const MAX_TEXT_CHARACTERS = 20_000_000
+
+/** In all the sheets of a workbook, counting the empty cells before a filled one. */
+export const MAX_CELLS = 5_000_000
+
+/** Elements in XML and HTML, groups in RTF. */
+export const MAX_NESTING = 1000
+
+export const MAX_PDF_PAGES = 3000
+
+export const MAX_READ_MILLISECONDS = 30_000
+
+export const MAX_READ_MEMORY_BYTES = 1024 * MEGABYTE
