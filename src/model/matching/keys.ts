@@ -1,0 +1,61 @@
+import type { Identification, Sighting } from '../reading'
+import type { Traits } from '../subject'
+import { initialsOf } from './fit'
+import { type KnownName, knownNamesOf } from './known-name'
+import { type Name, readingsOf } from './names'
+import { normalizeEmail } from './traits'
+
+// The matcher finds people through these same keys, so the stored index cannot miss what it finds.
+
+const ANY_PROSE = 'prose'
+const ANY_FACE = 'face'
+
+/** Whoever can change what this identification matches has one of these keys. */
+export function keysOfIdentification({ sightings, absent = [], prose }: Identification): string[] {
+  const keys = [...sightings, ...absent].flatMap(keysOfSighting)
+  return [...new Set(prose ? [...keys, ANY_PROSE] : keys)].sort()
+}
+
+export function keysOfTraits(traits: Traits): string[] {
+  const keys = [
+    ANY_PROSE,
+    ...(traits.faces.length > 0 ? [ANY_FACE] : []),
+    ...traits.emails.map(email => `e:${email}`),
+    ...traits.phones.map(phone => `p:${phone}`),
+    ...knownNamesOf(traits).flatMap(keysOfKnownName)
+  ]
+  return [...new Set(keys)].sort()
+}
+
+function keysOfSighting({ name, email, phone, face }: Sighting): string[] {
+  const address = normalizeEmail(email ?? '')
+  return [
+    ...readingsOf(name ?? '').flatMap(keysOfWrittenName),
+    ...(address ? [`e:${address}`] : []),
+    ...(phone ? [`p:${phone}`] : []),
+    ...(face ? [ANY_FACE] : [])
+  ]
+}
+
+/** A written name only fits a name that has its first and its last word. */
+export function keysOfWrittenName({ words, initials }: Name): string[] {
+  const [first] = words
+  if (first !== undefined) return [pairKey(first, words.at(-1) ?? first)]
+  return initials.length > 0 ? [`i:${initials.join('')}`] : []
+}
+
+export function keysOfKnownName(known: KnownName): string[] {
+  const keys = initialsOf(known).map(initials => `i:${initials}`)
+  for (const part of known.parts) keys.push(...keysOfWords(part.split(' '), false))
+  for (const { words } of known.wholes) keys.push(...keysOfWords(words, true))
+  return keys
+}
+
+function keysOfWords(words: string[], inAnyOrder: boolean): string[] {
+  if (!inAnyOrder || words.length < 3) return [pairKey(words[0] ?? '', words.at(-1) ?? '')]
+  return words.flatMap((word, index) => words.slice(index + 1).map(other => pairKey(word, other)))
+}
+
+function pairKey(a: string, b: string): string {
+  return a === b ? `n:${a}` : a < b ? `n:${a} ${b}` : `n:${b} ${a}`
+}

@@ -1,0 +1,99 @@
+import { normalizeEmail, normalizePhone } from '../matching/traits'
+import type { Profile } from '../reading'
+import type { Contact, Directory, PersonName, Subject, Traits } from '../subject'
+import { compareText } from '../text'
+import { enrich } from './enrich'
+import { type Card, mergeCards } from './merge'
+
+export interface PeopleChoices {
+  /** Groups of contact ids that the owner merged. */
+  merged: string[][]
+  /** Pairs of contact ids that she said are different people. This undoes any merge of the two. */
+  distinct: [string, string][]
+  /** Keys of strangers that she declined to register. */
+  refused: string[]
+  /** Contact id -> faces that she confirmed. */
+  faces: Record<string, string[]>
+}
+
+export interface DocumentProfile {
+  documentId: string
+  profile: Profile
+}
+
+export interface DirectoryInput {
+  contacts: Contact[]
+  profiles: DocumentProfile[]
+  choices: PeopleChoices
+  region?: string
+}
+
+/** The paper's table S, whatever the order of the input. */
+export function buildDirectory({ contacts, profiles, choices, region }: DirectoryInput): Directory {
+  const cards = contacts.map(cardOf).sort((a, b) => compareText(a.id, b.id))
+  const groups = mergeCards(cards, choices)
+  const isOwner = (group: Card[]): boolean => group.some(card => card.contact.me)
+  const traitsOf = (group: Card[]): Traits => ({
+    names: uniqueNames(group.flatMap(card => card.name ?? [])),
+    nicknames: unique(group.flatMap(card => card.contact.nicknames ?? [])),
+    emails: unique(group.flatMap(card => card.emails)),
+    phones: unique(
+      group.flatMap(card => card.contact.phones.map(phone => normalizePhone(phone, region) ?? ''))
+    ),
+    faces: unique(
+      group.flatMap(({ id }) => (Object.hasOwn(choices.faces, id) ? (choices.faces[id] ?? []) : []))
+    )
+  })
+  const directory: Directory = {
+    subjects: groups
+      .filter(group => !isOwner(group))
+      .map(group => subjectOf(group, traitsOf(group))),
+    owner: traitsOf(groups.filter(isOwner).flat())
+  }
+  return enrich(directory, profiles, region)
+}
+
+function cardOf(contact: Contact): Card {
+  return {
+    id: contact.id,
+    contact,
+    name: personNameOf(contact),
+    emails: unique(contact.emails.map(email => normalizeEmail(email) ?? ''))
+  }
+}
+
+function personNameOf({ name, givenName, familyName }: Contact): PersonName | undefined {
+  const [given, family] = [givenName?.trim(), familyName?.trim()]
+  const full = name.trim() || [given, family].filter(Boolean).join(' ')
+  // Address books fill an empty name with the address or the number.
+  if (full.includes('@') || !/\p{L}/u.test(full)) return undefined
+  return { full, ...(given && { given }), ...(family && { family }) }
+}
+
+function subjectOf(group: Card[], traits: Traits): Subject {
+  const contacts = group.map(card => card.contact)
+  const contactIds = group.map(card => card.id)
+  const [id = ''] = contactIds
+  const companies = unique(contacts.map(contact => contact.company?.trim() ?? ''))
+  const labels = [...traits.emails, ...companies, ...traits.phones]
+  return {
+    id,
+    contactIds,
+    name: traits.names[0]?.full ?? labels[0] ?? (contacts[0]?.name.trim() || id),
+    emails: [...traits.emails],
+    phones: [...traits.phones],
+    groupIds: unique(contacts.flatMap(contact => contact.groupIds)).sort(compareText),
+    companies,
+    traits
+  }
+}
+
+function unique(values: string[]): string[] {
+  return [...new Set(values)].filter(value => value !== '')
+}
+
+function uniqueNames(names: PersonName[]): PersonName[] {
+  return names.length < 2
+    ? names
+    : [...new Map(names.map(name => [JSON.stringify(name), name])).values()]
+}
