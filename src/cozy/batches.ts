@@ -1,0 +1,32 @@
+import pLimit from 'p-limit'
+import { CONCURRENCY } from './stack'
+
+export function chunks<Item>(items: Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size)
+  )
+}
+
+/** Runs a few at a time. After a failure none is started, and it rejects once none is running. */
+export async function inParallel<Item, Result>(
+  items: Iterable<Item>,
+  work: (item: Item) => Promise<Result>
+): Promise<Result[]> {
+  const limit = pLimit(CONCURRENCY)
+  const results: Result[] = []
+  const failures: unknown[] = []
+  await limit.map([...items], async (item, index) => {
+    if (failures.length > 0) return
+    try {
+      results[index] = await work(item)
+    } catch (error) {
+      failures.push(error)
+    }
+  })
+  if (failures.length > 0) throw failures[0]
+  return results
+}
+
+export function sleep(milliseconds: number): Promise<void> {
+  return new Promise(resolve => setTimeout(resolve, milliseconds))
+}

@@ -1,0 +1,80 @@
+import type { Approval } from '../../model/decisions'
+import { parsePolicy } from '../../model/policy/parse'
+import { EMPTY_POLICY, type Policy } from '../../model/policy/policy'
+import type { PeopleChoices } from '../../model/subjects/directory'
+import { type Doc, getDocs, getRange, withPrefix } from '../data'
+import { CHOICES } from '../doctypes'
+import { checkFormat, parseStored } from '../format'
+import type { Stack } from '../stack'
+import {
+  APPROVAL_PREFIX,
+  EXCEPTION_PREFIX,
+  LINK_PREFIX,
+  type LinkSettings,
+  PEOPLE_ID,
+  POLICY_ID,
+  SHARING_ID,
+  SYNC_ID,
+  type StoredException,
+  approvalsSchema,
+  exceptionSchema,
+  linkSettingsSchema,
+  peopleSchema,
+  sharingSchema,
+  syncSchema
+} from './schemas'
+
+/** All that the owner has decided, approvals aside. */
+export interface Choices {
+  policy: Policy
+  people: PeopleChoices
+  stopped: boolean
+  syncAsked: number
+  exceptions: StoredException[]
+  /** By the contact id of the link. */
+  links: Map<string, LinkSettings>
+}
+
+export const NO_PEOPLE_CHOICES: PeopleChoices = { merged: [], distinct: [], refused: [], faces: {} }
+
+export function policyIn(doc: Doc | undefined): Policy {
+  if (!doc) return EMPTY_POLICY
+  checkFormat(doc)
+  return parsePolicy(doc.policy)
+}
+
+export async function fetchChoices(stack: Stack): Promise<Choices> {
+  const docs = await getRange(stack, CHOICES, { from: withPrefix(APPROVAL_PREFIX).to })
+  const [policy, people, sharing, sync] = [POLICY_ID, PEOPLE_ID, SHARING_ID, SYNC_ID].map(id =>
+    docs.find(doc => doc._id === id)
+  )
+  const under = (prefix: string): Doc[] => docs.filter(doc => doc._id.startsWith(prefix))
+  return {
+    policy: policyIn(policy),
+    people: people ? parseStored(peopleSchema, people) : NO_PEOPLE_CHOICES,
+    stopped: sharing ? parseStored(sharingSchema, sharing).stopped : false,
+    syncAsked: sync ? parseStored(syncSchema, sync).asked : 0,
+    exceptions: under(EXCEPTION_PREFIX).map(doc => parseStored(exceptionSchema, doc)),
+    links: new Map(
+      under(LINK_PREFIX).map(doc => [doc._id.slice(LINK_PREFIX.length), parseStored(linkSettingsSchema, doc)])
+    )
+  }
+}
+
+/** By document id. */
+export async function fetchApprovals(stack: Stack, documentIds: string[]): Promise<Map<string, Approval[]>> {
+  const ids = documentIds.map(id => APPROVAL_PREFIX + id)
+  const docs = await getDocs(stack, CHOICES, ids)
+  return new Map(
+    docs.map(doc => [doc._id.slice(APPROVAL_PREFIX.length), parseStored(approvalsSchema, doc).approvals])
+  )
+}
+
+/** The documents that these changed choices are about. */
+export function documentsDecided(changedIds: string[], { exceptions }: Choices): string[] {
+  const changed = new Set(changedIds)
+  return [
+    ...changedIds.filter(id => id.startsWith(APPROVAL_PREFIX)).map(id => id.slice(APPROVAL_PREFIX.length)),
+    ...exceptions.filter(({ _id }) => changed.has(_id)).flatMap(one => [...one.documentIds, ...one.lifted])
+  ]
+}

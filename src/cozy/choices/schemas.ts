@@ -1,0 +1,58 @@
+// All that the owner decides is in one doctype, so that one feed and one trigger follow it.
+import * as v from 'valibot'
+import { ACTIONS } from '../../model/policy/policy'
+
+export const POLICY_ID = 'policy'
+export const PEOPLE_ID = 'people'
+export const SHARING_ID = 'sharing'
+export const SYNC_ID = 'sync'
+export const LINK_PREFIX = 'link:'
+export const EXCEPTION_PREFIX = 'exception:'
+/** Sorts before all the others, which are read together. Approvals are many, and read by document. */
+export const APPROVAL_PREFIX = 'approval:'
+
+const strings = v.array(v.string())
+const actions = v.array(v.picklist(ACTIONS))
+
+export const peopleSchema = v.object({
+  merged: v.array(strings),
+  distinct: v.array(v.tuple([v.string(), v.string()])),
+  refused: strings,
+  faces: v.record(v.string(), strings)
+})
+
+export const sharingSchema = v.object({ stopped: v.boolean() })
+
+/** A counter that the command raises to ask for a full check. */
+export const syncSchema = v.object({ asked: v.number() })
+
+export const approvalsSchema = v.object({
+  approvals: v.array(v.object({ contactId: v.string(), actions }))
+})
+
+export const exceptionSchema = v.object({
+  _id: v.string(),
+  person: strings,
+  actions,
+  documentIds: strings,
+  paths: strings,
+  /** Files that it was lifted for, which the pass must look at again. */
+  lifted: strings,
+  personName: v.string(),
+  at: v.number()
+})
+export type StoredException = v.InferOutput<typeof exceptionSchema>
+
+export const linkSettingsSchema = v.object({
+  paused: v.optional(v.picklist(['owner', 'flood'])),
+  expiresAt: v.optional(v.number()),
+  /** Raised to replace the link. */
+  generation: v.optional(v.number()),
+  /** Raised to mail the link again. */
+  invitations: v.optional(v.number()),
+  /** The password itself is with the Cozy alone, on that permission. */
+  password: v.optional(v.object({ permissionId: v.string(), at: v.number() })),
+  /** No more digests. */
+  muted: v.optional(v.boolean())
+})
+export type LinkSettings = v.InferOutput<typeof linkSettingsSchema>

@@ -1,0 +1,103 @@
+import type * as v from 'valibot'
+import type { Approval } from '../../model/decisions'
+import { parsePolicy } from '../../model/policy/parse'
+import type { Policy } from '../../model/policy/policy'
+import type { PeopleChoices } from '../../model/subjects/directory'
+import { same } from '../../model/same'
+import { updateDocs } from '../data'
+import { CHOICES } from '../doctypes'
+import { FORMAT, parseStored } from '../format'
+import type { Stack } from '../stack'
+import { NO_PEOPLE_CHOICES, policyIn } from './read'
+import {
+  APPROVAL_PREFIX,
+  LINK_PREFIX,
+  type LinkSettings,
+  PEOPLE_ID,
+  POLICY_ID,
+  SHARING_ID,
+  SYNC_ID,
+  type StoredException,
+  approvalsSchema,
+  exceptionSchema,
+  linkSettingsSchema,
+  peopleSchema,
+  sharingSchema,
+  syncSchema
+} from './schemas'
+
+/** The manifest's trigger fires on this mark. A write by the pass itself goes without it. */
+const WAKE = { wake: 'yes' }
+
+// Each change below is a function of the stored value, and is applied again after a conflict,
+// so that two tabs never undo each other's work.
+function updateChoices<Value extends object>(
+  stack: Stack,
+  schema: v.GenericSchema<unknown, Value>,
+  ids: string[],
+  change: (current: Value | undefined, id: string) => Value | undefined,
+  mark: object = WAKE
+): Promise<void> {
+  return updateDocs(stack, CHOICES, ids, (id, doc) => {
+    const current = doc && parseStored(schema, doc)
+    const changed = change(current, id)
+    return changed && !same(changed, current) ? { ...changed, ...mark, format: FORMAT } : undefined
+  })
+}
+
+export function updatePolicy(stack: Stack, change: (current: Policy) => Policy): Promise<void> {
+  return updateDocs(stack, CHOICES, [POLICY_ID], (_, doc) => ({
+    ...WAKE,
+    format: FORMAT,
+    // Through JSON, so that what is checked is what will be stored.
+    policy: parsePolicy(JSON.parse(JSON.stringify(change(policyIn(doc)))))
+  }))
+}
+
+export function updatePeople(stack: Stack, change: (current: PeopleChoices) => PeopleChoices): Promise<void> {
+  return updateChoices(stack, peopleSchema, [PEOPLE_ID], current => change(current ?? NO_PEOPLE_CHOICES))
+}
+
+export function setStopped(stack: Stack, stopped: boolean): Promise<void> {
+  return updateChoices(stack, sharingSchema, [SHARING_ID], () => ({ stopped }))
+}
+
+export function updateLinkSettings(
+  stack: Stack,
+  contactId: string,
+  change: (current: LinkSettings) => LinkSettings
+): Promise<void> {
+  return updateChoices(stack, linkSettingsSchema, [LINK_PREFIX + contactId], current => change(current ?? {}))
+}
+
+export function updateApprovals(
+  stack: Stack,
+  documentIds: string[],
+  change: (current: Approval[], documentId: string) => Approval[]
+): Promise<void> {
+  const ids = documentIds.map(id => APPROVAL_PREFIX + id)
+  return updateChoices(stack, approvalsSchema, ids, (current, id) => {
+    const approvals = change(current?.approvals ?? [], id.slice(APPROVAL_PREFIX.length))
+    return current || approvals.length > 0 ? { approvals } : undefined
+  })
+}
+
+export function updateExceptions(
+  stack: Stack,
+  ids: string[],
+  change: (current: StoredException | undefined, id: string) => StoredException | undefined,
+  { wake = true } = {}
+): Promise<void> {
+  return updateChoices(stack, exceptionSchema, ids, change, wake ? WAKE : {})
+}
+
+/** Gives the number that the header will reach once a full check has followed this request. */
+export async function askForSync(stack: Stack): Promise<number> {
+  let asked = 0
+  const raise = (current?: { asked: number }): { asked: number } => {
+    asked = (current?.asked ?? 0) + 1
+    return { asked }
+  }
+  await updateChoices(stack, syncSchema, [SYNC_ID], raise, {})
+  return asked
+}

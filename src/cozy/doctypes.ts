@@ -1,0 +1,16 @@
+export const SLUG = 'swyswyk'
+
+export const FILES = 'io.cozy.files'
+export const CONTACTS = 'io.cozy.contacts'
+export const GROUPS = 'io.cozy.contacts.groups'
+export const ALBUMS = 'io.cozy.photos.albums'
+
+// The owner's data, which is never lost.
+export const CHOICES = 'io.cozy.swyswyk.choices'
+export const LINKS = 'io.cozy.swyswyk.links'
+export const HISTORY = 'io.cozy.swyswyk.history'
+
+// What the pass derives from it, and can derive again.
+export const ROWS = 'io.cozy.swyswyk.rows'
+export const INDEX = 'io.cozy.swyswyk.index'
+export const STATE = 'io.cozy.swyswyk.state'

@@ -1,0 +1,29 @@
+/** A request that the Cozy refused. Status 0 means that no answer came. */
+export class StackError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+    options?: ErrorOptions
+  ) {
+    super(message, options)
+    this.name = 'StackError'
+  }
+}
+
+export function hasStatus(error: unknown, ...statuses: number[]): boolean {
+  return error instanceof StackError && statuses.includes(error.status)
+}
+
+/** Gives undefined where the Cozy answers 404, as it does for a doctype that was never written. */
+export async function unlessMissing<Value>(request: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await request
+  } catch (error) {
+    if (hasStatus(error, 404)) return undefined
+    throw error
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}

@@ -1,0 +1,69 @@
+import * as v from 'valibot'
+import type { Named } from '../model/catalog'
+import type { Document } from '../model/document'
+import { ALBUMS } from './doctypes'
+
+/** What an id of io.cozy.files now stands for. */
+export type FileEntry =
+  | { id: string; type: 'document'; document: Document }
+  | { id: string; type: 'folder'; folder: Named }
+  | { id: string; type: 'trashed' }
+  | { id: string; type: 'destroyed' }
+
+const TRASH = '/.cozy_trash'
+
+/** The fields that are read below. A note's whole text is in its metadata, so they are asked for by name. */
+export const FILE_FIELDS =
+  'type,name,dir_id,path,trashed,mime,size,md5sum,tags,referenced_by,updated_at,metadata.datetime'
+
+const referencesSchema = v.nullish(v.array(v.object({ type: v.string(), id: v.string() })), [])
+
+const fileSchema = v.object({
+  type: v.optional(v.string()),
+  path: v.optional(v.string()),
+  trashed: v.nullish(v.boolean()),
+  mime: v.nullish(v.string(), ''),
+  size: v.nullish(v.union([v.string(), v.number()]), 0),
+  md5sum: v.nullish(v.string(), ''),
+  tags: v.nullish(v.array(v.string()), []),
+  referenced_by: referencesSchema,
+  updated_at: v.nullish(v.string()),
+  metadata: v.nullish(v.object({ datetime: v.optional(v.unknown()) }))
+})
+
+export const fileResourceSchema = v.object({
+  id: v.string(),
+  attributes: v.record(v.string(), v.unknown()),
+  relationships: v.nullish(v.object({ referenced_by: v.nullish(v.object({ data: referencesSchema })) })),
+  links: v.nullish(v.record(v.string(), v.unknown()), {})
+})
+export type FileResource = v.InferOutput<typeof fileResourceSchema>
+
+export function entryOfResource({ id, attributes, relationships }: FileResource): FileEntry {
+  return entryOfDoc(id, { ...attributes, referenced_by: relationships?.referenced_by?.data })
+}
+
+export function entryOfDoc(id: string, doc: unknown): FileEntry {
+  const file = v.parse(fileSchema, doc)
+  const { path } = file
+  // A file has no path when its folder is gone.
+  if (!path || file.trashed || `${path}/`.startsWith(`${TRASH}/`)) return { id, type: 'trashed' }
+  if (file.type === 'directory') return { id, type: 'folder', folder: { id, name: path } }
+  const document: Document = {
+    id,
+    path,
+    mime: file.mime,
+    size: Number(file.size),
+    version: file.md5sum,
+    tags: file.tags,
+    albumIds: file.referenced_by.filter(({ type }) => type === ALBUMS).map(album => album.id),
+    modifiedAt: instantOf(file.updated_at) ?? 0,
+    takenAt: instantOf(file.metadata?.datetime)
+  }
+  return { id, type: 'document', document }
+}
+
+function instantOf(date: unknown): number | undefined {
+  const instant = typeof date === 'string' ? Date.parse(date) : NaN
+  return Number.isNaN(instant) ? undefined : instant
+}

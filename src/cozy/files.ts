@@ -1,0 +1,104 @@
+import * as v from 'valibot'
+import { type Document, nameOf } from '../model/document'
+import { chunks, inParallel } from './batches'
+import { parseFeed } from './data'
+import { unlessMissing } from './errors'
+import {
+  FILE_FIELDS,
+  type FileEntry,
+  entryOfDoc,
+  entryOfResource,
+  fileResourceSchema
+} from './file-entry'
+import type { Stack } from './stack'
+
+export interface FileChanges {
+  entries: FileEntry[]
+  cursor: string
+  /** How many changes are left after this page. */
+  left: number
+}
+
+export interface Thumbnails {
+  small: string
+  medium: string
+  large: string
+}
+
+export type FetchedFile = FileEntry & { thumbnails?: Thumbnails }
+
+const FEED_PAGE = 10_000
+const thumbnailsSchema = v.object({ small: v.string(), medium: v.string(), large: v.string() })
+const relatedSchema = v.object({ links: v.object({ related: v.string() }) })
+
+/** One page of the feed. Moving a folder yields a change for it and its sub-folders, none for files. */
+export async function fileChanges(stack: Stack, since: string): Promise<FileChanges> {
+  const query = new URLSearchParams({
+    since,
+    limit: String(FEED_PAGE),
+    include_docs: 'true',
+    include_file_path: 'true',
+    fields: FILE_FIELDS
+  })
+  const feed = parseFeed(await stack.request('GET', `/files/_changes?${query.toString()}`))
+  const entries = feed.results.map(
+    ({ id, deleted, doc }): FileEntry => (deleted || !doc ? { id, type: 'destroyed' } : entryOfDoc(id, doc))
+  )
+  return { entries, cursor: feed.last_seq, left: entries.length > 0 ? feed.pending : 0 }
+}
+
+export async function allFileChanges(
+  stack: Stack,
+  since: string,
+  onPage?: (done: number, total: number) => void
+): Promise<FileChanges> {
+  const all: FileChanges = { entries: [], cursor: since, left: 0 }
+  do {
+    const { entries, cursor, left } = await fileChanges(stack, all.cursor)
+    Object.assign(all, { entries: all.entries.concat(entries), cursor, left })
+    onPage?.(all.entries.length, all.entries.length + left)
+  } while (all.left > 0)
+  return all
+}
+
+/** The present state of each id, in the order given. */
+export async function fetchFiles(stack: Stack, ids: string[]): Promise<FetchedFile[]> {
+  const found = new Map<string, FetchedFile>()
+  await inParallel(chunks(ids, 1000), async keys => {
+    const response = await stack.request('POST', '/files/_all_docs', { keys })
+    const { data } = v.parse(v.object({ data: v.nullish(v.array(fileResourceSchema), []) }), response)
+    for (const resource of data) {
+      const links = v.safeParse(thumbnailsSchema, resource.links)
+      const thumbnails = links.success ? links.output : undefined
+      found.set(resource.id, { ...entryOfResource(resource), thumbnails })
+    }
+  })
+  return ids.map(id => found.get(id) ?? { id, type: 'destroyed' })
+}
+
+/** Undefined if the file is gone. */
+export function download(stack: Stack, id: string): Promise<Uint8Array | undefined> {
+  return unlessMissing(stack.bytes(`/files/download/${encodeURIComponent(id)}`))
+}
+
+/**
+ * A path on the Cozy that serves the document for ten minutes with no token.
+ * Undefined if the file is no longer the version that was judged.
+ */
+export async function downloadPath(stack: Stack, document: Document): Promise<string | undefined> {
+  const query = new URLSearchParams({ Id: document.id, Filename: 'file' })
+  const response = await unlessMissing(stack.request('POST', `/files/downloads?${query.toString()}`))
+  if (response === undefined) return undefined
+  const { md5sum, trashed } = v.parse(v.object({ data: fileResourceSchema }), response).data.attributes
+  if (md5sum !== document.version || trashed === true) return undefined
+  // The Cozy would not escape the name, and pays no attention to it.
+  const { related } = v.parse(relatedSchema, response).links
+  return related.replace(/[^/]*$/, () => encodeURIComponent(nameOf(document.path)))
+}
+
+/** The same for a zip. It takes documents rather than ids, because a folder's id would bring all below it. */
+export async function archivePath(stack: Stack, name: string, documents: Document[]): Promise<string> {
+  const attributes = { name, ids: documents.map(({ id }) => id) }
+  const response = await stack.request('POST', '/files/archive', { data: { attributes } })
+  return v.parse(relatedSchema, response).links.related
+}

@@ -1,0 +1,36 @@
+import * as v from 'valibot'
+import type { Doc } from './data'
+
+/** The version of every document that the app stores. */
+export const FORMAT = 1
+
+export class FormatError extends Error {
+  override name = 'FormatError'
+}
+
+/** Refuses what a later release wrote, so that it is neither misread nor overwritten. */
+export function checkFormat(doc: Doc): void {
+  if (doc.format === FORMAT) return
+  throw new FormatError(
+    `The stored "${doc._id}" has format ${JSON.stringify(doc.format)}, and this release reads ` +
+      `format ${FORMAT}. Update SWYSWYK; nothing was changed.`
+  )
+}
+
+/** For the owner's data. Skipping what cannot be read, such as an exception, could widen access. */
+export function parseStored<Value>(schema: v.GenericSchema<unknown, Value>, doc: Doc): Value {
+  checkFormat(doc)
+  const result = v.safeParse(schema, doc)
+  if (result.success) return result.output
+  throw new FormatError(`The stored "${doc._id}" is damaged: ${v.summarize(result.issues)}`)
+}
+
+/** For tables that only the pass writes, and that are too large to check field by field. */
+export function ownData(doc: Doc): unknown {
+  checkFormat(doc)
+  return doc.data
+}
+
+export function ownDoc(_id: string, _rev: string | undefined, data: unknown): Doc {
+  return { _id, _rev, format: FORMAT, data }
+}

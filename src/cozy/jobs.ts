@@ -1,0 +1,75 @@
+import * as v from 'valibot'
+import { SLUG } from './doctypes'
+import { hasStatus, unlessMissing } from './errors'
+import { type Mailbox, doctypeOf } from './mailbox/protocol'
+import type { Stack } from './stack'
+
+export interface Mail {
+  to: { name: string; email: string }
+  subject: string
+  text: string
+}
+
+export interface Notification {
+  title: string
+  text: string
+  html: string
+}
+
+const triggersSchema = v.object({
+  data: v.nullish(
+    v.array(
+      v.object({
+        id: v.string(),
+        attributes: v.object({ arguments: v.nullish(v.string(), ''), message: v.optional(v.unknown()) })
+      })
+    ),
+    []
+  )
+})
+const MONITOR = { slug: SLUG, name: 'monitor' }
+const monitorSchema = v.object({ slug: v.literal(MONITOR.slug), name: v.literal(MONITOR.name) })
+
+async function queue(stack: Stack, worker: string, message: object): Promise<void> {
+  await stack.request('POST', `/jobs/queue/${worker}`, { data: { attributes: { arguments: message } } })
+}
+
+/** The Cozy allows each kind of job 200 times an hour. */
+export function isOverBudget(error: unknown): boolean {
+  return hasStatus(error, 429) || (hasStatus(error, 400) && /rate limit/i.test(String(error)))
+}
+
+export function queuePass(stack: Stack): Promise<void> {
+  return queue(stack, 'service', { slug: SLUG, name: 'pass' })
+}
+
+export function sendMail(stack: Stack, { to, subject, text }: Mail): Promise<void> {
+  const oneLine = (header: string): string => header.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]+/gu, ' ')
+  return queue(stack, 'sendmail', {
+    mode: 'from',
+    to: [{ name: oneLine(to.name), email: to.email }],
+    subject: oneLine(subject),
+    parts: [{ type: 'text/plain', body: text }]
+  })
+}
+
+export async function notifyOwner(stack: Stack, { title, text, html }: Notification): Promise<void> {
+  const attributes = { category: 'review', title, message: text, content: text, content_html: html }
+  await stack.request('POST', '/notifications', { data: { attributes } })
+}
+
+/** Leaves one trigger, which starts the monitor when the bell of one of these mailboxes is rung. */
+export async function reconcileTrigger(stack: Stack, mailboxes: Mailbox[]): Promise<void> {
+  const wanted = mailboxes.map(mailbox => `${doctypeOf(mailbox)}:CREATED:request:kind`).sort().join(' ')
+  const response = await stack.request('GET', '/jobs/triggers?Worker=service&Type=@event')
+  const live = v.parse(triggersSchema, response).data.filter(({ attributes }) => v.is(monitorSchema, attributes.message))
+  const kept = live.find(({ attributes }) => attributes.arguments === wanted)
+  // A trigger cannot be changed. The new one comes first, so that no bell goes unheard.
+  if (!kept && wanted !== '') {
+    const attributes = { type: '@event', arguments: wanted, worker: 'service', message: MONITOR }
+    await stack.request('POST', '/jobs/triggers', { data: { attributes } })
+  }
+  for (const { id } of live.filter(trigger => trigger !== kept)) {
+    await unlessMissing(stack.request('DELETE', `/jobs/triggers/${id}`))
+  }
+}

@@ -1,0 +1,106 @@
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import * as v from 'valibot'
+import type { Subject } from '../model/subject'
+import { compareText } from '../model/text'
+import type { Choices } from './choices/read'
+import type { LinkSettings } from './choices/schemas'
+import { getDocs, getRange, putDocs } from './data'
+import { LINKS } from './doctypes'
+import { FORMAT, parseStored } from './format'
+import { type Mailbox, type PublicStanding, aboutSchema, mailboxSchema } from './mailbox/protocol'
+import type { Stack } from './stack'
+
+const linkSchema = v.object({
+  _id: mailboxSchema,
+  _rev: v.optional(v.string()),
+  contactId: v.string(),
+  createdAt: v.number(),
+  /** Absent from when the link is planned until the Cozy has made it. */
+  permission: v.optional(
+    v.object({
+      id: v.string(),
+      codeName: v.string(),
+      url: v.string(),
+      generation: v.number(),
+      expiresAt: v.optional(v.number()),
+      /** The `at` of a password that was found to have been taken off it. */
+      lostPassword: v.optional(v.number())
+    })
+  ),
+  /** What its mailbox holds. Absent if that has to be written afresh. */
+  published: v.optional(
+    v.object({
+      about: aboutSchema,
+      contactIds: v.array(v.string()),
+      pages: v.number(),
+      count: v.number()
+    })
+  ),
+  mail: v.object({
+    invited: v.optional(
+      v.object({ to: v.string(), at: v.number(), permissionId: v.string(), invitations: v.number() })
+    ),
+    /** Mails that were started and not seen to leave. */
+    attempts: v.number(),
+    lastAt: v.optional(v.number()),
+    /** Documents granted since the last mail. */
+    news: v.number()
+  })
+})
+
+/** One contact's link, as the pass last left it. Its id is its mailbox. */
+export type Link = v.InferOutput<typeof linkSchema>
+
+/** Derived from the contact, so that a retry, or a rebuild, finds the link that was made before. */
+export function mailboxOf(contactId: string): Mailbox {
+  return v.parse(mailboxSchema, `m${bytesToHex(sha256(utf8ToBytes(contactId))).slice(0, 24)}`)
+}
+
+export async function fetchLinks(stack: Stack, mailboxes?: Mailbox[]): Promise<Link[]> {
+  const docs = await (mailboxes ? getDocs(stack, LINKS, mailboxes) : getRange(stack, LINKS))
+  return docs.map(doc => parseStored(linkSchema, doc))
+}
+
+/** Also brings each link's revision up to date. */
+export async function saveLinks(stack: Stack, links: Link[]): Promise<void> {
+  const docs = links.map(link => ({ ...link, format: FORMAT }))
+  const revs = await putDocs(stack, LINKS, docs)
+  for (const link of links) link._rev = revs.get(link._id)
+}
+
+/** Each subject's one link. Of merged contacts, the oldest is used, and the others rest until undone. */
+export function linksBySubject(subjects: Iterable<Subject>, links: Link[]): Map<string, Link> {
+  const byContact = new Map(links.map(link => [link.contactId, link]))
+  const found = new Map<string, Link>()
+  for (const { id, contactIds } of subjects) {
+    const [oldest] = contactIds
+      .flatMap(contactId => byContact.get(contactId) ?? [])
+      .sort((a, b) => a.createdAt - b.createdAt || compareText(a.contactId, b.contactId))
+    if (oldest) found.set(id, oldest)
+  }
+  return found
+}
+
+/** Only an open link gives anything. */
+export type Standing = 'open' | 'stopped' | 'paused' | 'flooded' | 'expired' | 'replaced' | 'needs-password'
+
+export function settingsOf(link: Link, choices: Choices): LinkSettings {
+  return choices.links.get(link.contactId) ?? {}
+}
+
+export function standingOf(link: Link, choices: Choices, now: number): Standing {
+  const { paused, expiresAt = Infinity, generation = 0, password } = settingsOf(link, choices)
+  const { permission } = link
+  if (choices.stopped) return 'stopped'
+  if (paused) return paused === 'flood' ? 'flooded' : 'paused'
+  if (expiresAt <= now) return 'expired'
+  if (permission && permission.generation !== generation) return 'replaced'
+  // A password cannot be copied to a new permission, and a link that had one never opens without.
+  const lost = password && (password.permissionId !== permission?.id || password.at === permission.lostPassword)
+  return lost ? 'needs-password' : 'open'
+}
+
+export function publicStanding(standing: Standing): PublicStanding {
+  return standing === 'open' || standing === 'expired' ? standing : 'closed'
+}

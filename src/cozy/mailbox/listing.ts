@@ -1,0 +1,99 @@
+// The pass's side of a mailbox. A listing is spread over pages by document id, so that one change
+// rewrites one small page however much a person has.
+import * as v from 'valibot'
+import { nameOf } from '../../model/document'
+import type { Row } from '../../model/row'
+import { same } from '../../model/same'
+import { compareText } from '../../model/text'
+import { bucketOf } from '../buckets'
+import { type Doc, deletionOf, getDocs, getRange, putDocs } from '../data'
+import type { Stack } from '../stack'
+import {
+  ABOUT_ID,
+  type About,
+  type Item,
+  type Mailbox,
+  PAGE_PREFIX,
+  PROTOCOL,
+  doctypeOf,
+  pageSchema
+} from './protocol'
+
+const ITEMS_PER_PAGE = 250
+
+export function itemOf({ document, selection: { kind } }: Row, sharedAt: number): Item {
+  if (!kind || kind === 'unviewable') throw new Error(`${document.id} has no viewer, yet was granted.`)
+  const { id, path, mime, size, modifiedAt } = document
+  return { id, name: nameOf(path), kind, mime, size, modifiedAt, sharedAt }
+}
+
+export function pagesFor(count: number): number {
+  return 2 ** Math.ceil(Math.log2(Math.max(1, count / ITEMS_PER_PAGE)))
+}
+
+const pageIdOf = (documentId: string, pages: number): string => `${PAGE_PREFIX}${bucketOf(documentId, pages)}`
+
+function pageOf(_id: string, items: Item[]): Doc {
+  return { _id, format: PROTOCOL, kind: 'listing', items: items.sort((a, b) => compareText(a.id, b.id)) }
+}
+
+function itemsIn(doc: Doc | undefined): Item[] | undefined {
+  const page = v.safeParse(pageSchema, doc)
+  return page.success ? page.output.items : undefined
+}
+
+/** An item that was there already keeps the date on which it arrived. */
+function keepingDates(items: Item[], earlier: Item[]): Item[] {
+  const dates = new Map(earlier.map(({ id, sharedAt }) => [id, sharedAt]))
+  return items.map(item => ({ ...item, sharedAt: dates.get(item.id) ?? item.sharedAt }))
+}
+
+/** Makes the listing exactly this, whatever was there, and says whether anything differed. */
+export async function writeListing(
+  stack: Stack,
+  mailbox: Mailbox,
+  wanted: { about: About; items: Item[] },
+  { isNew = false } = {}
+): Promise<boolean> {
+  const doctype = doctypeOf(mailbox)
+  const live = isNew ? [] : await getRange(stack, doctype, { from: ABOUT_ID, to: `${PAGE_PREFIX}z` })
+  const count = pagesFor(wanted.items.length)
+  const pages = new Map(Array.from({ length: count }, (_, page): [string, Item[]] => [`${PAGE_PREFIX}${page}`, []]))
+  const earlier = live.flatMap(doc => itemsIn(doc) ?? [])
+  for (const item of keepingDates(wanted.items, earlier)) pages.get(pageIdOf(item.id, count))?.push(item)
+
+  const docs = [{ _id: ABOUT_ID, ...wanted.about }, ...[...pages].map(([id, items]) => pageOf(id, items))]
+  const liveById = new Map(live.map(doc => [doc._id, doc]))
+  const writes = [
+    ...docs.flatMap(doc => {
+      const current = liveById.get(doc._id)
+      return same(doc, { ...current, _rev: undefined }) ? [] : [{ ...doc, _rev: current?._rev }]
+    }),
+    ...live.filter(({ _id }) => _id !== ABOUT_ID && !pages.has(_id)).map(deletionOf)
+  ]
+  await putDocs(stack, doctype, writes)
+  return writes.length > 0
+}
+
+/** Changes some items. False, with nothing written, if a page is not as the pass left it. */
+export async function amendListing(
+  stack: Stack,
+  mailbox: Mailbox,
+  pages: number,
+  change: { put: Item[]; remove: string[] }
+): Promise<boolean> {
+  const touched = new Set([...change.remove, ...change.put.map(({ id }) => id)])
+  const pageIds = [...new Set([...touched].map(id => pageIdOf(id, pages)))]
+  const live = await getDocs(stack, doctypeOf(mailbox), pageIds)
+  const writes: Doc[] = []
+  for (const pageId of pageIds) {
+    const doc = live.find(({ _id }) => _id === pageId)
+    const items = itemsIn(doc)
+    if (!items || items.length > 4 * ITEMS_PER_PAGE) return false
+    const put = change.put.filter(({ id }) => pageIdOf(id, pages) === pageId)
+    const kept = items.filter(({ id }) => !touched.has(id))
+    writes.push({ ...pageOf(pageId, [...kept, ...keepingDates(put, items)]), _rev: doc?._rev })
+  }
+  await putDocs(stack, doctypeOf(mailbox), writes)
+  return true
+}

@@ -1,0 +1,99 @@
+// What a mailbox holds. Its link can write anything there, so each side parses what it reads.
+import * as v from 'valibot'
+import { KINDS } from '../../model/document'
+
+const PREFIX = 'io.cozy.swyswyk.mailbox.'
+
+export const mailboxSchema = v.pipe(v.string(), v.regex(/^[a-z0-9]{1,64}$/), v.brand('Mailbox'))
+/** The only thing that a link's permission can be made from. */
+export type Mailbox = v.InferOutput<typeof mailboxSchema>
+
+export function doctypeOf(mailbox: Mailbox): string {
+  return PREFIX + mailbox
+}
+
+export function mailboxNamedBy(doctype: string): Mailbox | undefined {
+  const result = v.safeParse(mailboxSchema, doctype.slice(PREFIX.length))
+  return doctype.startsWith(PREFIX) && result.success ? result.output : undefined
+}
+
+export const PROTOCOL = 1
+const format = v.literal(PROTOCOL)
+
+export const ABOUT_ID = 'about'
+export const PAGE_PREFIX = 'listing-'
+export const ASK_PREFIX = 'request-'
+export const BELL_PREFIX = 'wake-'
+
+/** A recipient is not told why a link is closed. */
+const standing = v.picklist(['open', 'closed', 'expired'])
+export type PublicStanding = v.InferOutput<typeof standing>
+
+export const aboutSchema = v.object({
+  format,
+  kind: v.literal('about'),
+  standing,
+  owner: v.string(),
+  person: v.string(),
+  expiresAt: v.optional(v.number()),
+  muted: v.boolean()
+})
+export type About = v.InferOutput<typeof aboutSchema>
+
+/** All that a recipient learns of a document before opening it: no path, tag, album or reason. */
+export const itemSchema = v.object({
+  id: v.string(),
+  name: v.string(),
+  kind: v.picklist(KINDS),
+  mime: v.string(),
+  size: v.number(),
+  modifiedAt: v.number(),
+  sharedAt: v.number()
+})
+export type Item = v.InferOutput<typeof itemSchema>
+
+export const pageSchema = v.object({ format, kind: v.literal('listing'), items: v.array(itemSchema) })
+
+/** How many documents one request may name. */
+export const MAX_DOCUMENTS = { files: 200, thumbnails: 2000, archive: 25_000, mute: 0, unmute: 0 }
+export type Want = keyof typeof MAX_DOCUMENTS
+
+export const askSchema = v.pipe(
+  v.object({
+    format,
+    kind: v.literal('ask'),
+    want: v.picklist(Object.keys(MAX_DOCUMENTS) as Want[]),
+    documents: v.array(v.pipe(v.string(), v.regex(/^[A-Za-z0-9][\w.-]{0,127}$/)))
+  }),
+  v.check(({ want, documents }) => documents.length <= MAX_DOCUMENTS[want])
+)
+export type Ask = v.InferOutput<typeof askSchema>
+
+/** Creating one of these, and nothing else, starts the monitor. It is only a hint of where to look. */
+export const bellSchema = v.object({
+  _id: v.pipe(v.string(), v.startsWith(BELL_PREFIX)),
+  kind: v.literal('request'),
+  mailbox: mailboxSchema
+})
+
+/** Always a path on the Cozy, so that a forged reply cannot send a page elsewhere. */
+const path = v.pipe(v.string(), v.regex(/^\/files\/[^\\]*$/))
+
+/** Written over the request, after `{ kind: 'working' }`. */
+export const replySchema = v.object({
+  format,
+  kind: v.literal('reply'),
+  at: v.number(),
+  status: v.picklist([...standing.options, 'failed']),
+  files: v.array(v.object({ id: v.string(), name: v.string(), path })),
+  thumbnails: v.array(v.object({ id: v.string(), small: path, medium: path, large: path })),
+  archive: v.optional(path),
+  /** Not, or no longer, shared with this person. */
+  refused: v.array(v.string()),
+  /** Changed a moment ago, and not decided yet. */
+  waiting: v.array(v.string())
+})
+export type Reply = v.InferOutput<typeof replySchema>
+
+/** How long the monitor stays after its last request. */
+export const LINGER_MS = 90_000

@@ -1,0 +1,54 @@
+import CozyStackClient from 'cozy-stack-client'
+import { StackError, messageOf } from './errors'
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+
+/** A Cozy, with a token. Every failure is a StackError. */
+export interface Stack {
+  /** With no slash at the end. */
+  readonly url: string
+  token(): string
+  request(method: Method, path: string, body?: unknown): Promise<unknown>
+  bytes(path: string): Promise<Uint8Array>
+}
+
+/** How many requests are made at once, where there are many to make. */
+export const CONCURRENCY = 4
+const TIME_LIMIT_MS = 120_000
+
+export function connect(url: string, token: string): Stack {
+  return stackOf(new CozyStackClient({ uri: url, token }))
+}
+
+export function stackOf(client: CozyStackClient): Stack {
+  const options = (): object => ({
+    signal: AbortSignal.timeout(TIME_LIMIT_MS),
+    throwFetchErrors: true
+  })
+  return {
+    url: client.uri.replace(/\/$/, ''),
+    token: () => client.getAccessToken(),
+    request: (method, path, body) =>
+      explained(method, path, () => client.fetchJSON(method, path, body, options())),
+    bytes: path =>
+      explained('GET', path, async () => {
+        const response = await client.fetch('GET', path, undefined, options())
+        return new Uint8Array(await response.arrayBuffer())
+      })
+  }
+}
+
+async function explained<Value>(
+  method: Method,
+  path: string,
+  request: () => Promise<Value>
+): Promise<Value> {
+  try {
+    return await request()
+  } catch (cause) {
+    const { status = 0 } = cause as { status?: number }
+    const outcome = status === 0 ? 'got no answer from the Cozy' : `was answered ${status}`
+    const detail = messageOf(cause).replace(/\s+/g, ' ').slice(0, 300)
+    throw new StackError(status, `${method} ${path.replace(/\?.*/, '')} ${outcome}: ${detail}`, { cause })
+  }
+}

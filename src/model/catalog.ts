@@ -1,0 +1,29 @@
+import type { Reference } from './policy/policy'
+import { caseless } from './text'
+
+export type Referent = 'folder' | 'album' | 'group'
+
+/** A folder's name is its whole path. */
+export interface Named {
+  id: string
+  name: string
+}
+
+/** The folders, albums and groups that exist. Of folders, only those named by the policy are needed. */
+export type Catalog = Record<Referent, Named[]>
+
+export function resolve(catalog: Catalog, referent: Referent, reference: Reference): Named[] {
+  if (typeof reference !== 'string') return catalog[referent].filter(({ id }) => id === reference.id)
+  const key = referent === 'folder' ? folderKey : (name: string): string => caseless(name.trim())
+  const wanted = key(reference)
+  return catalog[referent].filter(({ name }) => key(name) === wanted)
+}
+
+export function labelOf(reference: Reference): string {
+  return typeof reference === 'string' ? reference : reference.name
+}
+
+/** A folder's path between slashes, so that `/Work/` is no prefix of `/Workshop/`. */
+export function folderKey(path: string): string {
+  return caseless(`/${path}/`).replace(/\/+/g, '/')
+}

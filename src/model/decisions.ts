@@ -1,0 +1,96 @@
+import type { Document } from './document'
+import { nameKey } from './matching/traits'
+import type { Action } from './policy/policy'
+import type { Subject } from './subject'
+
+/** An entry that the owner accepted. It is for that contact and that file, and no other. */
+export interface Approval {
+  contactId: string
+  actions: Action[]
+}
+
+export interface Rejection {
+  /** The subject's `identityKeys` when she rejected it. Any one in common is enough. */
+  person: string[]
+  actions: Action[]
+}
+
+/** The paper's ACL-. It is wider than an approval on purpose: it follows both the file and its place. */
+export interface Exception extends Rejection {
+  documentIds: string[]
+  /** Every path at which one of those files has been seen. */
+  paths: string[]
+}
+
+/** The decisions that bear on one document. */
+export interface Decisions {
+  accepted: Approval[]
+  rejected: Rejection[]
+}
+
+export const NO_DECISIONS: Decisions = { accepted: [], rejected: [] }
+
+/** How an exception knows a person, even after their card was merged, or deleted and imported again. */
+export function identityKeys({ contactIds, name, emails, phones }: Subject): string[] {
+  const contactPoints = [...emails, ...phones]
+  return [
+    ...contactIds,
+    ...(contactPoints.length > 0 ? contactPoints : ['']).map(
+      point => `${nameKey(name)}|${point.toLowerCase()}`
+    )
+  ]
+}
+
+export function concerns({ person }: Rejection, subject: Subject): boolean {
+  return identityKeys(subject).some(key => person.includes(key))
+}
+
+/** Finds the exceptions that apply to a document, by its id or by its path. */
+export function indexExceptions<Kept extends Exception>(
+  exceptions: Kept[]
+): (document: Pick<Document, 'id' | 'path'>) => Kept[] {
+  const byKey = new Map<string, Kept[]>()
+  for (const exception of exceptions) {
+    for (const key of [...exception.documentIds, ...exception.paths.map(pathKey)]) {
+      const found = byKey.get(key)
+      if (found) found.push(exception)
+      else byKey.set(key, [exception])
+    }
+  }
+  return ({ id, path }) => [...new Set([...(byKey.get(id) ?? []), ...(byKey.get(pathKey(path)) ?? [])])]
+}
+
+export function decisionsFrom(approvals: Approval[], exceptions: Rejection[]): Decisions {
+  if (approvals.length === 0 && exceptions.length === 0) return NO_DECISIONS
+  return {
+    accepted: approvals.map(({ contactId, actions }) => ({ contactId, actions })),
+    rejected: exceptions.map(({ person, actions }) => ({ person, actions }))
+  }
+}
+
+/** The exception once it has taken note of this document's id and place; itself if it knew both. */
+export function follow<Kept extends Exception>(
+  exception: Kept,
+  { id, path }: Pick<Document, 'id' | 'path'>
+): Kept {
+  if (exception.documentIds.includes(id) && exception.paths.includes(path)) return exception
+  return {
+    ...exception,
+    documentIds: [...new Set([...exception.documentIds, id])],
+    paths: [...new Set([...exception.paths, path])]
+  }
+}
+
+/** The exception lifted for one document. It stands for any other file that it has followed. */
+export function release<Kept extends Exception>(
+  exception: Kept,
+  { id, path }: Pick<Document, 'id' | 'path'>
+): Kept {
+  const documentIds = exception.documentIds.filter(other => other !== id)
+  const paths = exception.paths.filter(other => pathKey(other) !== pathKey(path))
+  return { ...exception, documentIds, paths: documentIds.length > 0 ? paths : [] }
+}
+
+function pathKey(path: string): string {
+  return `path:${path.normalize('NFC')}`
+}

@@ -1,0 +1,105 @@
+import type { Audience, Member } from './audience'
+import { type Decisions, concerns } from './decisions'
+import type { Entry, Hold, Reason, State } from './entry'
+import type { Match, Matching } from './matching/matcher'
+import { ACTIONS, type Action, type Rule } from './policy/policy'
+import { type Row, identificationIn } from './row'
+import type { Passed } from './selection'
+import type { Subject } from './subject'
+
+/** The join of one document's side with the people's side: every entry that the rules yield for it. */
+export function entriesOf(row: Row, audience: Audience): Entry[] {
+  const entries: Entry[] = []
+  const { rules } = audience.terms.policy
+  for (const [subject, all] of reasonsBySubject(row, audience)) {
+    for (const action of ACTIONS) {
+      const reasons = all.filter(({ ruleIndex }) => gives(rules[ruleIndex], action))
+      if (reasons.length === 0) continue
+      const held = [...suspicionsOn(row, subject, action, audience), ...reservationsOf(reasons)]
+      const state = stateOf(row.decisions, subject, action, held)
+      entries.push({ subjectId: subject.id, documentId: row.document.id, action, state, reasons, held })
+    }
+  }
+  return entries
+}
+
+function stateOf(decisions: Decisions, subject: Subject, action: Action, held: Hold[]): State {
+  const rejected = decisions.rejected.some(
+    rejection => rejection.actions.includes(action) && concerns(rejection, subject)
+  )
+  if (rejected) return 'excluded'
+  const accepted = decisions.accepted.some(
+    ({ contactId, actions }) => actions.includes(action) && subject.contactIds.includes(contactId)
+  )
+  return accepted || held.length === 0 ? 'granted' : 'pending'
+}
+
+/** One reason beyond all doubt is enough. A doubtful one and one under review do not add up to it. */
+function reservationsOf(reasons: Reason[]): Hold[] {
+  if (reasons.some(({ reservations }) => reservations.length === 0)) return []
+  return reasons.flatMap(({ reservations }) => reservations)
+}
+
+function suspicionsOn(row: Row, subject: Subject, action: Action, audience: Audience): Hold[] {
+  return row.selection.clauses.flatMap(({ index, unsure }): Hold[] => {
+    const clause = audience.terms.policy.suspicions?.[index]
+    const member = audience.ofClause(index).get(subject.id)
+    if (!clause || !member || clause.actions?.includes(action) === false) return []
+    const cause = unsure ?? member.unsure
+    return [
+      cause ? { why: 'unevaluable', name: clause.name, cause } : { why: 'suspicion', clause: clause.name }
+    ]
+  })
+}
+
+function reasonsBySubject(row: Row, audience: Audience): Map<Subject, Reason[]> {
+  const found = new Map<Subject, Reason[]>()
+  const add = (subject: Subject, reason: Reason): void => {
+    found.set(subject, [...(found.get(subject) ?? []), reason])
+  }
+  for (const passed of row.selection.rules) {
+    const rule = audience.terms.policy.rules[passed.index]
+    if (!rule) continue
+    const members = audience.ofRule(passed.index)
+    if (rule.identify) {
+      for (const match of matchingOf(row, rule, audience).matches) {
+        const member = members.get(match.subjectId)
+        if (member) add(member.subject, reasonFor(rule, passed, member, match))
+      }
+    } else {
+      for (const member of members.values()) {
+        const evidence = audience.evidenceFor(passed.index, member.subject)
+        add(member.subject, reasonFor(rule, passed, member, { evidence }))
+      }
+    }
+  }
+  return found
+}
+
+/** The paper's MatchS, before the rule's people filter narrows it. */
+export function matchingOf(row: Row, rule: Rule, audience: Audience): Matching {
+  const identification = rule.identify && identificationIn(row, rule.identify)
+  if (!identification) return { matches: [], strangers: [] }
+  return audience.matcher.match(identification, { aliases: rule.aliases, trustFaces: rule.trustFaces })
+}
+
+function reasonFor(
+  rule: Rule,
+  passed: Passed,
+  member: Member,
+  { subjectId, ...match }: Partial<Match> & { evidence: string }
+): Reason {
+  const reservations: Hold[] = []
+  const cause = passed.unsure ?? member.unsure
+  if (cause) reservations.push({ why: 'unevaluable', name: rule.name, cause })
+  if (match.doubt) {
+    const { doubt, trait = '', candidates = [] } = match
+    reservations.push({ why: 'doubt', doubt, trait, candidates })
+  }
+  if (rule.review) reservations.push({ why: 'review', rule: rule.name })
+  return { ...match, rule: rule.name, ruleIndex: passed.index, reservations }
+}
+
+function gives(rule: Rule | undefined, action: Action): boolean {
+  return rule?.actions?.includes(action) ?? action === 'read'
+}

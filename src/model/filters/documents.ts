@@ -1,0 +1,103 @@
+import { type Catalog, folderKey, labelOf, resolve } from '../catalog'
+import { kindByName } from '../document'
+import type { Inspection } from '../inspection'
+import { type DocumentFilter, type Reference, listOf } from '../policy/policy'
+import type { Outcome } from '../reading'
+import { caseless, searchable } from '../text'
+import { after, parseDuration } from './duration'
+import { compileGlob, fixedFolders } from './glob'
+import { type Test, type Truth, anyValue, every, missing, not } from './truth'
+
+type DocumentTest = Test<Inspection>
+
+/** Conditions on content come last, so that a document that fails a cheaper one is never read. */
+export function compileDocuments(
+  filter: DocumentFilter,
+  catalog: Catalog,
+  guards: boolean
+): DocumentTest {
+  const ids = new Set(listOf(filter.id))
+  return every<Inspection>([
+    ...(ids.size > 0 ? [({ document }: Inspection): boolean => ids.has(document.id)] : []),
+    ...anyValue(listOf(filter.folder), folder => inFolder(folder, catalog, guards)),
+    ...anyValue(listOf(filter.album), album => inAlbum(album, catalog, guards)),
+    ...anyValue(listOf(filter.tag), tagged),
+    ...anyValue(listOf(filter.extension), withExtension),
+    ...anyValue(listOf(filter.path), glob => atPath(glob, catalog, guards)),
+    ...anyValue(listOf(filter.kind), kind => ofKind(kind, guards)),
+    ...anyValue(listOf(filter.modifiedWithin), period => within(period, 'modifiedAt', guards)),
+    ...anyValue(listOf(filter.takenWithin), period => within(period, 'takenAt', guards)),
+    ...anyValue(listOf(filter.anyOf), part => compileDocuments(part, catalog, guards)),
+    ...listOf(filter.not).map(part => not(compileDocuments(part, catalog, true))),
+    ...anyValue(listOf(filter.contains), phrase => containing(phrase, guards))
+  ])
+}
+
+function inFolder(folder: Reference, catalog: Catalog, guards: boolean): DocumentTest {
+  const [found] = resolve(catalog, 'folder', folder)
+  if (!found) return () => missing('folder', labelOf(folder), guards)
+  if (typeof folder === 'string') {
+    const prefix = folderKey(found.name)
+    return ({ path }) => path.startsWith(prefix)
+  }
+  // A folder that was picked is that folder alone, not also one whose name differs by case.
+  const prefix = found.name.replace(/\/?$/, '/')
+  return ({ document }) => document.path.startsWith(prefix)
+}
+
+function inAlbum(album: Reference, catalog: Catalog, guards: boolean): DocumentTest {
+  const found = resolve(catalog, 'album', album)
+  if (found.length === 0) return () => missing('album', labelOf(album), guards)
+  return ({ document }) => found.some(({ id }) => document.albumIds.includes(id))
+}
+
+function tagged(tag: string): DocumentTest {
+  const wanted = caseless(tag.trim())
+  return ({ tags }) => tags.includes(wanted)
+}
+
+function withExtension(extension: string): DocumentTest {
+  const ending = caseless(extension.trim()).replace(/^\.?/, '.')
+  return ({ path }) => path.endsWith(ending)
+}
+
+function atPath(glob: string, catalog: Catalog, guards: boolean): DocumentTest {
+  const fits = compileGlob(glob)
+  const gone = fixedFolders(glob).find(folder => resolve(catalog, 'folder', folder).length === 0)
+  const otherwise = gone === undefined ? false : missing('folder', gone, guards)
+  return ({ names }) => fits(names) || otherwise
+}
+
+function ofKind(kind: string, guards: boolean): DocumentTest {
+  return inspection => {
+    const found = inspection.kind()
+    if (found && 'failure' in found && found.failure === 'unknown-format') return false
+    return judge(found, value => value === kind, guards)
+  }
+}
+
+function within(period: string, date: 'modifiedAt' | 'takenAt', guards: boolean): DocumentTest {
+  const duration = parseDuration(period)
+  if (!duration) throw new Error(`"${period}" is not an ISO duration.`)
+  return inspection => {
+    const instant = inspection.document[date]
+    if (instant !== undefined) return inspection.lastsUntil(after(instant, duration))
+    const isPhoto = kindByName(inspection.document.path) === 'photo'
+    return guards && isPhoto && { cause: { type: 'undated' }, holds: true }
+  }
+}
+
+function containing(phrase: string, guards: boolean): DocumentTest {
+  const wanted = searchable(phrase).trim()
+  return inspection => judge(inspection.contains(wanted), found => found, guards)
+}
+
+function judge<Value>(
+  outcome: Outcome<Value> | undefined,
+  test: (value: Value) => boolean,
+  holds: boolean
+): Truth {
+  if (!outcome) return { cause: { type: 'unread' }, holds }
+  if ('failure' in outcome) return { cause: { type: 'unreadable', failure: outcome.failure }, holds }
+  return test(outcome.value)
+}

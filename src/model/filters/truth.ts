@@ -1,0 +1,65 @@
+import type { Referent } from '../catalog'
+import type { ReadFailure } from '../reading'
+
+/** Why a filter could not be evaluated. */
+export type Cause =
+  | { type: 'missing'; referent: Referent; name: string }
+  | { type: 'unreadable'; failure: ReadFailure }
+  | { type: 'undated' }
+  | { type: 'unread' }
+
+export interface Unknown {
+  cause: Cause
+  /** True if the condition was there to stop something, which is then held. Else nothing is yielded. */
+  holds: boolean
+}
+
+/** Kleene's three values. */
+export type Truth = boolean | Unknown
+export type Test<Input> = (input: Input) => Truth
+
+export function every<Input>(tests: Test<Input>[]): Test<Input> {
+  if (tests.length === 1 && tests[0]) return tests[0]
+  return input => {
+    let result: Truth = true
+    for (const test of tests) {
+      const truth = test(input)
+      if (truth === false) return false
+      if (truth !== true && (result === true || (result.holds && !truth.holds))) result = truth
+    }
+    return result
+  }
+}
+
+export function some<Input>(tests: Test<Input>[]): Test<Input> {
+  if (tests.length === 1 && tests[0]) return tests[0]
+  return input => {
+    let result: Truth = false
+    for (const test of tests) {
+      const truth = test(input)
+      if (truth === true) return true
+      if (truth !== false && (result === false || (!result.holds && truth.holds))) result = truth
+    }
+    return result
+  }
+}
+
+export function not<Input>(test: Test<Input>): Test<Input> {
+  return input => {
+    const truth = test(input)
+    return typeof truth === 'boolean' ? !truth : truth
+  }
+}
+
+/** The tests for one key of a filter: none if it is absent, else one that any of its values passes. */
+export function anyValue<Value, Input>(
+  values: Value[],
+  compile: (value: Value) => Test<Input>
+): Test<Input>[] {
+  return values.length === 0 ? [] : [some(values.map(compile))]
+}
+
+/** What is missing matches nothing; but where it guards (in a clause or a `not`), nobody can tell. */
+export function missing(referent: Referent, name: string, guards: boolean): Truth {
+  return guards && { cause: { type: 'missing', referent, name }, holds: true }
+}

@@ -1,0 +1,64 @@
+// Which rows a change of people or of date can affect. Rows are indexed under `keysOfRow`, in
+// memory and in the Cozy alike, so that such a change costs what it touches.
+import type { Audience, Members } from './audience'
+import { keysOfIdentification, keysOfTraits } from './matching/keys'
+import type { Policy } from './policy/policy'
+import { type Row, identificationIn } from './row'
+import { same } from './same'
+
+export const DATED_KEY = 'dated'
+
+const ruleKey = (index: number): string => `rule ${index}`
+const traitKey = (key: string): string => `trait ${key}`
+
+export function keysOfRow(row: Row, policy: Policy): Set<string> {
+  const keys = new Set<string>(row.selection.until === undefined ? [] : [DATED_KEY])
+  for (const { index } of row.selection.rules) {
+    keys.add(ruleKey(index))
+    const identifier = policy.rules[index]?.identify
+    const identification = identifier && identificationIn(row, identifier)
+    for (const key of identification ? keysOfIdentification(identification) : []) {
+      keys.add(traitKey(key))
+    }
+  }
+  return keys
+}
+
+/** The keys of all rows whose entries may differ between two audiences of the same policy. */
+export function keysTouched(before: Audience, after: Audience): Set<string> {
+  const keys = new Set<string>()
+  const changed = changedSubjects(before, after)
+  const subjects = [...changed].flatMap(id => [before, after].flatMap(side => side.subjects.get(id) ?? []))
+  const owners = [before.terms.directory.owner, after.terms.directory.owner]
+  const traits = [...subjects.map(subject => subject.traits), ...(same(owners[0], owners[1]) ? [] : owners)]
+  for (const key of traits.flatMap(keysOfTraits)) keys.add(traitKey(key))
+  if (changed.size === 0) return keys
+
+  const contactIds = new Set(subjects.flatMap(subject => subject.contactIds))
+  for (const [index, rule] of after.terms.policy.rules.entries()) {
+    const touched = rule.identify
+      ? Object.values(rule.aliases ?? {}).some(contactId => contactIds.has(contactId))
+      : [...changed].some(id => before.ofRule(index).has(id) || after.ofRule(index).has(id))
+    if (touched) keys.add(ruleKey(index))
+  }
+  return keys
+}
+
+function changedSubjects(before: Audience, after: Audience): Set<string> {
+  const changed = new Set<string>()
+  for (const id of [...before.subjects.keys(), ...after.subjects.keys()]) {
+    if (!same(before.subjects.get(id), after.subjects.get(id))) changed.add(id)
+  }
+  if (same(before.terms.catalog.group, after.terms.catalog.group)) return changed
+
+  // A group that is made, renamed or deleted changes who passes a filter without changing any card.
+  const compare = (was: Members, is: Members): void => {
+    for (const id of [...was.keys(), ...is.keys()]) {
+      if (was.has(id) !== is.has(id) || !same(was.get(id)?.unsure, is.get(id)?.unsure)) changed.add(id)
+    }
+  }
+  const { rules, suspicions = [] } = after.terms.policy
+  for (const index of rules.keys()) compare(before.ofRule(index), after.ofRule(index))
+  for (const index of suspicions.keys()) compare(before.ofClause(index), after.ofClause(index))
+  return changed
+}

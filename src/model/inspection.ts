@@ -1,0 +1,80 @@
+import { type Document, type Kind, kindByName } from './document'
+import {
+  type Identification,
+  type Identifier,
+  type Outcome,
+  type Profile,
+  type Questions,
+  READER_VERSIONS,
+  type Reading
+} from './reading'
+import { caseless } from './text'
+
+/**
+ * One look at a document. It gives filters what is known, where undefined means "not read yet",
+ * and notes what they would have liked to know and until when their answer stands.
+ */
+export class Inspection {
+  readonly path: string
+  readonly names: string[]
+  readonly tags: string[]
+  questions: Questions | undefined
+  until: number | undefined
+  private readonly reading: Reading | undefined
+
+  constructor(
+    readonly document: Document,
+    reading: Reading | undefined,
+    private readonly now: number,
+    private readonly region: string | undefined
+  ) {
+    this.path = caseless(document.path)
+    this.names = this.path.split('/').slice(1)
+    this.tags = document.tags.map(tag => caseless(tag.trim()))
+    this.reading = reading?.version === document.version ? reading : undefined
+  }
+
+  lastsUntil(end: number): boolean {
+    if (end < this.now) return false
+    this.until = Math.min(this.until ?? end, end)
+    return true
+  }
+
+  kind(): Outcome<Kind> | undefined {
+    const named = kindByName(this.document.path)
+    if (named) return { value: named }
+    if (!this.reading?.kind) this.ask({ kind: true })
+    return this.reading?.kind
+  }
+
+  contains(phrase: string): Outcome<boolean> | undefined {
+    const found = this.reading?.contains?.find(answer => answer.phrase === phrase)?.found
+    if (!found) this.ask({ contains: including(this.questions?.contains, phrase) })
+    return found
+  }
+
+  identified(identifier: Identifier): Outcome<Identification> | undefined {
+    const found = this.isCurrent(identifier) ? this.reading?.identified?.[identifier] : undefined
+    if (!found) this.ask({ identifiers: including(this.questions?.identifiers, identifier) })
+    return found
+  }
+
+  profiles(): Outcome<Profile[]> | undefined {
+    const found = this.isCurrent('profiles') ? this.reading?.profiles : undefined
+    if (!found) this.ask({ profiles: true })
+    return found
+  }
+
+  private isCurrent(reader: keyof typeof READER_VERSIONS): boolean {
+    if (this.reading?.readers[reader] !== READER_VERSIONS[reader]) return false
+    return reader === 'faces' || this.reading.region === this.region
+  }
+
+  private ask(questions: Questions): void {
+    this.questions = { ...this.questions, ...questions }
+  }
+}
+
+function including<Value>(values: Value[] = [], value: Value): Value[] {
+  return values.includes(value) ? values : [...values, value]
+}

@@ -1,0 +1,91 @@
+import type { Kind } from '../document'
+import type { Identifier } from '../reading'
+
+export const ACTIONS = ['read', 'update', 'create', 'delete'] as const
+export type Action = (typeof ACTIONS)[number]
+
+/** A list means any of its values. */
+export type AnyOf<Value> = Value | Value[]
+
+/** A folder, album or group: by path or name, or by id so that it is followed when renamed. */
+export type Reference = string | { id: string; name: string }
+
+/** All the keys of a filter must hold. */
+export interface DocumentFilter {
+  path?: AnyOf<string>
+  folder?: AnyOf<Reference>
+  id?: AnyOf<string>
+  extension?: AnyOf<string>
+  kind?: AnyOf<Exclude<Kind, 'unviewable'>>
+  tag?: AnyOf<string>
+  album?: AnyOf<Reference>
+  contains?: AnyOf<string>
+  modifiedWithin?: AnyOf<string>
+  takenWithin?: AnyOf<string>
+  anyOf?: DocumentFilter[]
+  not?: AnyOf<DocumentFilter>
+  all?: true
+}
+
+export interface PeopleFilter {
+  group?: AnyOf<Reference>
+  email?: AnyOf<string>
+  id?: AnyOf<string>
+  company?: AnyOf<string>
+  anyOf?: PeopleFilter[]
+  not?: AnyOf<PeopleFilter>
+  all?: true
+}
+
+interface RuleBase {
+  name: string
+  documents: DocumentFilter
+  actions?: Action[]
+  review?: boolean
+  trustFaces?: boolean
+  paused?: boolean
+  /** The owner's remembered answers: a name as documents write it, to a contact id. */
+  aliases?: Record<string, string>
+}
+
+export interface BasicRule extends RuleBase {
+  identify?: undefined
+  people: PeopleFilter
+}
+
+export interface ReflexiveRule extends RuleBase {
+  identify: Identifier
+  people?: PeopleFilter
+}
+
+export type Rule = BasicRule | ReflexiveRule
+
+/** The paper's What (people), Who (documents) and Which (both). */
+export interface Suspicion {
+  name: string
+  people?: PeopleFilter
+  documents?: DocumentFilter
+  actions?: Action[]
+}
+
+export interface Policy {
+  version: 1
+  region?: string
+  rules: Rule[]
+  suspicions?: Suspicion[]
+}
+
+export const EMPTY_POLICY: Policy = { version: 1, rules: [] }
+
+export function listOf<Value>(values: AnyOf<Value> | undefined): Value[] {
+  if (values === undefined) return []
+  return Array.isArray(values) ? values : [values]
+}
+
+/** A filter and all those nested in it. */
+export function partsOf<Filter extends { anyOf?: Filter[]; not?: AnyOf<Filter> }>(
+  filter: Filter | undefined
+): Filter[] {
+  if (!filter) return []
+  return [filter, ...[...listOf(filter.anyOf), ...listOf(filter.not)].flatMap(partsOf)]
+}

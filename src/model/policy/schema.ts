@@ -1,0 +1,134 @@
+import * as v from 'valibot'
+import { KINDS } from '../document'
+import { parseDuration } from '../filters/duration'
+import { MAX_ALTERNATIVES, expandBraces } from '../filters/glob'
+import { isRegion, normalizeEmail } from '../matching/traits'
+import { IDENTIFIERS } from '../reading'
+import { ACTIONS } from './policy'
+
+type Schema = v.GenericSchema
+
+const text = v.pipe(
+  v.string('must be text'),
+  v.check(value => value.trim() !== '', 'must not be empty')
+)
+const flag = v.optional(v.boolean('must be true or false'))
+const all = v.optional(v.literal(true, 'can only be true'))
+
+const oneOf = (values: readonly string[]): Schema =>
+  v.picklist(values, issue => `must be one of ${values.join(', ')}, not ${issue.received}`)
+
+const list = (item: Schema): Schema =>
+  v.pipe(v.array(item, 'must be a list'), v.nonEmpty('must not be an empty list'))
+
+const anyOf = (item: Schema): Schema =>
+  v.optional(v.lazy(input => (Array.isArray(input) ? list(item) : item)))
+
+const isObject = (input: unknown): boolean =>
+  typeof input === 'object' && input !== null && !Array.isArray(input)
+
+/** Unknown keys are errors, because a misspelt condition that was ignored would widen its rule. */
+function object(entries: v.ObjectEntries): v.GenericSchema<unknown, Record<string, unknown>> {
+  const known = Object.keys(entries).join(', ')
+  return v.pipe(
+    v.unknown(),
+    v.check(isObject, 'must be an object'),
+    v.strictObject(entries, issue =>
+      issue.expected === 'never' ? `is an unknown key (known here: ${known})` : 'is missing'
+    )
+  )
+}
+
+const filter = (entries: v.ObjectEntries): Schema =>
+  v.pipe(
+    object(entries),
+    v.check(
+      value => Object.values(value).some(condition => condition !== undefined),
+      'is an empty filter; to mean everything, write { "all": true }'
+    )
+  )
+
+const reference = v.lazy(input => (isObject(input) ? object({ id: text, name: text }) : text))
+
+const duration = v.pipe(
+  text,
+  v.check(
+    value => parseDuration(value) !== undefined,
+    'must be an ISO duration, such as "P3M" for three months'
+  )
+)
+
+const glob = v.pipe(
+  text,
+  v.check(value => /^(\/|\*\*)/.test(value), 'must start with "/", or with "**/" for any folder'),
+  v.check(
+    value => expandBraces(value) !== undefined,
+    `must not expand to more than ${MAX_ALTERNATIVES} alternatives`
+  )
+)
+
+const email = v.pipe(
+  text,
+  v.check(value => normalizeEmail(value) !== undefined, 'must be an email address')
+)
+
+const documents: Schema = filter({
+  path: anyOf(glob),
+  folder: anyOf(reference),
+  id: anyOf(text),
+  extension: anyOf(v.pipe(text, v.regex(/^\.?[^./*,]+(\.[^./*,]+)*$/, 'must be like "pdf"'))),
+  kind: anyOf(oneOf(KINDS)),
+  tag: anyOf(text),
+  album: anyOf(reference),
+  contains: anyOf(text),
+  modifiedWithin: anyOf(duration),
+  takenWithin: anyOf(duration),
+  anyOf: v.optional(list(v.lazy(() => documents))),
+  not: anyOf(v.lazy(() => documents)),
+  all
+})
+
+const people: Schema = filter({
+  group: anyOf(reference),
+  email: anyOf(email),
+  id: anyOf(text),
+  company: anyOf(text),
+  anyOf: v.optional(list(v.lazy(() => people))),
+  not: anyOf(v.lazy(() => people)),
+  all
+})
+
+const actions = v.optional(list(oneOf(ACTIONS)))
+
+const rule = v.pipe(
+  object({
+    name: text,
+    documents,
+    identify: v.optional(oneOf(IDENTIFIERS)),
+    people: v.optional(people),
+    actions,
+    review: flag,
+    trustFaces: flag,
+    paused: flag,
+    aliases: v.optional(v.record(v.string(), text, 'must be an object'))
+  }),
+  v.check(
+    value => value.identify !== undefined || value.people !== undefined,
+    'needs "people" or "identify"; to share with everyone, write "people": { "all": true }'
+  )
+)
+
+const suspicion = v.pipe(
+  object({ name: text, people: v.optional(people), documents: v.optional(documents), actions }),
+  v.check(
+    value => value.people !== undefined || value.documents !== undefined,
+    'needs "people", "documents" or both'
+  )
+)
+
+export const policySchema: Schema = object({
+  version: v.literal(1, issue => `must be 1; this release cannot read version ${issue.received}`),
+  region: v.optional(v.pipe(text, v.check(isRegion, 'must be a country code, such as "FR"'))),
+  rules: v.array(rule, 'must be a list'),
+  suspicions: v.optional(v.array(suspicion, 'must be a list'))
+})

@@ -1,0 +1,39 @@
+import type { Decisions } from './decisions'
+import type { Document } from './document'
+import type { Identification, Identifier, Reading } from './reading'
+import type { Selection, Selector } from './selection'
+import type { DocumentProfile } from './subjects/directory'
+
+/** All that one document brings to the ACL. */
+export interface Source {
+  document: Document
+  reading?: Reading
+  decisions: Decisions
+}
+
+/** The stored form of the ACL: one row for a document, however many people get it. */
+export interface Row extends Source {
+  selection: Selection
+}
+
+export function tabulate({ document, reading, decisions }: Source, select: Selector): Row {
+  const current = reading?.version === document.version ? reading : undefined
+  return { document, reading: current, decisions, selection: select(document, current) }
+}
+
+/** A reading is kept while no rule needs it, so that pausing a rule costs no second download. */
+export function isWorthKeeping({ reading, selection }: Row): boolean {
+  const { rules, skipped, questions, until } = selection
+  return rules.length > 0 || skipped.length > 0 || (reading ?? questions ?? until) !== undefined
+}
+
+export function identificationIn(row: Row, identifier: Identifier): Identification | undefined {
+  const outcome = row.reading?.identified?.[identifier]
+  return outcome && 'value' in outcome ? outcome.value : undefined
+}
+
+export function profilesIn({ document, reading, selection }: Row): DocumentProfile[] {
+  const outcome = selection.describes ? reading?.profiles : undefined
+  if (!outcome || 'failure' in outcome) return []
+  return outcome.value.map(profile => ({ documentId: document.id, profile }))
+}

@@ -1,0 +1,113 @@
+import { type Document, type Kind, kindByName, nameOf } from './document'
+import { compileDocuments } from './filters/documents'
+import type { Cause, Test, Truth } from './filters/truth'
+import { Inspection } from './inspection'
+import type { Rule } from './policy/policy'
+import type { Questions, ReadFailure, Reading } from './reading'
+import type { Terms } from './terms'
+
+/** A rule or clause, by its place in the policy, whose document filter lets a document through. */
+export interface Passed {
+  index: number
+  unsure?: Cause
+}
+
+export type SkipReason = ReadFailure | 'unviewable'
+
+/** The document's side of the ACL: the paper's BRD, seen from one document. */
+export interface Selection {
+  rules: Passed[]
+  clauses: Passed[]
+  /** Rules that wanted this document and yield nothing for it. */
+  skipped: { index: number; reason: SkipReason }[]
+  kind?: Kind
+  /** Whether the profiles of its reading count toward the directory. */
+  describes?: true
+  /** What must be read before the selection is complete. */
+  questions?: Questions
+  /** The last instant at which this stands, if it depends on the date. */
+  until?: number
+}
+
+export type Selector = (document: Document, reading: Reading | undefined) => Selection
+
+const RESUME_NAME = /(^|[^\p{L}])(cv|r[eé]sum[eé]|curriculum)([^\p{L}]|$)/iu
+const RESUME_KINDS: (Kind | undefined)[] = ['pdf', 'document', 'text', 'note']
+
+export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'>): Selector {
+  const rules = policy.rules
+    .map((rule, index) => ({ rule, index, test: compileDocuments(rule.documents, catalog, false) }))
+    .filter(({ rule }) => !rule.paused)
+  const clauses = (policy.suspicions ?? []).map(({ documents = { all: true } }) =>
+    compileDocuments(documents, catalog, true)
+  )
+
+  return (document, reading) => {
+    const inspection = new Inspection(document, reading, now, policy.region)
+    const selection: Selection = { rules: [], clauses: [], skipped: [] }
+
+    for (const { rule, index, test } of rules) {
+      const truth = evaluate(test, inspection)
+      if (truth === false) continue
+      const obstacle = obstacleTo(rule, truth, inspection)
+      if (obstacle === undefined) selection.rules.push(passed(index, truth))
+      else if (obstacle !== 'unread') selection.skipped.push({ index, reason: obstacle })
+    }
+
+    if (selection.rules.length > 0) {
+      const kind = inspection.kind()
+      if (kind && 'value' in kind) selection.kind = kind.value
+      for (const [index, test] of clauses.entries()) {
+        const truth = evaluate(test, inspection)
+        if (truth !== false) selection.clauses.push(passed(index, truth))
+      }
+    }
+
+    const pictured =
+      selection.rules.some(({ index }) => policy.rules[index]?.identify === 'faces') ||
+      inspection.questions?.identifiers?.includes('faces')
+    if ((pictured || mayDescribeSomeone(document)) && inspection.profiles()) selection.describes = true
+
+    if (inspection.questions) selection.questions = { ...inspection.questions, region: policy.region }
+    if (inspection.until !== undefined) selection.until = inspection.until
+    return selection
+  }
+}
+
+/** A filter that reached its answer anyway gives no reason to read the document. */
+function evaluate(test: Test<Inspection>, inspection: Inspection): Truth {
+  const asked = inspection.questions
+  const truth = test(inspection)
+  if (typeof truth === 'boolean') inspection.questions = asked
+  return truth
+}
+
+/** Well-formedness: only what the owner can view, and what could be read if need be, is shared. */
+function obstacleTo(
+  rule: Rule,
+  truth: Exclude<Truth, false>,
+  inspection: Inspection
+): SkipReason | 'unread' | undefined {
+  if (truth !== true) {
+    if (truth.cause.type === 'unread') return 'unread'
+    if (truth.cause.type === 'unreadable' && !truth.holds) return truth.cause.failure
+  }
+  const kind = inspection.kind()
+  if (!kind) return 'unread'
+  if ('failure' in kind) return kind.failure
+  if (kind.value === 'unviewable') return 'unviewable'
+  if (!rule.identify) return undefined
+  const identified = inspection.identified(rule.identify)
+  if (!identified) return 'unread'
+  return 'failure' in identified ? identified.failure : undefined
+}
+
+function passed(index: number, truth: Exclude<Truth, false>): Passed {
+  return truth === true ? { index } : { index, unsure: truth.cause }
+}
+
+function mayDescribeSomeone({ path }: Document): boolean {
+  const kind = kindByName(path)
+  if (kind === 'contact') return true
+  return RESUME_KINDS.includes(kind) && RESUME_NAME.test(nameOf(path).normalize('NFC'))
+}

@@ -1,0 +1,25 @@
+import type { Catalog } from './catalog'
+import type { Policy } from './policy/policy'
+import { same } from './same'
+import type { Directory } from './subject'
+
+/** All that the ACL depends on, besides each document's own facts, reading and decisions. */
+export interface Terms {
+  policy: Policy
+  catalog: Catalog
+  directory: Directory
+  now: number
+}
+
+/** Whether documents that did not change must be put through the filters again. */
+export function selectsDifferently(
+  before: Omit<Terms, 'directory'>,
+  after: Omit<Terms, 'directory'>
+): boolean {
+  return (
+    !same(before.policy, after.policy) ||
+    !same(before.catalog.folder, after.catalog.folder) ||
+    !same(before.catalog.album, after.catalog.album) ||
+    after.now < before.now
+  )
+}

@@ -1,0 +1,95 @@
+import { Acl } from './acl'
+import { Audience } from './audience'
+import { entriesOf } from './entries'
+import type { Entry } from './entry'
+import { DATED_KEY, keysOfRow, keysTouched } from './impact'
+import { type Row, type Source, tabulate } from './row'
+import { type Selector, createSelector } from './selection'
+import { type Terms, selectsDifferently } from './terms'
+
+/** The paper's rule translator, in memory: it keeps an ACL true as its inputs change. */
+export class Translator {
+  readonly acl = new Acl()
+  private readonly table = new Map<string, Row>()
+  private readonly index = new Map<string, Set<string>>()
+  private currentAudience: Audience
+  private select: Selector
+
+  constructor(
+    private currentTerms: Terms,
+    sources: Iterable<Source> = []
+  ) {
+    this.currentAudience = new Audience(currentTerms)
+    this.select = createSelector(currentTerms)
+    for (const source of sources) this.put(source)
+  }
+
+  get terms(): Terms {
+    return this.currentTerms
+  }
+
+  get audience(): Audience {
+    return this.currentAudience
+  }
+
+  /** Every document, by id, whether or not a rule selects it. */
+  get rows(): ReadonlyMap<string, Row> {
+    return this.table
+  }
+
+  put(source: Source): void {
+    const { id } = source.document
+    this.remove(id)
+    const row = tabulate(source, this.select)
+    this.table.set(id, row)
+    this.acl.add(entriesOf(row, this.audience))
+    for (const key of keysOfRow(row, this.terms.policy)) {
+      this.index.set(key, (this.index.get(key) ?? new Set<string>()).add(id))
+    }
+  }
+
+  remove(documentId: string): void {
+    const row = this.table.get(documentId)
+    if (!row) return
+    this.acl.remove(entriesOf(row, this.audience))
+    for (const key of keysOfRow(row, this.terms.policy)) this.index.get(key)?.delete(documentId)
+    this.table.delete(documentId)
+  }
+
+  setTerms(terms: Terms): void {
+    const audience = new Audience(terms)
+    const affected = selectsDifferently(this.terms, terms)
+      ? [...this.table.values()]
+      : [
+          ...this.rowsUnder([...keysTouched(this.audience, audience)]),
+          ...this.rowsUnder([DATED_KEY]).filter(row => (row.selection.until ?? 0) < terms.now)
+        ]
+    for (const { document } of affected) this.remove(document.id)
+    this.currentTerms = terms
+    this.currentAudience = audience
+    this.select = createSelector(terms)
+    for (const row of new Set(affected)) this.put(row)
+  }
+
+  entriesOfDocument(documentId: string): Entry[] {
+    const row = this.table.get(documentId)
+    return row ? entriesOf(row, this.audience) : []
+  }
+
+  entriesOfSubject(subjectId: string): Entry[] {
+    const audience = new Audience(this.terms, subjectId)
+    return this.acl.documentsOf(subjectId).flatMap(id => {
+      const row = this.table.get(id)
+      return row ? entriesOf(row, audience) : []
+    })
+  }
+
+  *entries(): Generator<Entry> {
+    for (const row of this.table.values()) yield* entriesOf(row, this.audience)
+  }
+
+  private rowsUnder(keys: string[]): Row[] {
+    const ids = new Set(keys.flatMap(key => [...(this.index.get(key) ?? [])]))
+    return [...ids].flatMap(id => this.table.get(id) ?? [])
+  }
+}
