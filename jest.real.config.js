@@ -1,0 +1,8 @@
+// Runs the suites that need a Cozy against a real cozy-stack. See docs/testing.md.
+process.env.COZY_TEST_BACKEND = 'real'
+
+module.exports = {
+  ...require('./jest.config'),
+  testMatch: ['**/test/{contract,e2e,browser}/**/*.test.{ts,tsx}'],
+  maxWorkers: 1
+}

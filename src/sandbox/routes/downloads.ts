@@ -1,0 +1,94 @@
+import { posix } from 'node:path'
+import { Zip, ZipPassThrough } from 'fflate'
+import * as v from 'valibot'
+import type { FileApi } from '../file-api'
+import { HttpError, jsonApi, parseAttributes, type Reply, type Request, type Routes } from '../http'
+import type { Instance } from '../instance'
+import type { Entry } from '../vfs'
+
+const Archive = v.object({
+  name: v.optional(v.pipe(v.string(), v.excludes('/')), ''),
+  ids: v.pipe(v.array(v.string()), v.nonEmpty())
+})
+
+export function downloadRoutes({ vfs }: Instance, files: FileApi): Routes {
+  async function send({ query }: Request, file: Entry): Promise<Reply> {
+    const disposition = query.get('Dl') === '1' ? 'attachment' : 'inline'
+    const headers = { 'content-type': file.mime, ...named(disposition, file.name) }
+    return { status: 200, headers, body: await vfs.read(file) }
+  }
+
+  /** Like the stack, gives two files of one name the same name in the archive. */
+  async function zip(name: string, ids: string[]): Promise<Buffer> {
+    const chunks: Uint8Array[] = []
+    const archive = new Zip((_error, chunk) => chunks.push(chunk))
+    for (const top of ids.map(id => vfs.byId(id))) {
+      const base = posix.dirname(vfs.pathOf(top))
+      for (const file of [top, ...vfs.descendants(top._id)].filter(
+        entry => entry.type === 'file'
+      )) {
+        const member = new ZipPassThrough(`${name}/${posix.relative(base, vfs.pathOf(file))}`)
+        archive.add(member)
+        member.push(await vfs.read(file), true)
+      }
+    }
+    archive.end()
+    return Buffer.concat(chunks)
+  }
+
+  return {
+    'GET /files/download/:id': (request, id) => {
+      files.allow(request, 'GET', vfs.byId(id))
+      return send(request, vfs.byId(id))
+    },
+
+    'POST /files/downloads': request => {
+      const path = request.query.get('Path')
+      const file = path ? vfs.byPath(path) : vfs.byId(request.query.get('Id') ?? '')
+      if (file.type !== 'file') throw new HttpError(404, 'file does not exist')
+      files.allow(request, 'GET', file)
+      const secret = files.secretFor({ path: vfs.pathOf(file) })
+      const related = `/files/downloads/${secret}/${request.query.get('Filename') ?? file.name}`
+      return jsonApi({ data: files.resource(file), links: { related } })
+    },
+
+    'GET /files/downloads/:secret/:name': (request, secret) =>
+      send(request, vfs.byPath(files.targetOf(secret).path ?? wrongToken())),
+
+    'POST /files/archive': request => {
+      const asked = parseAttributes(request, Archive)
+      const archive = { ...asked, name: asked.name || 'archive' }
+      for (const id of archive.ids) files.allow(request, 'GET', vfs.byId(id))
+      const secret = files.secretFor({ archive })
+      return jsonApi({
+        data: { type: 'io.cozy.files.archives', id: secret, attributes: archive },
+        links: { related: `/files/archive/${secret}/${encodeURIComponent(archive.name)}.zip` }
+      })
+    },
+
+    'GET /files/archive/:secret/:name': async (_request, secret) => {
+      const { name, ids } = files.targetOf(secret).archive ?? wrongToken()
+      const headers = { 'content-type': 'application/zip', ...named('attachment', `${name}.zip`) }
+      return { status: 200, headers, body: await zip(name, ids) }
+    },
+
+    // With no resizer, a picture stands for its own thumbnails, and a PDF has none.
+    'GET /files/:id/thumbnails/:secret/:size': (request, id, secret) => {
+      if (files.targetOf(secret).thumbnail !== id) wrongToken()
+      const file = vfs.byId(id)
+      return file.class === 'image' ? send(request, file) : { status: 404 }
+    }
+  }
+}
+
+function wrongToken(): never {
+  throw new HttpError(400, 'Wrong download token')
+}
+
+function named(disposition: string, name: string): Record<string, string> {
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    sign => `%${sign.charCodeAt(0).toString(16)}`
+  )
+  return { 'content-disposition': `${disposition}; filename*=UTF-8''${encoded}` }
+}

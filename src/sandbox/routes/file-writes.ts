@@ -1,0 +1,158 @@
+import { posix } from 'node:path'
+import * as v from 'valibot'
+import type { Caller } from '../auth'
+import type { FileApi } from '../file-api'
+import { describeContent, fileType } from '../file-content'
+import { HttpError, jsonApi, parseAttributes, parseBody } from '../http'
+import type { Handler, Reply, Request, Routes } from '../http'
+import type { Instance } from '../instance'
+import { newDirectory, ROOT_ID, type Entry } from '../vfs'
+
+const Patch = v.partial(
+  v.object({
+    name: v.string(),
+    dir_id: v.string(),
+    tags: v.array(v.string()),
+    updated_at: v.string()
+  })
+)
+const Reference = v.object({ type: v.string(), id: v.string() })
+const References = v.object({ data: v.union([v.array(Reference), Reference]) })
+type Reference = v.InferOutput<typeof Reference>
+
+export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes {
+  const show = (entry: Entry, status = 200): Reply =>
+    jsonApi({ data: files.resource(entry) }, status)
+
+  function target(request: Request, verb: string, id: string): Entry {
+    const entry = vfs.byId(id)
+    files.allow(request, verb, entry)
+    const expected = request.headers['if-match']
+    if (expected && expected !== entry._rev) throw new HttpError(412, 'Revision does not match')
+    return entry
+  }
+
+  async function upload(request: Request, entry: Entry, caller: Caller): Promise<Entry> {
+    const now = new Date().toISOString()
+    const type = fileType(entry.name, request.headers['content-type'])
+    const content = await describeContent(type, request.body, entry.created_at)
+    const expected = request.headers['content-md5']
+    if (expected && expected !== content.md5sum) throw new HttpError(412, 'Invalid hash')
+    const uploadedBy = caller.slug && { slug: caller.slug }
+    const file = {
+      ...entry,
+      ...content,
+      tags: tagsOf(request),
+      updated_at: request.query.get('UpdatedAt') ?? now,
+      cozyMetadata: {
+        ...entry.cozyMetadata,
+        updatedAt: now,
+        uploadedAt: now,
+        uploadedOn: `${url}/`,
+        uploadedBy
+      }
+    }
+    return vfs.save(file, request.body)
+  }
+
+  async function create(request: Request, parentId = ROOT_ID): Promise<Reply> {
+    const { query } = request
+    const caller = files.allow(request, 'POST', vfs.byId(parentId))
+    const path = query.get('Path')
+    if (path && query.get('Recursive') === 'true') return show(await vfs.makePath(path), 201)
+    const entry = path
+      ? newDirectory(vfs.byPath(posix.dirname(path))._id, posix.basename(path))
+      : newDirectory(parentId, query.get('Name') ?? '')
+    const now = entry.created_at
+    entry.cozyMetadata = {
+      createdAt: now,
+      updatedAt: now,
+      createdOn: `${url}/`,
+      createdByApp: caller.slug
+    }
+    entry.created_at = query.get('CreatedAt') ?? now
+    switch (query.get('Type')) {
+      case 'directory':
+        return show(await vfs.save({ ...entry, tags: tagsOf(request) }), 201)
+      case 'file':
+        return show(await upload(request, { ...entry, type: 'file' }, caller), 201)
+      default:
+        throw new HttpError(422, 'Invalid document type')
+    }
+  }
+
+  async function setReference(request: Request, entry: Entry, to: Reference): Promise<void> {
+    const others = (entry.referenced_by ?? []).filter(
+      old => old.type !== to.type || old.id !== to.id
+    )
+    const all = request.method === 'POST' ? [...others, to] : others
+    await vfs.save({ ...entry, referenced_by: all.length > 0 ? all : undefined })
+  }
+
+  const referToFiles: Handler = async (request, type, id) => {
+    for (const file of [parseBody(request, References).data].flat()) {
+      await setReference(request, target(request, 'PATCH', file.id), { type, id })
+    }
+    return { status: 204 }
+  }
+
+  const referFromFile: Handler = async (request, id) => {
+    for (const to of [parseBody(request, References).data].flat()) {
+      await setReference(request, target(request, 'PATCH', id), to)
+    }
+    const { referenced_by: data = [], _rev: rev } = vfs.byId(id)
+    return jsonApi({ data, meta: { rev, count: data.length } })
+  }
+
+  const routes: Routes = {
+    'POST /files/': create,
+    'POST /files/:id': create,
+
+    'PUT /files/:id': async (request, id) => {
+      const file = target(request, 'PUT', id)
+      if (file.type !== 'file') throw new HttpError(404, 'file does not exist')
+      return show(await upload(request, file, files.allow(request, 'PUT', file)))
+    },
+
+    'PATCH /files/:id': async (request, id) => {
+      const old = target(request, 'PATCH', id)
+      const entry = touched({ ...old, ...parseAttributes(request, Patch) })
+      const isRetyped = old.type === 'file' && posix.extname(entry.name) !== posix.extname(old.name)
+      return show(await vfs.save(isRetyped ? { ...entry, ...fileType(entry.name) } : entry))
+    },
+
+    'DELETE /files/:id': async (request, id) =>
+      show(await vfs.trash(touched(target(request, 'PATCH', id)))),
+
+    'POST /files/trash/:id': async (request, id) =>
+      show(await vfs.restore(touched(target(request, 'PATCH', id)))),
+
+    'DELETE /files/trash/:id': async (request, id) => {
+      await vfs.destroy(target(request, 'DELETE', id))
+      return { status: 204 }
+    },
+
+    'POST /files/:id/relationships/referenced_by': referFromFile,
+    'DELETE /files/:id/relationships/referenced_by': referFromFile,
+    'POST /data/:doctype/:id/relationships/references': referToFiles,
+    'DELETE /data/:doctype/:id/relationships/references': referToFiles
+  }
+
+  const oneAtATime = ([pattern, handler]: [string, Handler]): [string, Handler] => [
+    pattern,
+    (...call) => vfs.exclusively(async () => handler(...call))
+  ]
+  return Object.fromEntries(Object.entries(routes).map(oneAtATime))
+}
+
+function touched(entry: Entry): Entry {
+  return { ...entry, cozyMetadata: { ...entry.cozyMetadata, updatedAt: new Date().toISOString() } }
+}
+
+function tagsOf({ query }: Request): string[] | undefined {
+  const tags = (query.get('Tags') ?? '')
+    .split(',')
+    .map(tag => tag.trim())
+    .filter(Boolean)
+  return tags.length > 0 ? [...new Set(tags)] : undefined
+}

@@ -1,0 +1,112 @@
+import {
+  STATUS_CODES,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+  type RequestListener
+} from 'node:http'
+import { buffer } from 'node:stream/consumers'
+import { serveApp } from './app'
+import { FileApi } from './file-api'
+import { dispatch, HttpError, json, jsonApi, type Reply, type Request, type Routes } from './http'
+import type { Instance } from './instance'
+import { dataRoutes } from './routes/data'
+import { downloadRoutes } from './routes/downloads'
+import { fileReadRoutes } from './routes/file-reads'
+import { fileWriteRoutes } from './routes/file-writes'
+import { jobRoutes } from './routes/jobs'
+import { linkPasswordRoutes } from './routes/link-password'
+import { noteRoutes } from './routes/notes'
+import { NOTIFICATIONS, notificationRoutes, type Notification } from './routes/notifications'
+import { oauthRoutes } from './routes/oauth'
+import { outboxRoutes } from './routes/outbox'
+import { permissionRoutes } from './routes/permissions'
+import { settingsRoutes } from './routes/settings'
+import { Table } from './table'
+
+const API_PATH = /^\/(auth|data|files|jobs|notes|notifications|permissions|settings)(\/|$)/
+
+export async function requestListener(cozy: Instance): Promise<RequestListener> {
+  const files = new FileApi(cozy)
+  const notifications = await Table.open<Notification>(cozy.store, NOTIFICATIONS)
+  const onAppHost = linkPasswordRoutes(cozy)
+  const api: Routes = {
+    ...dataRoutes(cozy),
+    ...downloadRoutes(cozy, files),
+    ...fileReadRoutes(cozy, files),
+    ...fileWriteRoutes(cozy, files),
+    ...noteRoutes(cozy, files),
+    ...permissionRoutes(cozy),
+    ...jobRoutes(cozy),
+    ...notificationRoutes(cozy, notifications),
+    ...outboxRoutes(cozy, notifications),
+    ...settingsRoutes(cozy),
+    ...oauthRoutes(cozy),
+    ...onAppHost
+  }
+
+  /** The app is also served on plain localhost, since not every program resolves its subdomains. */
+  function route(request: Request): Reply | Promise<Reply> {
+    const { origin, hostname, pathname } = request.url
+    if (origin === cozy.appUrl) return dispatch(onAppHost, request) ?? serveApp(cozy, request)
+    if (hostname !== 'localhost' && hostname !== '127.0.0.1')
+      throw new HttpError(404, 'Instance not found')
+    if (request.method === 'OPTIONS') return { status: 204 }
+    const reply = dispatch(api, request)
+    if (reply) return reply
+    if (API_PATH.test(pathname))
+      throw new HttpError(404, `The sandbox has no route ${request.method} ${pathname}`)
+    return serveApp(cozy, request)
+  }
+
+  async function answer(incoming: IncomingMessage): Promise<Reply> {
+    const { method = 'GET', headers, url: path = '/' } = incoming
+    try {
+      const url = new URL(`http://${headers.host ?? ''}${path}`)
+      return await route({
+        method,
+        headers,
+        url,
+        query: url.searchParams,
+        body: await buffer(incoming)
+      })
+    } catch (error) {
+      if (error instanceof HttpError) return failure(error, path)
+      if (!incoming.socket.destroyed)
+        cozy.log(`${method} ${path.replace(/\?.*/, '')} failed: ${String(error)}`)
+      return failure(new HttpError(500, String(error)), path)
+    }
+  }
+
+  return (incoming, response) => {
+    void answer(incoming).then(({ status, headers, body }) => {
+      response.writeHead(status, { ...commonHeaders(incoming), ...headers }).end(body)
+    })
+  }
+}
+
+function commonHeaders({ headers }: IncomingMessage): OutgoingHttpHeaders {
+  return {
+    'content-security-policy': "default-src 'none'; frame-ancestors 'none'; base-uri 'none'",
+    'x-content-type-options': 'nosniff',
+    vary: 'Origin',
+    ...(headers.origin?.match(/^http:\/\/([\w-]+\.)?(localhost|127\.0\.0\.1):\d+$/) && {
+      'access-control-allow-origin': headers.origin,
+      'access-control-allow-credentials': 'true',
+      'access-control-allow-methods': 'GET,HEAD,PUT,PATCH,POST,DELETE',
+      'access-control-allow-headers': headers['access-control-request-headers'] ?? '',
+      'access-control-max-age': '43200'
+    })
+  }
+}
+
+/** The data API reports errors as CouchDB does, and the rest as JSON:API. */
+function failure({ status, message, couchName }: HttpError, path: string): Reply {
+  if (!path.startsWith('/data/')) {
+    return jsonApi(
+      { errors: [{ status: String(status), title: STATUS_CODES[status], detail: message }] },
+      status
+    )
+  }
+  if (!couchName) return json({ error: `code=${status}, message=${message}` }, status)
+  return json({ ok: false, status: String(status), error: couchName, reason: message }, status)
+}

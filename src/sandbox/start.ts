@@ -1,0 +1,131 @@
+import { once } from 'node:events'
+import { createServer, type Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { join } from 'node:path'
+import { Auth, type Link, type OAuthClient } from './auth'
+import type { Instance, Owner, Site } from './instance'
+import { Jobs, JOBS } from './jobs'
+import { mailWorker, type Mail } from './mail'
+import { readManifest } from './manifest'
+import { serveRealtime } from './realtime'
+import { OUTBOX_PATH } from './routes/outbox'
+import { requestListener } from './server'
+import { serviceWorker } from './services'
+import { newId, Store } from './store'
+import { Table, type Row } from './table'
+import { Triggers, TRIGGERS } from './triggers'
+import { Vfs } from './vfs'
+
+export interface SandboxOptions {
+  appDir: string
+  dataDir: string
+  /** 0 takes any free port. */
+  port: number
+  owner: Owner
+  log: (line: string) => void
+}
+
+export interface Sandbox {
+  cozy: Instance
+  /** Opens the app logged in, any number of times. */
+  ownerUrl: string
+  mailUrl: string
+  /** A token like that of the owner's desktop client. */
+  ownerToken: string
+  stop: () => Promise<void>
+}
+
+/** All that the owner herself can reach. */
+export function ownerScope(slug: string): string {
+  const doctypes =
+    'files contacts contacts.groups photos.albums settings jobs triggers notifications'
+  return [...doctypes.split(' '), `${slug}.*`].map(name => `io.cozy.${name}`).join(' ')
+}
+
+export async function startSandbox({
+  dataDir,
+  port,
+  ...options
+}: SandboxOptions): Promise<Sandbox> {
+  const manifest = readManifest(options.appDir)
+  const server = await listen(port)
+  const domain = `localhost:${(server.address() as AddressInfo).port}`
+  const site = {
+    ...options,
+    manifest,
+    domain,
+    url: `http://${domain}`,
+    appUrl: `http://${manifest.slug}.${domain}`
+  }
+  const cozy = await openInstance(site, dataDir).catch((error: unknown) => {
+    server.close()
+    throw error
+  })
+  server.on('request', await requestListener(cozy))
+  const stopRealtime = serveRealtime(cozy, server)
+  const login = `?session_code=${cozy.auth.sessionCode}`
+
+  return {
+    cozy,
+    ownerUrl: `${site.url}/${login}`,
+    mailUrl: site.url + OUTBOX_PATH + login,
+    ownerToken: await desktopToken(cozy),
+    stop: async () => {
+      cozy.triggers.stop()
+      await cozy.jobs.stop()
+      stopRealtime()
+      server.close().closeAllConnections()
+      await cozy.vfs.exclusively(() => cozy.store.close())
+    }
+  }
+}
+
+async function listen(port: number): Promise<Server> {
+  // A client that reuses a connection just as it is closed would see a spurious failure.
+  const server = createServer({ keepAliveTimeout: 120_000 })
+  await once(server.listen(port, '127.0.0.1'), 'listening')
+  return server
+}
+
+async function openInstance(site: Site, dataDir: string): Promise<Instance> {
+  const store = new Store(join(dataDir, 'databases'))
+  const secrets = await Table.open<Row & { value: string }>(store, 'io.cozy.sandbox.secrets')
+  const secret = secrets.get('tokens') ?? (await secrets.save({ _id: 'tokens', value: newId() }))
+  const links = await Table.open<Link>(store, 'io.cozy.permissions')
+  const auth = new Auth(
+    site,
+    secret.value,
+    links,
+    await Table.open<OAuthClient>(store, 'io.cozy.oauth.clients')
+  )
+  const outbox = await Table.open<Mail>(store, 'io.cozy.sandbox.mails')
+  const vfs = await Vfs.open(store, join(dataDir, 'files'))
+  await addOwnContact(store, site.owner)
+  const workers = { service: serviceWorker(site, auth), sendmail: mailWorker(site.owner, outbox) }
+  const jobs = await Jobs.open(await Table.open(store, JOBS), workers, site.log)
+  const triggers = new Triggers(site, await Table.open(store, TRIGGERS), jobs, store)
+  await triggers.install()
+  return { ...site, store, auth, vfs, jobs, triggers, outbox }
+}
+
+async function addOwnContact(store: Store, { name, email }: Owner): Promise<void> {
+  if (store.has('io.cozy.contacts')) return
+  const contact = {
+    _id: newId(),
+    me: true,
+    fullname: name,
+    email: [{ address: email, primary: true }]
+  }
+  await store.put('io.cozy.contacts', contact)
+}
+
+async function desktopToken({ auth, manifest }: Instance): Promise<string> {
+  const client = {
+    _id: 'desktop',
+    client_name: 'Cozy Desktop',
+    software_id: 'cozy-desktop',
+    redirect_uris: []
+  }
+  if (!auth.clients.get(client._id)) await auth.clients.save(client)
+  return auth.issue({ aud: 'access', sub: client._id, scope: ownerScope(manifest.slug) })
+}

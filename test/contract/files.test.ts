@@ -1,0 +1,177 @@
+import { useProbe, type Json } from './probe'
+
+const { app, as, cozy, link } = useProbe()
+const FEED = '/files/_changes?include_docs=true&include_file_path=true'
+
+async function changesOf(act: () => Promise<unknown>, query = ''): Promise<Json[]> {
+  const { last_seq: since } = (await app('GET', '/files/_changes')).body
+  await act()
+  return (await app('GET', `${FEED}&since=${since}${query}`)).body.results
+}
+const paths = (changes: Json[]) => changes.map(change => change.doc.path).sort()
+const stored = async (id: string) => (await app('GET', `/data/io.cozy.files/${id}`)).body
+
+async function tree(top: string) {
+  await cozy.owner.writeFile(`${top}/a.txt`, 'a')
+  return cozy.owner.writeFile(`${top}/sub/b.txt`, 'b')
+}
+
+test('the feed describes a file, whose path is not stored', async () => {
+  const [change] = await changesOf(() => cozy.owner.writeFile('/été.md', 'hello', { tags: ['x'] }))
+  expect(change.doc).toMatchObject({
+    type: 'file',
+    path: '/été.md',
+    dir_id: 'io.cozy.files.root-dir',
+    size: '5',
+    md5sum: 'XUFAKrxLKna5cZ2REBfFkg==',
+    mime: 'text/markdown',
+    class: 'text',
+    trashed: false,
+    tags: ['x']
+  })
+  expect(await stored(change.id)).not.toHaveProperty('path')
+})
+
+test('the feed of files hides design documents, narrows fields, and refuses other parameters', async () => {
+  const { results } = (await app('GET', `${FEED}&fields=size`)).body
+  expect(results.filter((change: Json) => change.id.startsWith('_design'))).toEqual([])
+  const [change] = await changesOf(() => cozy.owner.writeFile('/narrow.txt', 'a'), '&fields=size')
+  expect(Object.keys(change.doc).sort()).toEqual(['dir_id', 'name', 'path', 'size', 'type'])
+  expect((await app('GET', `${FEED}&descending=true`)).status).toBe(400)
+  expect((await app('GET', '/files/_changes?include_file_path=true')).status).toBe(400)
+})
+
+test('renaming a folder yields a change for it and its sub-folders, and none for files', async () => {
+  const id = await tree('/Before')
+  expect(paths(await changesOf(() => cozy.owner.rename('/Before', 'After')))).toEqual([
+    '/After',
+    '/After/sub'
+  ])
+  const { body } = await app('POST', '/files/_all_docs', { keys: [id, 'unknown'] })
+  expect(body.data).toMatchObject([{ id, attributes: { path: '/After/sub/b.txt' } }])
+})
+
+test('trashing, restoring and destroying a folder yield a change for each file', async () => {
+  const file = await tree('/Old')
+  const id = await cozy.owner.idOf('/Old')
+  const all = ['/Old', '/Old/a.txt', '/Old/sub', '/Old/sub/b.txt']
+  expect(paths(await changesOf(() => cozy.owner.trash('/Old')))).toEqual(
+    all.map(path => `/.cozy_trash${path}`)
+  )
+  expect((await stored(file)).trashed).toBe(true)
+  expect((await app('GET', `/files/download/${file}`)).body).toBe('b')
+  expect(paths(await changesOf(() => cozy.owner.restore(id)))).toEqual(all)
+  expect((await stored(file)).trashed).toBe(false)
+  expect(await changesOf(() => cozy.owner.trash('/Old'), '&skip_trashed=true')).toEqual([])
+  expect((await changesOf(() => cozy.owner.destroy(id))).map(change => change.deleted)).toEqual([
+    true,
+    true,
+    true,
+    true
+  ])
+  expect((await app('GET', `/files/${file}`)).status).toBe(404)
+})
+
+test('two files of one name can be trashed, and each is restored to its place', async () => {
+  const ids = [
+    await cozy.owner.writeFile('/One/twin.txt', '1'),
+    await cozy.owner.writeFile('/Two/twin.txt', '2')
+  ]
+  await cozy.owner.trash('/One/twin.txt')
+  await cozy.owner.trash('/Two/twin.txt')
+  expect(await stored(ids[1])).toMatchObject({
+    restore_path: '/Two',
+    dir_id: 'io.cozy.files.trash-dir'
+  })
+  for (const id of ids) await cozy.owner.restore(id)
+  expect([await cozy.owner.idOf('/One/twin.txt'), await cozy.owner.idOf('/Two/twin.txt')]).toEqual(
+    ids
+  )
+})
+
+test('overwriting keeps the id and the albums, and replaces the tags', async () => {
+  const id = await cozy.owner.writeFile('/tagged.txt', 'one', { tags: ['old'] })
+  await cozy.owner.addToAlbum('Kept', '/tagged.txt')
+  expect(await cozy.owner.writeFile('/tagged.txt', 'two')).toBe(id)
+  const doc = await stored(id)
+  expect([doc.tags ?? [], doc.referenced_by.length]).toEqual([[], 1])
+  expect(String(await cozy.owner.readFile('/tagged.txt'))).toBe('two')
+})
+
+test('a taken name, a bad name and a move into itself are refused', async () => {
+  const id = await cozy.owner.makeFolder('/Taken')
+  const upload = (name: string) =>
+    app('POST', `/files/${id}?Type=file&Name=${name}`, Buffer.from('x'))
+  expect([
+    (await upload('a')).status,
+    (await upload('a')).status,
+    (await upload('a%2Fb')).status
+  ]).toEqual([201, 409, 422])
+  await expect(cozy.owner.move('/Taken', '/Taken/in/Taken')).rejects.toThrow('412')
+})
+
+test('an upload names the app that made it, and a write through a link names none', async () => {
+  const id = await cozy.owner.writeFile('/shared.txt', 'mine')
+  expect((await stored(id)).cozyMetadata.uploadedBy.slug).toBe('cozy-desktop')
+  await app('PUT', `/files/${id}`, Buffer.from('app'))
+  expect((await stored(id)).cozyMetadata.uploadedBy.slug).toBe('probe')
+  const { code } = await link('io.cozy.files')
+  expect((await as(code)('PUT', `/files/${id}`, Buffer.from('theirs'))).status).toBe(200)
+  const { cozyMetadata } = await stored(id)
+  expect([cozyMetadata.uploadedBy, typeof cozyMetadata.uploadedAt]).toEqual([undefined, 'string'])
+})
+
+test('a note downloads as Markdown, and has a text and no upload date', async () => {
+  const id = await cozy.owner.writeNote('/Notes/Plan.cozy-note', 'Present: Zoé\nBudget *agreed*')
+  const doc = await stored(id)
+  expect(doc).toMatchObject({
+    name: 'Plan.cozy-note',
+    mime: 'text/vnd.cozy.note+markdown',
+    metadata: { content: { type: 'doc' } }
+  })
+  expect(doc.cozyMetadata).not.toHaveProperty('uploadedAt')
+  expect((await app('GET', `/files/download/${id}`)).body).toBe(
+    'Present: Zoé\n\nBudget \\*agreed\\*'
+  )
+  expect((await app('GET', `/notes/${id}/text`)).body).toMatch(
+    /^Present: Zoé\n+Budget \*agreed\*\n*$/
+  )
+})
+
+test('joining an album changes the file, and an album is listed in pages', async () => {
+  const files = ['/Pictures/1.txt', '/Pictures/2.txt', '/Pictures/3.txt']
+  for (const path of files) await cozy.owner.writeFile(path, path)
+  const album = await cozy.owner.album('Summer')
+  const changes = await changesOf(() => cozy.owner.addToAlbum('Summer', ...files))
+  expect(paths(changes)).toEqual(files)
+  expect(changes[0].doc.referenced_by).toEqual([{ type: 'io.cozy.photos.albums', id: album }])
+
+  const first = await app(
+    'GET',
+    `/data/io.cozy.photos.albums/${album}/relationships/references?page[limit]=2`
+  )
+  const second = await app('GET', first.body.links.next)
+  expect([first.body.data.length, second.body.data.length, second.body.links?.next]).toEqual([
+    2,
+    1,
+    undefined
+  ])
+  const [left] = await changesOf(() => cozy.owner.removeFromAlbum('Summer', files[0]))
+  expect(left.doc.referenced_by ?? []).toEqual([])
+})
+
+test('a folder is listed 30 entries at a time', async () => {
+  const id = await cozy.owner.makeFolder('/Many')
+  for (let n = 0; n < 32; n++) await app('POST', `/files/${id}?Type=directory&Name=${n}`)
+  const { body } = await app('GET', '/files/metadata?Path=/Many')
+  expect([body.included.length, body.data.relationships.contents.meta.count]).toEqual([30, 32])
+  expect((await app('GET', body.links.next)).body.included).toHaveLength(2)
+})
+
+test('_find on files needs an index, and gives paths', async () => {
+  await cozy.owner.writeFile('/Found/sheet.xlsx', 'x')
+  const find = () => app('POST', '/files/_find', { selector: { class: 'spreadsheet' } })
+  expect((await find()).status).toBe(400)
+  await app('POST', '/data/io.cozy.files/_index', { index: { fields: ['class'] } })
+  expect((await find()).body.data).toMatchObject([{ attributes: { path: '/Found/sheet.xlsx' } }])
+})

@@ -1,0 +1,108 @@
+import { randomBytes } from 'node:crypto'
+import { readdir, readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import PostalMime from 'postal-mime'
+import { ownerScope } from '../../../src/sandbox/start'
+import type { Backend, BackendOptions, SentMail } from './backend'
+import './resolve-localhost.cjs'
+
+function setting(name: string): string {
+  const value = process.env[name]
+  if (!value)
+    throw new Error(`${name} is not set. docs/testing.md says what "npm run test:real" needs.`)
+  return value
+}
+
+async function admin(method: string, path: string, query: Record<string, string> = {}) {
+  const url = `${setting('COZY_TEST_ADMIN_URL')}/instances${path}`
+  const credentials = Buffer.from(`:${process.env.COZY_TEST_ADMIN_PASSWORD ?? ''}`).toString(
+    'base64'
+  )
+  const response = await fetch(`${url}?${new URLSearchParams(query).toString()}`, {
+    method,
+    headers: { authorization: `Basic ${credentials}`, accept: 'application/json' }
+  })
+  const text = await response.text()
+  if (!response.ok) throw new Error(`${method} ${url} answered ${response.status}: ${text}`)
+  return text
+}
+
+async function readMails(directory: string, domain: string): Promise<SentMail[]> {
+  const mails = []
+  for (const name of (await readdir(directory)).filter(file => file.endsWith('.eml')).sort()) {
+    const source = await readFile(join(directory, name), 'utf8')
+    if (!source.includes(`X-Cozy: ${domain}`)) continue
+    const { to = [], subject = '', text = '', html = '' } = await PostalMime.parse(source)
+    const clean = (body: string) => body.replaceAll('\r\n', '\n').trimEnd()
+    mails.push({
+      to: to.map(({ address }) => address ?? ''),
+      subject,
+      text: clean(text),
+      html: clean(html)
+    })
+  }
+  return mails
+}
+
+/** Makes an instance on a cozy-stack that is already running, and destroys it on `stop`. */
+export async function startRealBackend({ appDir, slug, owner }: BackendOptions): Promise<Backend> {
+  const domain = `test${randomBytes(5).toString('hex')}.${setting('COZY_TEST_DOMAIN')}`
+  const mailDir = setting('COZY_TEST_MAIL_DIR')
+  const url = `http://${domain}`
+  const appUrl = `http://${slug}.${domain}`
+  const token = (Audience: string, Subject: string, Scope = '') =>
+    admin('POST', '/token', { Domain: domain, Audience, Subject, Scope, Expire: '24h' })
+  const stop = async () => {
+    await admin('DELETE', `/${domain}`)
+  }
+
+  await admin('POST', '', {
+    Domain: domain,
+    Locale: owner.locale,
+    Email: owner.email,
+    PublicName: owner.name,
+    Passphrase: randomBytes(16).toString('hex')
+  })
+  try {
+    const installer = `Bearer ${await token('cli', 'CLI', 'io.cozy.apps')}`
+    const source = { Source: pathToFileURL(appDir).href }
+    const events = await fetch(`${url}/apps/${slug}?${new URLSearchParams(source).toString()}`, {
+      method: 'POST',
+      headers: { authorization: installer, accept: 'text/event-stream' }
+    }).then(response => response.text())
+    if (!events.includes('"state":"ready"')) throw new Error(`The app was not installed: ${events}`)
+
+    const desktop = {
+      Domain: domain,
+      ClientName: 'Desktop',
+      SoftwareID: 'cozy-desktop',
+      RedirectURI: 'http://localhost/'
+    }
+    const client = JSON.parse(await admin('POST', '/oauth_client', desktop)) as {
+      client_id: string
+    }
+    return {
+      kind: 'real',
+      url,
+      appUrl,
+      appToken: await token('app', slug),
+      ownerToken: await token('access', client.client_id, ownerScope(slug)),
+      cliToken: await token('cli', 'CLI', ownerScope(slug)),
+      childEnv: {
+        NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, 'resolve-localhost.cjs'))}`
+      },
+      loginUrls: async () => {
+        const { session_code } = JSON.parse(await admin('POST', `/${domain}/session_code`)) as {
+          session_code: string
+        }
+        return [`${appUrl}/?session_code=${session_code}`]
+      },
+      mails: () => readMails(mailDir, domain),
+      stop
+    }
+  } catch (error) {
+    await stop()
+    throw error
+  }
+}

@@ -1,0 +1,34 @@
+import { mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { ownerScope, startSandbox } from '../../../src/sandbox/start'
+import type { Backend, BackendOptions } from './backend'
+
+export async function startSandboxBackend({
+  appDir,
+  slug,
+  owner
+}: BackendOptions): Promise<Backend> {
+  const dataDir = await mkdtemp(join(tmpdir(), 'swyswyk-cozy-'))
+  const log = (line: string) => process.stderr.write(`[cozy] ${line}\n`)
+  const sandbox = await startSandbox({ appDir, dataDir, port: 0, owner, log })
+  const { url, appUrl, auth, outbox } = sandbox.cozy
+  return {
+    kind: 'sandbox',
+    url,
+    appUrl,
+    appToken: auth.appToken,
+    ownerToken: sandbox.ownerToken,
+    cliToken: auth.issue({ aud: 'cli', sub: 'CLI', scope: ownerScope(slug) }),
+    childEnv: {},
+    loginUrls: () => Promise.resolve([sandbox.ownerUrl, sandbox.ownerUrl.replace(url, appUrl)]),
+    mails: () =>
+      Promise.resolve(
+        outbox.all().map(({ to, subject, text, html }) => ({ to, subject, text, html }))
+      ),
+    stop: async () => {
+      await sandbox.stop()
+      await rm(dataDir, { recursive: true, force: true })
+    }
+  }
+}
