@@ -1,0 +1,64 @@
+import { looseNameKey } from '../../model/matching/traits'
+import type { Doubt, Identification, Outcome, Sighting } from '../../model/reading'
+import type { CalendarEvent, Extracted, Mail, Party } from '../extracted'
+import { MAX_PROSE_CHARACTERS } from './limits'
+import { readMinutes } from './minutes/meetings'
+
+/** Those present at a meeting, the guests of an event, or the parties to a mail. */
+export function findAttendees(extracted: Extracted, region?: string): Outcome<Identification> {
+  const { events, mail, cards, text } = extracted
+  if (!events && !mail && text.length > 4 * MAX_PROSE_CHARACTERS) return { failure: 'too-large' }
+  const found = events
+    ? { sightings: guestsOf(events) }
+    : mail
+      ? { sightings: partiesTo(mail) }
+      : readMinutes(cards ? '' : text, region)
+  return found.sightings.length > 0 ? { value: found } : { failure: 'no-attendee-list' }
+}
+
+function partiesTo({ from, to, cc, bcc }: Mail): Sighting[] {
+  return Object.entries({ From: from, To: to, Cc: cc, Bcc: bcc }).flatMap(([header, parties]) =>
+    parties.map(party => sightingOf(party, header))
+  )
+}
+
+interface Invitee {
+  sighting: Sighting
+  events: Set<CalendarEvent>
+  doubt?: Doubt
+}
+
+/** The file shows every event in it, so it is only sure for those who are in them all. */
+function guestsOf(events: CalendarEvent[]): Sighting[] {
+  const invitees = new Map<string, Invitee>()
+  for (const event of events) {
+    const add = (party: Party, doubt?: Doubt): void => {
+      const key = party.email ?? looseNameKey(party.name ?? '')
+      const invitee = invitees.get(key) ?? {
+        sighting: sightingOf(party, event.title),
+        events: new Set()
+      }
+      invitee.events.add(event)
+      invitee.doubt ??= doubt
+      invitees.set(key, invitee)
+    }
+    for (const guest of event.guests) {
+      add(guest, guest.declined ? 'unclear-presence' : guest.partly && 'not-every-event')
+    }
+    if (event.organizer) add(event.organizer)
+  }
+  return [...invitees.values()].map(invitee => {
+    const doubt = invitee.events.size < events.length ? 'not-every-event' : invitee.doubt
+    return doubt ? { ...invitee.sighting, doubt } : invitee.sighting
+  })
+}
+
+function sightingOf({ name, email }: Party, place: string): Sighting {
+  const hasName = name !== undefined && name !== '' && !name.includes('@')
+  const who = hasName && email ? `${name} <${email}>` : (email ?? name ?? '')
+  return {
+    ...(hasName && { name }),
+    ...(email && { email }),
+    evidence: place ? `${place.slice(0, 100)}: ${who}` : who
+  }
+}

@@ -1,0 +1,3 @@
+export { findAttendees } from './attendees'
+export { findMentions } from './mentions'
+export { findProfiles } from './profiles'

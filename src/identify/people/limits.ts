@@ -1,0 +1,2 @@
+/** The text is stored with the reading, for contacts who come later. About 200 pages. */
+export const MAX_PROSE_CHARACTERS = 500_000
