@@ -1,11 +1,17 @@
 // These packages ship only ES modules, which jest has to transform.
-const ES_MODULES = ['@noble', 'p-limit', 'yocto-queue', 'saxen']
+const ES_MODULES = ['@jsquash', '@noble', 'p-limit', 'yocto-queue', 'saxen', 'unpdf']
 
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
   testTimeout: 120_000,
+  moduleNameMapper: {
+    '^node-worker-source$': '<rootDir>/test/identify/node-worker-source.js',
+    '^unpdf$': '<rootDir>/node_modules/unpdf/dist/index.mjs',
+    '^unpdf/pdfjs$': '<rootDir>/node_modules/unpdf/dist/pdfjs.mjs'
+  },
   transform: {
+    '@jsquash.*\\.js$': '<rootDir>/test/support/codec-transform.js',
     '\\.m?[jt]sx?$': [
       '@swc/jest',
       { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' } } } }

@@ -23,6 +23,14 @@ const base = (name, rules = []) => ({
         loader: 'swc-loader',
         options: { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' } } } }
       },
+      // unpdf looks for optional fonts there, which text does not need.
+      { test: /node_modules[\\/]unpdf/, resolve: { alias: { 'pdfjs-dist': false } } },
+      // The picture decoders are handed their WebAssembly, and never look for it.
+      {
+        test: /node_modules[\\/](@jsquash|libheif-js)/,
+        parser: { url: false },
+        resolve: { fallback: { fs: false, path: false, crypto: false } }
+      },
       ...rules
     ]
   },
@@ -68,17 +76,51 @@ const program = (name, file, { plugins = [], ...extra } = {}) => ({
   ...extra
 })
 
+/** A program that reads documents, and so embeds the Node worker as text. */
+const withReader = config => ({
+  ...config,
+  // Built alone, it takes the worker as it was last built.
+  dependencies: process.argv.includes('--config-name') ? [] : ['node-worker'],
+  resolve: { ...config.resolve, alias: { 'node-worker-source$': here('dist/node-worker.js') } },
+  module: { rules: [...config.module.rules, { test: /node-worker\.js$/, type: 'asset/source' }] }
+})
+
+/** The worker of both pages. Each parser is a chunk, fetched when its format is first met. */
+const webWorker = {
+  ...base('web-worker'),
+  target: 'webworker',
+  entry: here('src/targets/web-worker.ts'),
+  output: {
+    path: here('build/public/worker'),
+    publicPath: '/public/worker/',
+    filename: 'index.js',
+    chunkFilename: '[name].[contenthash:8].js',
+    clean: true
+  }
+}
+
 const shebang = new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true })
 const appFiles = new CopyPlugin({
   patterns: ['manifest.webapp', 'LICENSE', { from: 'public/icon.svg', to: 'public' }]
 })
 
+/** The weights and WebAssembly of face recognition, which stay out of every bundle. */
+const faceAssets = to =>
+  new CopyPlugin({
+    patterns: [
+      ...Object.entries(require('./src/identify/faces/assets.json')),
+      ['libheif.LICENSE.txt', 'libheif-js/libheif-wasm/LICENSE']
+    ].map(([name, source]) => ({ from: here('node_modules', source), to: `${to}/${name}` }))
+  })
+
 module.exports = [
-  page('app', '', [appFiles]),
+  page('app', '', [appFiles, faceAssets('public/faces')]),
   page('public', 'public'),
-  program('pass', 'build/services/pass.js'),
+  webWorker,
+  program('node-worker', 'dist/node-worker.js'),
+  withReader(program('pass', 'build/services/pass.js')),
   program('monitor', 'build/services/monitor.js'),
-  program('cli', 'dist/cli.js', { plugins: [shebang] }),
+  withReader(program('cli', 'dist/cli.js', { plugins: [shebang, faceAssets('faces')] })),
   program('sandbox', 'dist/sandbox.js', {
     externals: [/^pouchdb/],
     externalsType: 'commonjs'

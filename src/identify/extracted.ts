@@ -85,9 +85,14 @@ export interface Extracted {
    * text is as it was. Struck, hidden, deleted and commented text is left out.
    */
   text: string
+  /** What was left out of `text`. It names nobody, but a recipient of the file could find it. */
+  concealed?: string
   links: Link[]
   sheets?: Sheet[]
   events?: CalendarEvent[]
   mail?: Mail
   cards?: Card[]
 }
+
+/** What a format's parser returns. */
+export type Parsed = Omit<Extracted, 'kind' | 'format'>

@@ -19,3 +19,6 @@ export const MAX_PDF_PAGES = 3000
 export const MAX_READ_MILLISECONDS = 30_000
 
 export const MAX_READ_MEMORY_BYTES = 1024 * MEGABYTE
+
+/** Faces take longer than text. */
+export const MAX_PHOTO_MILLISECONDS = 90_000

@@ -1,0 +1,14 @@
+import type { Answers, Questions, ReadFailure } from '../model/reading'
+
+/** The same failure for each question asked. */
+export function failAll(questions: Questions, failure: ReadFailure): Answers {
+  const { kind, contains, identifiers, profiles } = questions
+  return {
+    ...(kind && { kind: { failure } }),
+    ...(contains && { contains: contains.map(phrase => ({ phrase, found: { failure } })) }),
+    ...(identifiers && {
+      identified: Object.fromEntries(identifiers.map(name => [name, { failure }]))
+    }),
+    ...(profiles && { profiles: { failure } })
+  }
+}

@@ -1,0 +1,162 @@
+import { getResolvedPDFJS } from 'unpdf'
+import type { Link, Parsed } from '../extracted'
+import { MAX_PDF_PAGES, MAX_TEXT_CHARACTERS } from '../limits'
+import { Unreadable } from '../unreadable'
+import { symbolOf, tickBox } from './page'
+import type { Parser } from './parsers'
+import { layOut, type Fragment } from './pdf-layout'
+import { apply, partStruck, thinLines, type Matrix, type Rectangle } from './pdf-strikes'
+
+type PdfJs = Awaited<ReturnType<typeof getResolvedPDFJS>>
+type PdfPage = Awaited<ReturnType<Awaited<ReturnType<PdfJs['getDocument']>['promise']>['getPage']>>
+
+interface Annotation {
+  subtype: string
+  rect: Rectangle
+  url?: string
+  unsafeUrl?: string
+  quadPoints?: ArrayLike<number> | null
+  contentsObj?: { str: string }
+  hidden?: boolean
+  checkBox?: boolean
+  radioButton?: boolean
+  buttonValue?: string | null
+  fieldValue?: unknown
+}
+
+export async function loadPdfReader(): Promise<Parser> {
+  const pdfjs = await getResolvedPDFJS()
+  return bytes => readPdf(bytes, pdfjs)
+}
+
+async function readPdf(bytes: Uint8Array, pdfjs: PdfJs): Promise<Parsed> {
+  const task = pdfjs.getDocument({
+    // A copy, since PDF.js takes the buffer away.
+    data: new Uint8Array(bytes),
+    verbosity: 0,
+    disableFontFace: true,
+    useSystemFonts: false,
+    useWorkerFetch: false,
+    useWasm: false,
+    // Pictures are never decoded.
+    maxImageSize: 0
+  })
+  try {
+    const pdf = await task.promise
+    if (pdf.numPages > MAX_PDF_PAGES) throw new Unreadable('too-large')
+    const result = { text: '', concealed: '', links: [] as Link[] }
+    for (let number = 1; number <= pdf.numPages; number++) {
+      const page = await pdf.getPage(number)
+      const { text, concealed = '', links } = await readPage(page, pdfjs)
+      page.cleanup()
+      result.text += text && `${text}\n`
+      result.concealed += concealed
+      result.links.push(...links)
+      if (result.text.length > MAX_TEXT_CHARACTERS) throw new Unreadable('too-large')
+    }
+    return result
+  } catch (error) {
+    throw (error as Error).name === 'PasswordException' ? new Unreadable('protected') : error
+  } finally {
+    await task.destroy()
+  }
+}
+
+async function readPage(page: PdfPage, { OPS, AnnotationMode }: PdfJs): Promise<Parsed> {
+  const items = (await page.getTextContent()).items.filter(item => 'str' in item)
+  if (items.length === 0) return { text: '', links: [] }
+  const annotations = (await page.getAnnotations()) as Annotation[]
+  const drawing = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE })
+  const lines = [...thinLines(drawing, OPS), ...annotations.flatMap(strikeOuts)]
+  const concealed = annotations.map(({ contentsObj }) => contentsObj?.str ?? '')
+  const fragments: Fragment[] = []
+  let followsSpace = false
+  for (const { str, transform, width } of items) {
+    const text = str.replace(/[\uf06f-\uf072\uf0a8\uf0fb-\uf0fe]/g, mark =>
+      symbolOf('Wingdings', mark.charCodeAt(0))
+    )
+    if (text.trim()) {
+      const [a, b, c, d, e, f] = transform as Matrix
+      const angle = Math.atan2(b, a)
+      const upright: Matrix = [
+        Math.cos(angle),
+        -Math.sin(angle),
+        Math.sin(angle),
+        Math.cos(angle),
+        0,
+        0
+      ]
+      const [x, y] = apply(upright, e, f)
+      const fragment = { text, x, y, width, size: Math.hypot(c, d) || 1, followsSpace }
+      const strokes = lines.flatMap(line => strokeOver(fragment, line, upright))
+      const { shown, struck } =
+        strokes.length > 0 ? partStruck(text, strokes) : { shown: text, struck: '' }
+      if (struck) concealed.push(struck)
+      if (shown.trim()) fragments.push({ ...fragment, text: shown.trim() })
+    }
+    if (str) followsSpace = str.endsWith(' ')
+  }
+  const links = annotations.flatMap(annotation => linkOf(annotation, fragments))
+  for (const field of annotations.flatMap(fieldOf)) {
+    // On the line of its label, if it has one.
+    const isBeside = ({ y, size }: Fragment): boolean => Math.abs(y - field.y) < 0.6 * size
+    const after = fragments.findIndex(other => isBeside(other) && other.x > field.x)
+    const at = after >= 0 ? after : fragments.findLastIndex(isBeside) + 1 || fragments.length
+    fragments.splice(at, 0, { ...field, y: fragments.find(isBeside)?.y ?? field.y })
+  }
+  return { text: layOut(fragments), concealed: concealed.filter(Boolean).join('\n'), links }
+}
+
+/** Where a line crosses the letters at mid-height, in fractions of their width. */
+function strokeOver(
+  { x, y, width, size }: Fragment,
+  line: Rectangle,
+  upright: Matrix
+): [number, number][] {
+  const [x1, y1] = apply(upright, line[0], line[1])
+  const height = (y1 - y) / size
+  if (height < 0 || height > 0.7) return []
+  const [x2, y2] = apply(upright, line[2], line[3])
+  const middle = ((y1 + y2) / 2 - y) / size
+  if (middle < 0.15 || middle > 0.6 || Math.abs(y2 - y1) > size / 4) return []
+  return [[(Math.min(x1, x2) - x) / width, (Math.max(x1, x2) - x) / width]]
+}
+
+function strikeOuts({ subtype, quadPoints, rect }: Annotation): Rectangle[] {
+  if (subtype !== 'StrikeOut' && subtype !== 'Redact') return []
+  const points = Array.from(
+    quadPoints ?? [rect[0], rect[3], rect[2], rect[3], rect[0], rect[1], rect[2], rect[1]]
+  )
+  const lines: Rectangle[] = []
+  for (let at = 0; at + 8 <= points.length; at += 8) {
+    const [left = 0, top = 0, right = 0, , , bottom = 0] = points.slice(at, at + 8)
+    lines.push([left, (top + bottom) / 2, right, (top + bottom) / 2])
+  }
+  return lines
+}
+
+function linkOf(
+  { url, unsafeUrl, rect: [left, bottom, right, top] }: Annotation,
+  fragments: Fragment[]
+): Link[] {
+  const target = url ?? unsafeUrl
+  if (!target) return []
+  const text = fragments
+    .filter(
+      ({ x, y, width }) => x < right - 2 && x + width > left + 2 && y >= bottom - 1 && y < top
+    )
+    .map(fragment => fragment.text)
+    .join(' ')
+  return text ? [{ target, text }] : []
+}
+
+/** What was typed or ticked in a form is not part of the page's own text. */
+function fieldOf(annotation: Annotation): Fragment[] {
+  const { subtype, hidden, checkBox, radioButton, buttonValue, fieldValue, rect } = annotation
+  if (subtype !== 'Widget' || hidden) return []
+  const value = typeof fieldValue === 'string' ? fieldValue.replace(/\s+/g, ' ').trim() : ''
+  const isTicked = radioButton ? value === buttonValue : value !== '' && value !== 'Off'
+  const text = checkBox || radioButton ? tickBox(isTicked) : value
+  const [x, bottom, right] = rect
+  return text ? [{ text, x, y: bottom + 3, width: right - x, size: 10, followsSpace: true }] : []
+}

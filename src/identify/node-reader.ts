@@ -1,0 +1,66 @@
+import { spawn } from 'node:child_process'
+import type { FromWorker } from './isolation/messages'
+import {
+  Supervisor,
+  type Listener,
+  type ReaderOptions,
+  type RunningWorker
+} from './isolation/supervisor'
+import { MAX_READ_MEMORY_BYTES } from './limits'
+import type { Reader } from './reader'
+
+export interface NodeReaderOptions extends ReaderOptions {
+  memoryBytes?: number
+}
+
+// A service is one file, so the worker's code comes as its first message.
+const BOOT = "process.once('message', source => new Function('require', source)(require))"
+const OUT_OF_MEMORY_SIGNALS = ['SIGKILL', 'SIGABRT', 'SIGTRAP', 'SIGILL', 'SIGSEGV']
+
+/**
+ * Reads in a child process, not a thread: a thread shares its host's memory and credentials, and
+ * can take it down by running out of memory. An idle reader does not keep its host alive.
+ */
+export function createNodeReader(options: NodeReaderOptions = {}): Reader {
+  const { memoryBytes = MAX_READ_MEMORY_BYTES } = options
+  return new Supervisor(listener => startProcess(listener, memoryBytes), options)
+}
+
+function startProcess(listener: Listener, memoryBytes: number): RunningWorker {
+  const heapMegabytes = Math.floor((0.75 * memoryBytes) / 2 ** 20)
+  const flags = [`--max-old-space-size=${heapMegabytes}`, '--eval', BOOT, String(memoryBytes)]
+  const child = spawn(process.execPath, flags, {
+    env: {},
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    serialization: 'advanced'
+  })
+  const ended = new Promise<void>(resolve => {
+    child.on('error', error => {
+      listener.onEnd(error)
+      resolve()
+    })
+    child.once('exit', (code, signal) => {
+      if (OUT_OF_MEMORY_SIGNALS.includes(signal ?? '') || code === 134) listener.onEnd('too-large')
+      else listener.onEnd(signal ? new Error(`The reader was ended by ${signal}.`) : 'damaged')
+      resolve()
+    })
+  })
+  child.on('message', message => listener.onMessage(message as FromWorker))
+  child.unref()
+  child.channel?.unref()
+  // A message that cannot be sent is followed by 'exit', which says why.
+  const send = (message: object | string): void => void child.send(message, () => undefined)
+  import('node-worker-source')
+    .then(({ default: source }) => send(source))
+    .catch((error: unknown) =>
+      listener.onEnd(new Error('The reader is not built.', { cause: error }))
+    )
+  return {
+    send,
+    stop() {
+      child.ref()
+      child.kill('SIGKILL')
+      return ended
+    }
+  }
+}
