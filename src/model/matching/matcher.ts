@@ -1,6 +1,7 @@
 import type { Box, Doubt, Identification, Sighting } from '../reading'
 import type { Directory } from '../subject'
 import { compareText } from '../text'
+import { createFaceMatcher, type FaceMatcher } from './faces'
 import { indexPeople, type PeopleIndex, type Person } from './people-index'
 import { createProseReader, type ProseReader } from './prose'
 import { aliased, type Aliases, type Resolution, resolveName, resolveSighting } from './resolve'
@@ -38,8 +39,10 @@ export interface Matcher {
 export function createMatcher(directory: Directory): Matcher {
   const index = indexPeople(directory)
   let readProse: ProseReader | undefined
+  let faces: FaceMatcher | undefined
 
-  function match(identification: Identification, { aliases }: MatchOptions = {}): Matching {
+  function match(identification: Identification, options: MatchOptions = {}): Matching {
+    const { aliases, trustFaces } = options
     const absentees = absenteesOf(index, identification.absent ?? [], aliases)
     const matches = new Map<string, Match>()
     const strangers: Sighting[] = []
@@ -65,6 +68,13 @@ export function createMatcher(directory: Directory): Matcher {
       const resolution = resolveSighting(index, sighting, aliases)
       if (resolution.people.length > 0) record(resolution, sighting)
       else if (sighting.name ?? sighting.email ?? sighting.phone) strangers.push(sighting)
+    }
+    if (identification.sightings.some(sighting => sighting.face)) {
+      faces ??= createFaceMatcher(directory)
+      for (const { sighting, subjectId, sure } of faces.match(identification.sightings)) {
+        const people = index.people.filter(person => person.subject?.id === subjectId)
+        record({ people, trait: '', ...(!(sure && trustFaces) && { doubt: 'face' }) }, sighting)
+      }
     }
     if (identification.prose) {
       readProse ??= createProseReader(index)

@@ -1,0 +1,49 @@
+import { soleFace } from '../../model/matching/faces-portraits'
+import type { Identification, Outcome } from '../../model/reading'
+import type { Content } from '../reader'
+import type { LoadAsset } from './assets'
+import type { DetectedFace } from './engine'
+import { readContainer, type Container } from './picture/container'
+import { toSightings } from './sightings'
+import { readTags } from './tags/read'
+
+/** Room for a phone's 48 or 50 megapixels, within the reader's memory. */
+export const MAX_PIXELS = 52_000_000
+
+/** Those pictured, by the names in the photo's tags and by face. Rejects if `loadAsset` does. */
+export async function findFaces(
+  content: Content,
+  loadAsset: LoadAsset
+): Promise<Outcome<Identification>> {
+  const container = readContainer(content.bytes)
+  if (!container && !content.sidecar) return { failure: 'not-a-photo' }
+  const known = container ?? { width: 0, height: 0, xmp: [] }
+  const tags = readTags(known, content.sidecar)
+  const faces = await analyse(content.bytes, known, loadAsset)
+  if ('value' in faces) return { value: { sightings: toSightings(tags, faces.value) } }
+  return tags.length > 0 ? { value: { sightings: toSightings(tags, []) } } : faces
+}
+
+/** The face on a vCard's PHOTO. */
+export async function faceOfPortrait(
+  bytes: Uint8Array,
+  loadAsset: LoadAsset
+): Promise<string | undefined> {
+  const found = await findFaces({ name: '', mime: '', bytes }, loadAsset)
+  return 'value' in found ? soleFace(found.value) : undefined
+}
+
+async function analyse(
+  bytes: Uint8Array,
+  container: Container,
+  loadAsset: LoadAsset
+): Promise<Outcome<DetectedFace[]>> {
+  const { format, width, height } = container
+  if (!format) return { failure: 'unknown-format' }
+  if (width * height === 0) return { failure: 'damaged' }
+  if (width * height > MAX_PIXELS) return { failure: 'too-large' }
+  const { detectFaces } = await import('./engine')
+  const faces = await detectFaces(bytes, { ...container, format }, loadAsset)
+  if (!faces || (faces.length === 0 && container.cutShort)) return { failure: 'damaged' }
+  return { value: faces }
+}

@@ -1,0 +1,107 @@
+import type { Sighting } from '../reading'
+import type { Directory } from '../subject'
+import { decodeFace, distance, type Descriptor } from './faces-descriptor'
+
+/** Nearer than this, a face is put to the owner. docs/faces.md measures all three. */
+export const PROPOSED_DISTANCE = 0.52
+export const SURE_DISTANCE = 0.4
+/** By how much a sure match beats every other person, and every other face of the photo. */
+export const SURE_LEAD = 0.1
+
+export interface FaceMatch {
+  sighting: Sighting
+  subjectId: string
+  distance: number
+  /** Enough for a rule with `trustFaces` to grant. */
+  sure: boolean
+}
+
+export interface FaceMatcher {
+  /** Takes all the sightings of one photo. A face under a name is left to that name. */
+  match(sightings: readonly Sighting[]): FaceMatch[]
+}
+
+interface Known {
+  /** Absent for the owner. */
+  subjectId?: string
+  faces: Descriptor[]
+}
+
+interface Pairing {
+  sighting: Sighting
+  face: Descriptor
+  person: Known
+  distance: number
+}
+
+export function createFaceMatcher({ subjects, owner }: Directory): FaceMatcher {
+  const decode = (faces: string[]): Descriptor[] => faces.flatMap(face => decodeFace(face) ?? [])
+  const people: Known[] = [
+    { faces: decode(owner.faces) },
+    ...subjects.map(subject => ({ subjectId: subject.id, faces: decode(subject.traits.faces) }))
+  ].filter(person => person.faces.length > 0)
+
+  // A photo is matched again for each rule, and when its entries are withdrawn.
+  const answered = new WeakMap<readonly Sighting[], FaceMatch[]>()
+
+  return {
+    match(sightings) {
+      const matches = answered.get(sightings) ?? matchPhoto(sightings, people)
+      answered.set(sightings, matches)
+      return matches
+    }
+  }
+}
+
+function matchPhoto(sightings: readonly Sighting[], people: Known[]): FaceMatch[] {
+  const pairings = sightings
+    .flatMap(sighting => pair(sighting, people))
+    .sort((a, b) => a.distance - b.distance)
+  return assign(pairings).flatMap(pairing => {
+    const { sighting, person, distance } = pairing
+    if (person.subjectId === undefined) return []
+    return { sighting, subjectId: person.subjectId, distance, sure: isSure(pairing, pairings) }
+  })
+}
+
+function pair(sighting: Sighting, people: Known[]): Pairing[] {
+  if (people.length === 0 || !sighting.face || sighting.name !== undefined) return []
+  const face = decodeFace(sighting.face)
+  if (!face) return []
+  const pairings: Pairing[] = []
+  for (const person of people) {
+    let nearest = Infinity
+    for (const known of person.faces)
+      nearest = Math.min(nearest, distance(face, known, PROPOSED_DISTANCE))
+    if (nearest < PROPOSED_DISTANCE) pairings.push({ sighting, face, person, distance: nearest })
+  }
+  return pairings
+}
+
+/** Nearest first: a face is one person, and a person is one face of a photo. */
+function assign(pairings: Pairing[]): Pairing[] {
+  const assigned: Pairing[] = []
+  for (const pairing of pairings)
+    if (!assigned.some(other => compete(pairing, other))) assigned.push(pairing)
+  return assigned
+}
+
+function compete(a: Pairing, b: Pairing): boolean {
+  return a.sighting === b.sighting || a.person === b.person
+}
+
+function isSure(pairing: Pairing, all: Pairing[]): boolean {
+  const { face, person } = pairing
+  const rivalled = all.some(
+    other =>
+      other !== pairing && compete(pairing, other) && other.distance < pairing.distance + SURE_LEAD
+  )
+  if (face.weak || rivalled) return false
+  const near = (known: Descriptor, limit: number): boolean => distance(face, known, limit) < limit
+  // Half of what is known of a person must agree, so that one mistaken OK does not spread.
+  const agreeing = person.faces.filter(known => near(known, PROPOSED_DISTANCE + SURE_LEAD / 2))
+  return (
+    2 * agreeing.length >= person.faces.length &&
+    agreeing.some(known => !known.weak && near(known, SURE_DISTANCE))
+  )
+}

@@ -1,0 +1,38 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { findFaces } from '../../../src/identify/faces'
+import type { LoadAsset } from '../../../src/identify/faces/assets'
+import sources from '../../../src/identify/faces/assets.json'
+import type { Sighting } from '../../../src/model/reading'
+
+const ROOT = join(__dirname, '../../..')
+export const SAMPLES = join(ROOT, '../shared/samples')
+export const hasSamples = existsSync(join(SAMPLES, 'faces/labels.json'))
+
+export const loadAsset: LoadAsset = name => readFile(join(ROOT, 'node_modules', sources[name]))
+
+export function sample(path: string): Buffer {
+  return readFileSync(join(SAMPLES, path))
+}
+
+/** Who is in each portrait and photo of the samples, by file name. */
+export function labels(): { portraits: Record<string, string>; photos: Record<string, string[]> } {
+  return JSON.parse(sample('faces/labels.json').toString())
+}
+
+/** A cartoon, drawn for these tests. */
+export function fixture(name: string): Buffer {
+  return readFileSync(join(__dirname, 'fixtures', name))
+}
+
+export function read(bytes: Uint8Array, sidecar?: string) {
+  const content = { name: 'photo.jpg', mime: 'image/jpeg', bytes }
+  return findFaces({ ...content, ...(sidecar && { sidecar: Buffer.from(sidecar) }) }, loadAsset)
+}
+
+export async function sightingsOf(bytes: Uint8Array, sidecar?: string): Promise<Sighting[]> {
+  const outcome = await read(bytes, sidecar)
+  if ('failure' in outcome) throw new Error(`The picture was not read: ${outcome.failure}.`)
+  return outcome.value.sightings
+}
