@@ -33,6 +33,8 @@ export function findMentions(extracted: Extracted, region?: string): Outcome<Ide
   }
   // A card says what is a number, however odd it looks.
   for (const { name, emails, phones } of cards) {
+    if (name) sightings.set(`name ${name}`, { name, evidence: name })
+
     for (const email of emails) add('email', normalizeEmail(email), () => `${name} ${email}`.trim())
     for (const phone of phones)
       add('phone', normalizePhone(phone, region), () => `${name} ${phone}`.trim())

@@ -44,7 +44,8 @@ export function createProseReader(index: PeopleIndex): ProseReader {
     for (let last = first; last < first + LONGEST_NAME; last++) {
       const word = words[last]
       if (!word || taken.has(last) || (last > first && word.gap === 'break')) break
-      if (canBound(word) || (last > first && GENERATIONS.has(word.folded)))
+      const followsParticle = last > first && PARTICLES.has(words[last - 1]?.folded ?? '')
+      if (canBound(word) || followsParticle || (last > first && GENERATIONS.has(word.folded)))
         spans.unshift({ first, last })
       else if (last === first || (word.shape === 'lower' && !PARTICLES.has(word.folded))) break
     }

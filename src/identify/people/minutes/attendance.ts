@@ -1,3 +1,4 @@
+import { fold } from '../../../model/matching/names'
 import type { Entry } from './entries'
 import type { List } from './lists'
 import { leastSure, type Presence } from './presence'
@@ -22,11 +23,10 @@ function presenceOfList(list: List, meeting: List[]): Presence | undefined {
   if (label === 'present' || label === 'absent' || label === 'unclear') return label
   if (label === 'copy') return undefined
   const hasPresentList = meeting.some(
-    other => other.label === 'present' && other.entries.length > 0
+    other => other.label === 'present' && other.entries.length > 0 && !isOfExtras(other)
   )
   // Beside a list of those present, "Participants" may be everyone who was invited.
-  if (label === 'attendance')
-    return hasPresentList && !isBeforeOnlyExtras(list, meeting) ? 'unclear' : 'present'
+  if (label === 'attendance') return hasPresentList ? 'unclear' : 'present'
   const heading = headingOf(list)
   const isSubdivision = heading !== undefined && heading.entries.length === 0
   if (isSubdivision && heading.label === 'absent') return 'absent'
@@ -46,18 +46,17 @@ function presenceOfList(list: List, meeting: List[]): Presence | undefined {
   if (
     label === 'roster' &&
     heading.label === 'attendance' &&
-    (hasPresentList || /roster/i.test(list.title))
+    (meeting.some(other => other.label === 'present' && !isOfExtras(other)) ||
+      /roster/i.test(list.title))
   )
     return undefined
   return 'present'
 }
 
-function isBeforeOnlyExtras(list: List, meeting: List[]): boolean {
-  return meeting.every(
-    other =>
-      other === list ||
-      other.label !== 'present' ||
-      /\b(?:also|others?|guests?|staff|in attendance|galement|aussi)\b/i.test(other.title)
+/** "Also present", "Staff present": it adds to the main list. */
+export function isOfExtras({ title }: List): boolean {
+  return /\b(?:also|others?|guests?|staff|observers?|public|in attendance|egalement|aussi|invites?|autres?)\b/.test(
+    fold(title)
   )
 }
 

@@ -1,4 +1,5 @@
 import { fold } from '../../../model/matching/names'
+import { withColumnsAsCells } from './columns'
 import { isAboutPresence, type Label, labelOf, labelOfOpening, OPENING } from './labels'
 import { MARKS } from './presence'
 
@@ -28,7 +29,7 @@ const LATER_LABEL =
 export function linesOf(text: string): Line[] {
   const lines: Line[] = []
   let followsBlank = true
-  for (const raw of text.split('\n')) {
+  for (const raw of withColumnsAsCells(text.split('\n'))) {
     if (RULE.test(raw)) {
       const above = lines.at(-1)
       if (above && !followsBlank && /^(?:={3,}|-{3,})$/.test(raw.trim())) above.isHeading = true

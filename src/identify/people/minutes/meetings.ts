@@ -1,7 +1,7 @@
 import { fold } from '../../../model/matching/names'
 import { looseNameKey } from '../../../model/matching/traits'
 import type { Doubt, Identification, Sighting } from '../../../model/reading'
-import { type Attendee, attendeesOf } from './attendance'
+import { type Attendee, attendeesOf, headingOf, isOfExtras } from './attendance'
 import type { Entry } from './entries'
 import { type Line, linesOf } from './lines'
 import { type List, listsOf } from './lists'
@@ -98,7 +98,8 @@ function groupLists(lists: List[], lines: Line[]): List[][] {
           OTHER_MEETING.test(line) ||
           (DATE.test(line) && group.some(says) && list.label !== 'absent')
       )
-    if (isAgain || isElsewhen) groups.push([list])
+    const isApart = says(list) && list.start > last.end && group.some(says) && !isOfExtras(list)
+    if (isAgain || isApart || isElsewhen) groups.push([list])
     else group.push(list)
   }
   return groups
@@ -109,15 +110,13 @@ function meetingOf(lists: List[], lines: Line[]): Meeting {
   const above = lines.slice(Math.max(0, start - 2), start)
   const tellsOfAnother = (line: Line): boolean =>
     OTHER_MEETING.test(fold(line.text)) &&
-    (line.text.endsWith(':') ||
-      (line.level === undefined && (line.title === undefined || start > 10)))
+    (line.text.endsWith(':') || (line.level === undefined && line.title === undefined))
   const introduction = above.at(-1)
   const attendees = lists.flatMap(list => attendeesOf(list, lists))
   // A chair or a scribe with no list beside them may be those of another day.
   const isAnchored = lists.some(
     list =>
-      list.label !== 'officer' &&
-      list.label !== 'group' &&
+      ((list.label !== 'officer' && list.label !== 'group') || headingOf(list) !== undefined) &&
       attendeesOf(list, lists).some(({ presence }) => presence !== 'absent')
   )
   return {

@@ -1,0 +1,157 @@
+import { fold } from '../../../model/matching/names'
+import { entriesOf, type Entry, isWholeName } from './entries'
+import { isAboutPresence, LEGEND } from './labels'
+import type { Line } from './lines'
+import { leastSure, presenceInNote } from './presence'
+import { type Column, columnsOf } from './table-header'
+import { entriesOfRow } from './tables'
+import { unwrap } from './wrapping'
+
+export interface ListBody {
+  entries: Entry[]
+  /** The line after its last. */
+  end: number
+  /** Presence is shown by a style or a sign, which the text may have lost. */
+  hasLegend: boolean
+}
+
+interface Cursor extends ListBody {
+  head: Line
+  /** Names follow the label on its own line. */
+  isInline: boolean
+  columns?: Column[]
+  /** The first line of names below the label: the others must look like it. */
+  first?: Line
+  /** There is an empty line between names. */
+  isSpaced: boolean
+  /** The person on the line above. */
+  above?: Entry
+}
+
+const MAX_ASIDES = 2
+
+/** Reads the names under the label at `start`, as far as the lines still look like its list. */
+export function readList(lines: Line[], start: number, head: Line, region?: string): ListBody {
+  const columns = columnsOf(head.text)
+  const isInline = !columns && /\p{L}/u.test(head.value.replace(/\([^()]*\)/g, ''))
+  const hasLegend = LEGEND.test(fold(isInline ? (head.title ?? '') : head.text))
+  const cursor: Cursor = {
+    head,
+    isInline,
+    columns,
+    entries: [],
+    end: start + 1,
+    hasLegend,
+    isSpaced: false
+  }
+  if (isInline) {
+    const { text, end } = unwrap(lines, start, head.value)
+    cursor.entries = entriesOf(text, false, region)
+    cursor.end = end
+  }
+  for (let line = lines[cursor.end]; line; line = lines[cursor.end]) {
+    if (skips(cursor, line, start)) cursor.end++
+    else if (endsList(cursor, line) || !readLine(cursor, lines, line, region)) break
+  }
+  const { entries, end } = cursor
+  return {
+    entries,
+    end,
+    hasLegend: cursor.hasLegend || isLegendAfter(entries, lines.slice(end, end + 3))
+  }
+}
+
+/** Takes in a line that has no names: a table's header, an aside, a remark under a name. */
+function skips(cursor: Cursor, line: Line, start: number): boolean {
+  const { first, above, entries } = cursor
+  if (entries.length === 0) {
+    const header = columnsOf(line.text)
+    cursor.columns = header ?? cursor.columns
+    if (header) return true
+    const isLegend = LEGEND.test(fold(line.text))
+    const isAside = isLegend || /^\(|\b(?:please|add your|sign in|merci d)/.test(fold(line.text))
+    cursor.hasLegend ||= isLegend
+    return (
+      isAside && !line.label && cursor.end - start <= MAX_ASIDES && !/^\([ xX]\)/.test(line.text)
+    )
+  }
+  const level = line.level ?? (line.isIndented ? Infinity : -1)
+  if (first?.level === undefined || level <= first.level || !above) return false
+  if (isAboutPresence(line.label) && line.value !== '') return false
+  if (line.text.length < 40) above.presence = leastSure(above.presence, presenceInNote(line.text))
+  return true
+}
+
+function isRow({ columns }: Cursor, line: Line): boolean {
+  return (
+    line.text.trim().includes('\t') ||
+    (columns !== undefined && line.level === undefined && !line.followsBlank)
+  )
+}
+
+function endsList(cursor: Cursor, line: Line): boolean {
+  const { head, first, entries, isInline } = cursor
+  const isInTable =
+    cursor.columns !== undefined && line.text.includes('\t') && !line.text.includes(':')
+  if (columnsOf(line.text) ?? (line.label && !isInTable)) return true
+  if (line.isHeading || line.isQuoted !== head.isQuoted) return true
+  if (head.label === 'officer' && entries.length > 0) return true
+  // A bullet beside the label's own is the next point, not a name under it.
+  const isSibling = head.level !== undefined && line.level !== undefined && line.level <= head.level
+  if (isSibling && (isInline || !line.followsBlank)) return true
+  const hasOwnTitle = line.title !== undefined && (line.value === '' || line.level === undefined)
+  if (hasOwnTitle && !isRow(cursor, line) && !presenceInNote(line.value)) return true
+  if (!first) return isInline && line.followsBlank
+  if ((first.level === undefined) !== (line.level === undefined)) return true
+  return line.followsBlank && !cursor.isSpaced && (entries.length > 1 || line.level !== undefined)
+}
+
+/** False if the line is not of the list. */
+function readLine(cursor: Cursor, lines: Line[], line: Line, region?: string): boolean {
+  const { first, above } = cursor
+  const [isCells, isBullet] = [isRow(cursor, line), line.level !== undefined]
+  const { text, end } = isCells
+    ? { text: line.text, end: cursor.end + 1 }
+    : unwrap(lines, cursor.end, line.text)
+  const entries = isCells
+    ? entriesOfRow(text, cursor.columns, region)
+    : entriesOf(text, isBullet || text.split(',').length < 3, region)
+  const [entry, second] = entries
+  // "Thanks to Ann Lee, Bo Chen" has names, but is no list.
+  const isListed =
+    entry !== undefined &&
+    !entry.isProse &&
+    (isCells || text.indexOf(entry.evidence.slice(0, 3)) < 4)
+  if (!isListed && !(first && !line.followsBlank && (isBullet || isCells))) return false
+  // After full names, a lone word in its own paragraph is a heading.
+  if (line.followsBlank && !isBullet && isWholeName(above?.name) && !isWholeName(entry?.name))
+    return false
+  // "- Ann Lee, Morgan Stanley": one person to a bullet, and then most likely her firm.
+  const isOneOfBullets = isBullet && (first !== undefined || lines[end]?.level === line.level)
+  if (
+    second &&
+    !second.mark &&
+    entries.length === 2 &&
+    isOneOfBullets &&
+    !/[;\t&]| (?:and|et) /.test(text)
+  ) {
+    second.isProse = true
+  }
+
+  for (const each of entries) cursor.entries.push(isListed ? each : { ...each, isProse: true })
+  cursor.isSpaced ||= first !== undefined && line.followsBlank
+  cursor.above = isListed ? entry : undefined
+  cursor.first ??= line
+  cursor.end = end
+  return true
+}
+
+function isLegendAfter(entries: Entry[], after: Line[]): boolean {
+  const hasStars = entries.some(entry => /[*†]/.test(entry.evidence))
+  return after.some(({ text, title, value }, at) => {
+    const folded = fold(text)
+    const isOfPresence = /absen|excus|present|attend/.test(folded) && text.length < 120
+    const isNote = title === undefined || value === '' || /^\W/.test(text)
+    return isOfPresence && ((hasStars && isNote) || (at === 0 && LEGEND.test(folded)))
+  })
+}
