@@ -15,14 +15,15 @@ export async function inParallel<Item, Result>(
   const limit = pLimit(CONCURRENCY)
   const results: Result[] = []
   const failures: unknown[] = []
-  await limit.map([...items], async (item, index) => {
+  const attempt = async (item: Item, index: number): Promise<void> => {
     if (failures.length > 0) return
     try {
       results[index] = await work(item)
     } catch (error) {
       failures.push(error)
     }
-  })
+  }
+  await Promise.all([...items].map((item, index) => limit(attempt, item, index)))
   if (failures.length > 0) throw failures[0]
   return results
 }

@@ -12,7 +12,9 @@ const listOf = <Item>(item: v.GenericSchema<unknown, Item>): v.GenericSchema<unk
   v.pipe(
     v.unknown(),
     v.transform(value => (Array.isArray(value) ? (value as unknown[]) : [value])),
-    v.transform(values => values.flatMap(value => (v.is(item, value) ? [v.parse(item, value)] : [])))
+    v.transform(values =>
+      values.flatMap(value => (v.is(item, value) ? [v.parse(item, value)] : []))
+    )
   )
 const pointsOf = (field: string): v.GenericSchema<unknown, string[]> =>
   v.pipe(
@@ -80,7 +82,8 @@ export async function createContact(stack: Stack, contact: NewContact): Promise<
     phone: contact.phones.map((number, index) => ({ number, primary: index === 0 })),
     // The Contacts app lists only cards that have this key.
     indexes: {
-      byFamilyNameGivenNameEmailCozyUrl: `${familyName}${givenName}${contact.emails[0] ?? ''}`.toLowerCase()
+      byFamilyNameGivenNameEmailCozyUrl:
+        `${familyName}${givenName}${contact.emails[0] ?? ''}`.toLowerCase()
     },
     metadata: { version: 1, cozy: true }
   })

@@ -8,6 +8,9 @@ const docSchema = v.looseObject({ _id: v.string(), _rev: v.optional(v.string()) 
 export type Doc = v.InferOutput<typeof docSchema>
 
 const rowsSchema = v.object({ rows: v.array(v.object({ doc: v.nullish(docSchema) })) })
+const revisionsSchema = v.object({
+  rows: v.array(v.object({ id: v.string(), value: v.object({ rev: v.string() }) }))
+})
 const writesSchema = v.array(
   v.object({
     id: v.string(),
@@ -43,6 +46,13 @@ function docsIn(response: unknown): Doc[] {
   return v.parse(rowsSchema, response).rows.flatMap(({ doc }) => doc ?? [])
 }
 
+function revisionsIn(response: unknown): Doc[] {
+  if (response === undefined) return []
+  return v
+    .parse(revisionsSchema, response)
+    .rows.map(({ id, value }) => ({ _id: id, _rev: value.rev }))
+}
+
 export async function getDocs(stack: Stack, doctype: string, ids: string[]): Promise<Doc[]> {
   const pages = await inParallel(chunks(ids, PAGE), keys =>
     unlessMissing(stack.request('POST', `/data/${doctype}/_all_docs?include_docs=true`, { keys }))
@@ -62,18 +72,32 @@ export function withPrefix(prefix: string): Range {
 }
 
 /** The documents whose ids are in a range, ends included. By default, all of them. */
-export async function getRange(stack: Stack, doctype: string, range: Range = {}): Promise<Doc[]> {
+export function getRange(stack: Stack, doctype: string, range: Range = {}): Promise<Doc[]> {
+  return pagesOf(stack, doctype, range, true)
+}
+
+/** The same with ids and revisions alone, which is enough to delete them. */
+export function getRevisions(stack: Stack, doctype: string, range: Range = {}): Promise<Doc[]> {
+  return pagesOf(stack, doctype, range, false)
+}
+
+async function pagesOf(
+  stack: Stack,
+  doctype: string,
+  range: Range,
+  whole: boolean
+): Promise<Doc[]> {
   const { to, descending = false, limit = Infinity } = range
   const found: Doc[] = []
-  for (let from = range.from; ; ) {
+  for (let from = range.from; ;) {
     const wanted = Math.min(PAGE, limit - found.length)
     // The one extra row is where the next page starts.
-    const query = new URLSearchParams({ include_docs: 'true', limit: String(wanted + 1) })
+    const query = new URLSearchParams({ include_docs: String(whole), limit: String(wanted + 1) })
     if (descending) query.set('descending', 'true')
     if (from !== undefined) query.set('startkey', JSON.stringify(from))
     if (to !== undefined) query.set('endkey', JSON.stringify(to))
     const path = `/data/${doctype}/_all_docs?${query.toString()}`
-    const page = docsIn(await unlessMissing(stack.request('GET', path)))
+    const page = (whole ? docsIn : revisionsIn)(await unlessMissing(stack.request('GET', path)))
     found.push(...page.slice(0, wanted).filter(doc => !isDesign(doc._id)))
     from = page[wanted]?._id
     if (from === undefined || found.length >= limit) return found
@@ -93,14 +117,19 @@ export async function tryPutDocs(stack: Stack, doctype: string, docs: Doc[]): Pr
   const written: Written = { revs: new Map(), conflicts: [] }
   for (const { id, rev, error, reason } of replies.flatMap(reply => v.parse(writesSchema, reply))) {
     if (error === 'conflict') written.conflicts.push(id)
-    else if (error || !rev) throw new StackError(500, `${doctype}/${id} was refused: ${reason ?? ''}`)
+    else if (error || !rev)
+      throw new StackError(500, `${doctype}/${id} was refused: ${reason ?? ''}`)
     else written.revs.set(id, rev)
   }
   return written
 }
 
 /** Gives the new revisions, and fails on a conflict. */
-export async function putDocs(stack: Stack, doctype: string, docs: Doc[]): Promise<Written['revs']> {
+export async function putDocs(
+  stack: Stack,
+  doctype: string,
+  docs: Doc[]
+): Promise<Written['revs']> {
   const { revs, conflicts } = await tryPutDocs(stack, doctype, docs)
   if (conflicts[0]) throw new StackError(409, `${doctype}/${conflicts[0]} was changed meanwhile.`)
   return revs
@@ -152,15 +181,19 @@ export async function changesSince(
   { docs = false } = {}
 ): Promise<Changes> {
   const found: Changes = { cursor: since, changes: [] }
-  for (let more = true; more; ) {
-    const query = new URLSearchParams({ since: found.cursor, limit: String(docs ? PAGE : 10 * PAGE) })
+  for (let more = true; more;) {
+    const query = new URLSearchParams({
+      since: found.cursor,
+      limit: String(docs ? PAGE : 10 * PAGE)
+    })
     if (docs) query.set('include_docs', 'true')
     const path = `/data/${doctype}/_changes?${query.toString()}`
     const response = await unlessMissing(stack.request('GET', path))
     if (response === undefined) break
     const feed = parseFeed(response)
     for (const { id, deleted, doc } of feed.results) {
-      if (!isDesign(id)) found.changes.push(deleted || !doc ? { id } : { id, doc: { ...doc, _id: id } })
+      if (!isDesign(id))
+        found.changes.push(deleted || !doc ? { id } : { id, doc: { ...doc, _id: id } })
     }
     found.cursor = feed.last_seq
     more = feed.pending > 0 && feed.results.length > 0

@@ -5,7 +5,7 @@ import { ALBUMS } from './doctypes'
 
 /** What an id of io.cozy.files now stands for. */
 export type FileEntry =
-  | { id: string; type: 'document'; document: Document }
+  | { id: string; type: 'document'; document: Document; folderId?: string }
   | { id: string; type: 'folder'; folder: Named }
   | { id: string; type: 'trashed' }
   | { id: string; type: 'destroyed' }
@@ -21,6 +21,7 @@ const referencesSchema = v.nullish(v.array(v.object({ type: v.string(), id: v.st
 const fileSchema = v.object({
   type: v.optional(v.string()),
   path: v.optional(v.string()),
+  dir_id: v.optional(v.string()),
   trashed: v.nullish(v.boolean()),
   mime: v.nullish(v.string(), ''),
   size: v.nullish(v.union([v.string(), v.number()]), 0),
@@ -34,7 +35,9 @@ const fileSchema = v.object({
 export const fileResourceSchema = v.object({
   id: v.string(),
   attributes: v.record(v.string(), v.unknown()),
-  relationships: v.nullish(v.object({ referenced_by: v.nullish(v.object({ data: referencesSchema })) })),
+  relationships: v.nullish(
+    v.object({ referenced_by: v.nullish(v.object({ data: referencesSchema })) })
+  ),
   links: v.nullish(v.record(v.string(), v.unknown()), {})
 })
 export type FileResource = v.InferOutput<typeof fileResourceSchema>
@@ -60,7 +63,7 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
     modifiedAt: instantOf(file.updated_at) ?? 0,
     takenAt: instantOf(file.metadata?.datetime)
   }
-  return { id, type: 'document', document }
+  return { id, type: 'document', document, folderId: file.dir_id }
 }
 
 function instantOf(date: unknown): number | undefined {

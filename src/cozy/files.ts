@@ -32,17 +32,21 @@ const thumbnailsSchema = v.object({ small: v.string(), medium: v.string(), large
 const relatedSchema = v.object({ links: v.object({ related: v.string() }) })
 
 /** One page of the feed. Moving a folder yields a change for it and its sub-folders, none for files. */
-export async function fileChanges(stack: Stack, since: string): Promise<FileChanges> {
+export async function fileChanges(
+  stack: Stack,
+  since: string,
+  limit = FEED_PAGE
+): Promise<FileChanges> {
   const query = new URLSearchParams({
     since,
-    limit: String(FEED_PAGE),
+    limit: String(limit),
     include_docs: 'true',
     include_file_path: 'true',
     fields: FILE_FIELDS
   })
   const feed = parseFeed(await stack.request('GET', `/files/_changes?${query.toString()}`))
-  const entries = feed.results.map(
-    ({ id, deleted, doc }): FileEntry => (deleted || !doc ? { id, type: 'destroyed' } : entryOfDoc(id, doc))
+  const entries = feed.results.map(({ id, deleted, doc }): FileEntry =>
+    deleted || !doc ? { id, type: 'destroyed' } : entryOfDoc(id, doc)
   )
   return { entries, cursor: feed.last_seq, left: entries.length > 0 ? feed.pending : 0 }
 }
@@ -66,7 +70,10 @@ export async function fetchFiles(stack: Stack, ids: string[]): Promise<FetchedFi
   const found = new Map<string, FetchedFile>()
   await inParallel(chunks(ids, 1000), async keys => {
     const response = await stack.request('POST', '/files/_all_docs', { keys })
-    const { data } = v.parse(v.object({ data: v.nullish(v.array(fileResourceSchema), []) }), response)
+    const { data } = v.parse(
+      v.object({ data: v.nullish(v.array(fileResourceSchema), []) }),
+      response
+    )
     for (const resource of data) {
       const links = v.safeParse(thumbnailsSchema, resource.links)
       const thumbnails = links.success ? links.output : undefined
@@ -74,6 +81,15 @@ export async function fetchFiles(stack: Stack, ids: string[]): Promise<FetchedFi
     }
   })
   return ids.map(id => found.get(id) ?? { id, type: 'destroyed' })
+}
+
+export async function fetchByPath(stack: Stack, path: string): Promise<FileEntry | undefined> {
+  const response = await unlessMissing(
+    stack.request('GET', `/files/metadata?Path=${encodeURIComponent(path)}`)
+  )
+  if (response === undefined) return undefined
+  const { data } = v.parse(v.object({ data: fileResourceSchema }), response)
+  return entryOfResource({ ...data, attributes: { path, ...data.attributes } })
 }
 
 /** Undefined if the file is gone. */
@@ -87,9 +103,12 @@ export function download(stack: Stack, id: string): Promise<Uint8Array | undefin
  */
 export async function downloadPath(stack: Stack, document: Document): Promise<string | undefined> {
   const query = new URLSearchParams({ Id: document.id, Filename: 'file' })
-  const response = await unlessMissing(stack.request('POST', `/files/downloads?${query.toString()}`))
+  const response = await unlessMissing(
+    stack.request('POST', `/files/downloads?${query.toString()}`)
+  )
   if (response === undefined) return undefined
-  const { md5sum, trashed } = v.parse(v.object({ data: fileResourceSchema }), response).data.attributes
+  const { md5sum, trashed } = v.parse(v.object({ data: fileResourceSchema }), response).data
+    .attributes
   if (md5sum !== document.version || trashed === true) return undefined
   // The Cozy would not escape the name, and pays no attention to it.
   const { related } = v.parse(relatedSchema, response).links
@@ -97,7 +116,11 @@ export async function downloadPath(stack: Stack, document: Document): Promise<st
 }
 
 /** The same for a zip. It takes documents rather than ids, because a folder's id would bring all below it. */
-export async function archivePath(stack: Stack, name: string, documents: Document[]): Promise<string> {
+export async function archivePath(
+  stack: Stack,
+  name: string,
+  documents: Document[]
+): Promise<string> {
   const attributes = { name, ids: documents.map(({ id }) => id) }
   const response = await stack.request('POST', '/files/archive', { data: { attributes } })
   return v.parse(relatedSchema, response).links.related

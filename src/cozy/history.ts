@@ -58,13 +58,17 @@ export function eventOf(
     type,
     at,
     person: person && { id: person.id, name: person.name },
-    documents: documents?.slice(0, NAMED_DOCUMENTS).map(({ id, path }) => ({ id, name: nameOf(path) })),
+    documents: documents
+      ?.slice(0, NAMED_DOCUMENTS)
+      .map(({ id, path }) => ({ id, name: nameOf(path) })),
     count: documents?.length
   }
 }
 
 export async function record(stack: Stack, events: HistoryEvent[]): Promise<void> {
-  const docs = events.map(event => ownDoc(`${new Date(event.at).toISOString()}-${randomId()}`, undefined, event))
+  const docs = events.map(event =>
+    ownDoc(`${new Date(event.at).toISOString()}-${randomId()}`, undefined, event)
+  )
   await putDocs(stack, HISTORY, docs)
 }
 
@@ -77,6 +81,8 @@ export interface HistoryPage {
 /** Newest first. */
 export async function fetchHistory(stack: Stack, from?: string, limit = 100): Promise<HistoryPage> {
   const docs = await getRange(stack, HISTORY, { from, descending: true, limit: limit + 1 })
-  const events = docs.slice(0, limit).map(doc => ({ ...(ownData(doc) as HistoryEvent), id: doc._id }))
+  const events = docs
+    .slice(0, limit)
+    .map(doc => ({ ...(ownData(doc) as HistoryEvent), id: doc._id }))
   return { events, next: docs[limit]?._id }
 }

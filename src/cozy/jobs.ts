@@ -21,7 +21,10 @@ const triggersSchema = v.object({
     v.array(
       v.object({
         id: v.string(),
-        attributes: v.object({ arguments: v.nullish(v.string(), ''), message: v.optional(v.unknown()) })
+        attributes: v.object({
+          arguments: v.nullish(v.string(), ''),
+          message: v.optional(v.unknown())
+        })
       })
     ),
     []
@@ -31,7 +34,9 @@ const MONITOR = { slug: SLUG, name: 'monitor' }
 const monitorSchema = v.object({ slug: v.literal(MONITOR.slug), name: v.literal(MONITOR.name) })
 
 async function queue(stack: Stack, worker: string, message: object): Promise<void> {
-  await stack.request('POST', `/jobs/queue/${worker}`, { data: { attributes: { arguments: message } } })
+  await stack.request('POST', `/jobs/queue/${worker}`, {
+    data: { attributes: { arguments: message } }
+  })
 }
 
 /** The Cozy allows each kind of job 200 times an hour. */
@@ -44,25 +49,32 @@ export function queuePass(stack: Stack): Promise<void> {
 }
 
 export function sendMail(stack: Stack, { to, subject, text }: Mail): Promise<void> {
-  const oneLine = (header: string): string => header.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]+/gu, ' ')
   return queue(stack, 'sendmail', {
     mode: 'from',
-    to: [{ name: oneLine(to.name), email: to.email }],
-    subject: oneLine(subject),
+    to: [to],
+    subject,
     parts: [{ type: 'text/plain', body: text }]
   })
 }
 
-export async function notifyOwner(stack: Stack, { title, text, html }: Notification): Promise<void> {
+export async function notifyOwner(
+  stack: Stack,
+  { title, text, html }: Notification
+): Promise<void> {
   const attributes = { category: 'review', title, message: text, content: text, content_html: html }
   await stack.request('POST', '/notifications', { data: { attributes } })
 }
 
 /** Leaves one trigger, which starts the monitor when the bell of one of these mailboxes is rung. */
 export async function reconcileTrigger(stack: Stack, mailboxes: Mailbox[]): Promise<void> {
-  const wanted = mailboxes.map(mailbox => `${doctypeOf(mailbox)}:CREATED:request:kind`).sort().join(' ')
+  const wanted = mailboxes
+    .map(mailbox => `${doctypeOf(mailbox)}:CREATED:request:kind`)
+    .sort()
+    .join(' ')
   const response = await stack.request('GET', '/jobs/triggers?Worker=service&Type=@event')
-  const live = v.parse(triggersSchema, response).data.filter(({ attributes }) => v.is(monitorSchema, attributes.message))
+  const live = v
+    .parse(triggersSchema, response)
+    .data.filter(({ attributes }) => v.is(monitorSchema, attributes.message))
   const kept = live.find(({ attributes }) => attributes.arguments === wanted)
   // A trigger cannot be changed. The new one comes first, so that no bell goes unheard.
   if (!kept && wanted !== '') {

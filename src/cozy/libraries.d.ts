@@ -8,3 +8,23 @@ declare module 'cozy-stack-client' {
     fetch(method: string, path: string, body?: unknown, options?: object): Promise<Response>
   }
 }
+
+declare module 'cozy-client/dist/links/StackLink' {
+  import type CozyStackClient from 'cozy-stack-client'
+
+  export default class StackLink {
+    constructor(options: { stackClient: CozyStackClient })
+    executeQuery(query: object): Promise<unknown>
+  }
+}
+
+declare module 'cozy-client/dist/queries/dsl' {
+  export interface QueryDefinition {
+    where(selector: object): QueryDefinition
+    indexFields(fields: string[]): QueryDefinition
+    limitBy(limit: number): QueryDefinition
+    offsetBookmark(bookmark: string): QueryDefinition
+    toDefinition(): object
+  }
+  export function Q(doctype: string): QueryDefinition
+}

@@ -38,15 +38,15 @@ const linkSchema = v.object({
     })
   ),
   mail: v.object({
-    invited: v.optional(
-      v.object({ to: v.string(), at: v.number(), permissionId: v.string(), invitations: v.number() })
-    ),
-    /** Mails that were started and not seen to leave. */
-    attempts: v.number(),
+    invited: v.optional(v.object({ to: v.string(), at: v.number(), mail: v.string() })),
+    /** How often one mail was started and not seen to leave. */
+    tried: v.optional(v.object({ mail: v.string(), times: v.number() })),
     lastAt: v.optional(v.number()),
-    /** Documents granted since the last mail. */
-    news: v.number()
-  })
+    /** When a document was last granted, if that was since the last mail. */
+    newsAt: v.optional(v.number())
+  }),
+  /** A full check ran out of time before it reached this link. */
+  unchecked: v.optional(v.boolean())
 })
 
 /** One contact's link, as the pass last left it. Its id is its mailbox. */
@@ -83,7 +83,8 @@ export function linksBySubject(subjects: Iterable<Subject>, links: Link[]): Map<
 }
 
 /** Only an open link gives anything. */
-export type Standing = 'open' | 'stopped' | 'paused' | 'flooded' | 'expired' | 'replaced' | 'needs-password'
+export type Standing =
+  'open' | 'stopped' | 'paused' | 'flooded' | 'expired' | 'replaced' | 'needs-password'
 
 export function settingsOf(link: Link, choices: Choices): LinkSettings {
   return choices.links.get(link.contactId) ?? {}
@@ -97,10 +98,20 @@ export function standingOf(link: Link, choices: Choices, now: number): Standing 
   if (expiresAt <= now) return 'expired'
   if (permission && permission.generation !== generation) return 'replaced'
   // A password cannot be copied to a new permission, and a link that had one never opens without.
-  const lost = password && (password.permissionId !== permission?.id || password.at === permission.lostPassword)
+  const lost =
+    password &&
+    (password.permissionId !== permission?.id || password.at === permission.lostPassword)
   return lost ? 'needs-password' : 'open'
 }
 
 export function publicStanding(standing: Standing): PublicStanding {
   return standing === 'open' || standing === 'expired' ? standing : 'closed'
+}
+
+/** The mailboxes whose bell may start the monitor. A closed link still gets told that it is closed. */
+export function mailboxesToWatch(links: Link[], choices: Choices): Mailbox[] {
+  if (choices.stopped) return []
+  return links
+    .filter(link => link.permission && settingsOf(link, choices).paused !== 'flood')
+    .map(({ _id }) => _id)
 }

@@ -48,9 +48,13 @@ const RULE = 'mailbox'
 const VERBS = ['GET', 'POST', 'PUT', 'DELETE']
 
 /** A link names its own mailbox and nothing else, ever. No other rule is written anywhere. */
-const rulesFor = (mailbox: Mailbox): object => ({ [RULE]: { type: doctypeOf(mailbox), verbs: VERBS } })
+const rulesFor = (mailbox: Mailbox): object => ({
+  [RULE]: { type: doctypeOf(mailbox), verbs: VERBS }
+})
 
-const bodyOf = (attributes: object): object => ({ data: { type: 'io.cozy.permissions', attributes } })
+const bodyOf = (attributes: object): object => ({
+  data: { type: 'io.cozy.permissions', attributes }
+})
 const dateOf = (instant: number | undefined): string | undefined =>
   instant === undefined ? undefined : new Date(instant).toISOString()
 
@@ -69,10 +73,14 @@ export async function createPermission(
   expiresAt: number | undefined
 ): Promise<Permission> {
   const body = bodyOf({ permissions: rulesFor(mailbox), expires_at: dateOf(expiresAt) })
-  return v.parse(oneSchema, await stack.request('POST', `/permissions?codes=${codeName}`, body)).data
+  return v.parse(oneSchema, await stack.request('POST', `/permissions?codes=${codeName}`, body))
+    .data
 }
 
-export async function fetchPermission(stack: Stack, id: string): Promise<Permission | 'expired' | undefined> {
+export async function fetchPermission(
+  stack: Stack,
+  id: string
+): Promise<Permission | 'expired' | undefined> {
   try {
     const response = await unlessMissing(stack.request('GET', `/permissions/${id}`))
     return response === undefined ? undefined : v.parse(oneSchema, response).data
@@ -86,12 +94,20 @@ async function patch(stack: Stack, id: string, attributes: object): Promise<void
   await stack.request('PATCH', `/permissions/${id}`, bodyOf(attributes))
 }
 
-export function resetRules(stack: Stack, { id, rules }: Permission, mailbox: Mailbox): Promise<void> {
+export function resetRules(
+  stack: Stack,
+  { id, rules }: Permission,
+  mailbox: Mailbox
+): Promise<void> {
   const removals = Object.fromEntries(Object.keys(rules).map(name => [name, {}]))
   return patch(stack, id, { permissions: { ...removals, ...rulesFor(mailbox) } })
 }
 
-export function keepOnlyCode(stack: Stack, { id, codes }: Permission, codeName: string): Promise<void> {
+export function keepOnlyCode(
+  stack: Stack,
+  { id, codes }: Permission,
+  codeName: string
+): Promise<void> {
   return patch(stack, id, { codes: { [codeName]: codes[codeName] } })
 }
 
@@ -111,9 +127,13 @@ export async function deletePermission(stack: Stack, id: string): Promise<void> 
 async function linksOn(stack: Stack, doctype: string): Promise<Permission[]> {
   // A link is listed once for each rule that it has on the doctype.
   const found = new Map<string, Permission>()
-  let path: string | null | undefined = `/permissions/doctype/${doctype}/shared-by-link?page[limit]=100`
+  let path: string | null | undefined =
+    `/permissions/doctype/${doctype}/shared-by-link?page[limit]=100`
   while (path) {
-    const page: v.InferOutput<typeof pageSchema> = v.parse(pageSchema, await stack.request('GET', path))
+    const page: v.InferOutput<typeof pageSchema> = v.parse(
+      pageSchema,
+      await stack.request('GET', path)
+    )
     for (const permission of page.data) found.set(permission.id, permission)
     path = page.links?.next
   }
@@ -151,7 +171,9 @@ export async function fetchForeignLinks(stack: Stack): Promise<ForeignLink[]> {
       fileIds: valuesBy(''),
       albumIds: valuesBy('referenced_by').map(value => value.slice(value.indexOf('/') + 1)),
       everything: onFiles.some(({ values }) => values.length === 0),
-      writable: onFiles.some(({ verbs }) => verbs.length === 0 || verbs.some(verb => verb !== 'GET')),
+      writable: onFiles.some(
+        ({ verbs }) => verbs.length === 0 || verbs.some(verb => verb !== 'GET')
+      ),
       expiresAt,
       hasPassword
     }

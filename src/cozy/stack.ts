@@ -7,6 +7,8 @@ export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
 export interface Stack {
   /** With no slash at the end. */
   readonly url: string
+  /** For cozy-client's queries, which only read. */
+  readonly client: CozyStackClient
   token(): string
   request(method: Method, path: string, body?: unknown): Promise<unknown>
   bytes(path: string): Promise<Uint8Array>
@@ -27,6 +29,7 @@ export function stackOf(client: CozyStackClient): Stack {
   })
   return {
     url: client.uri.replace(/\/$/, ''),
+    client,
     token: () => client.getAccessToken(),
     request: (method, path, body) =>
       explained(method, path, () => client.fetchJSON(method, path, body, options())),
@@ -38,7 +41,7 @@ export function stackOf(client: CozyStackClient): Stack {
   }
 }
 
-async function explained<Value>(
+export async function explained<Value>(
   method: Method,
   path: string,
   request: () => Promise<Value>
@@ -49,6 +52,8 @@ async function explained<Value>(
     const { status = 0 } = cause as { status?: number }
     const outcome = status === 0 ? 'got no answer from the Cozy' : `was answered ${status}`
     const detail = messageOf(cause).replace(/\s+/g, ' ').slice(0, 300)
-    throw new StackError(status, `${method} ${path.replace(/\?.*/, '')} ${outcome}: ${detail}`, { cause })
+    throw new StackError(status, `${method} ${path.replace(/\?.*/, '')} ${outcome}: ${detail}`, {
+      cause
+    })
   }
 }

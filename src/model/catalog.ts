@@ -13,7 +13,8 @@ export interface Named {
 export type Catalog = Record<Referent, Named[]>
 
 export function resolve(catalog: Catalog, referent: Referent, reference: Reference): Named[] {
-  if (typeof reference !== 'string') return catalog[referent].filter(({ id }) => id === reference.id)
+  if (typeof reference !== 'string')
+    return catalog[referent].filter(({ id }) => id === reference.id)
   const key = referent === 'folder' ? folderKey : (name: string): string => caseless(name.trim())
   const wanted = key(reference)
   return catalog[referent].filter(({ name }) => key(name) === wanted)

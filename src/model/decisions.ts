@@ -57,7 +57,9 @@ export function indexExceptions<Kept extends Exception>(
       else byKey.set(key, [exception])
     }
   }
-  return ({ id, path }) => [...new Set([...(byKey.get(id) ?? []), ...(byKey.get(pathKey(path)) ?? [])])]
+  return ({ id, path }) => [
+    ...new Set([...(byKey.get(id) ?? []), ...(byKey.get(pathKey(path)) ?? [])])
+  ]
 }
 
 export function decisionsFrom(approvals: Approval[], exceptions: Rejection[]): Decisions {

@@ -32,6 +32,8 @@ export interface Document {
   /** Milliseconds since the epoch, like every instant in the model. */
   modifiedAt: number
   takenAt?: number
+  /** The XMP file beside a photo. */
+  sidecar?: { id: string; version: string }
 }
 
 const EXTENSIONS: Record<Kind, string> = {

@@ -17,7 +17,14 @@ export function entriesOf(row: Row, audience: Audience): Entry[] {
       if (reasons.length === 0) continue
       const held = [...suspicionsOn(row, subject, action, audience), ...reservationsOf(reasons)]
       const state = stateOf(row.decisions, subject, action, held)
-      entries.push({ subjectId: subject.id, documentId: row.document.id, action, state, reasons, held })
+      entries.push({
+        subjectId: subject.id,
+        documentId: row.document.id,
+        action,
+        state,
+        reasons,
+        held
+      })
     }
   }
   return entries
@@ -47,7 +54,9 @@ function suspicionsOn(row: Row, subject: Subject, action: Action, audience: Audi
     if (!clause || !member || clause.actions?.includes(action) === false) return []
     const cause = unsure ?? member.unsure
     return [
-      cause ? { why: 'unevaluable', name: clause.name, cause } : { why: 'suspicion', clause: clause.name }
+      cause
+        ? { why: 'unevaluable', name: clause.name, cause }
+        : { why: 'suspicion', clause: clause.name }
     ]
   })
 }
@@ -80,7 +89,10 @@ function reasonsBySubject(row: Row, audience: Audience): Map<Subject, Reason[]> 
 export function matchingOf(row: Row, rule: Rule, audience: Audience): Matching {
   const identification = rule.identify && identificationIn(row, rule.identify)
   if (!identification) return { matches: [], strangers: [] }
-  return audience.matcher.match(identification, { aliases: rule.aliases, trustFaces: rule.trustFaces })
+  return audience.matcher.match(identification, {
+    aliases: rule.aliases,
+    trustFaces: rule.trustFaces
+  })
 }
 
 function reasonFor(

@@ -5,14 +5,23 @@ import { keysOfIdentification, keysOfTraits } from './matching/keys'
 import type { Policy } from './policy/policy'
 import { type Row, identificationIn } from './row'
 import { same } from './same'
+import { sidecarKey, usesFaces } from './sidecar'
 
-export const DATED_KEY = 'dated'
+export const DATED = 'dated'
+
+/** For the key of rows that depend on the date, the last instant at which they stand. */
+export function untilOf(key: string): number | undefined {
+  return key.startsWith(`${DATED} `) ? Number(key.slice(DATED.length + 1)) : undefined
+}
 
 const ruleKey = (index: number): string => `rule ${index}`
 const traitKey = (key: string): string => `trait ${key}`
 
 export function keysOfRow(row: Row, policy: Policy): Set<string> {
-  const keys = new Set<string>(row.selection.until === undefined ? [] : [DATED_KEY])
+  const { until } = row.selection
+  const keys = new Set<string>(until === undefined ? [] : [`${DATED} ${until}`])
+  const sidecar = usesFaces(policy) && sidecarKey(row.document)
+  if (sidecar) keys.add(sidecar)
   for (const { index } of row.selection.rules) {
     keys.add(ruleKey(index))
     const identifier = policy.rules[index]?.identify
@@ -28,9 +37,14 @@ export function keysOfRow(row: Row, policy: Policy): Set<string> {
 export function keysTouched(before: Audience, after: Audience): Set<string> {
   const keys = new Set<string>()
   const changed = changedSubjects(before, after)
-  const subjects = [...changed].flatMap(id => [before, after].flatMap(side => side.subjects.get(id) ?? []))
+  const subjects = [...changed].flatMap(id =>
+    [before, after].flatMap(side => side.subjects.get(id) ?? [])
+  )
   const owners = [before.terms.directory.owner, after.terms.directory.owner]
-  const traits = [...subjects.map(subject => subject.traits), ...(same(owners[0], owners[1]) ? [] : owners)]
+  const traits = [
+    ...subjects.map(subject => subject.traits),
+    ...(same(owners[0], owners[1]) ? [] : owners)
+  ]
   for (const key of traits.flatMap(keysOfTraits)) keys.add(traitKey(key))
   if (changed.size === 0) return keys
 
@@ -54,7 +68,8 @@ function changedSubjects(before: Audience, after: Audience): Set<string> {
   // A group that is made, renamed or deleted changes who passes a filter without changing any card.
   const compare = (was: Members, is: Members): void => {
     for (const id of [...was.keys(), ...is.keys()]) {
-      if (was.has(id) !== is.has(id) || !same(was.get(id)?.unsure, is.get(id)?.unsure)) changed.add(id)
+      if (was.has(id) !== is.has(id) || !same(was.get(id)?.unsure, is.get(id)?.unsure))
+        changed.add(id)
     }
   }
   const { rules, suspicions = [] } = after.terms.policy

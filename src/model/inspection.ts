@@ -55,7 +55,9 @@ export class Inspection {
 
   identified(identifier: Identifier): Outcome<Identification> | undefined {
     const found = this.isCurrent(identifier) ? this.reading?.identified?.[identifier] : undefined
-    if (!found) this.ask({ identifiers: including(this.questions?.identifiers, identifier) })
+    const isWanted = identifier === 'faces' && this.reading?.faceData === 'wanted'
+    if (!found || isWanted)
+      this.ask({ identifiers: including(this.questions?.identifiers, identifier) })
     return found
   }
 
@@ -65,9 +67,16 @@ export class Inspection {
     return found
   }
 
+  /** Asks for the next few faces on these many cards. */
+  portraits(count: number): void {
+    const known = this.reading?.faceData === 'wanted' ? 0 : (this.reading?.portraits?.length ?? 0)
+    if (known < count) this.ask({ portraitsFrom: known })
+  }
+
   private isCurrent(reader: keyof typeof READER_VERSIONS): boolean {
     if (this.reading?.readers[reader] !== READER_VERSIONS[reader]) return false
-    return reader === 'faces' || this.reading.region === this.region
+    if (reader === 'faces') return this.reading.sidecar === this.document.sidecar?.version
+    return this.reading.region === this.region
   }
 
   private ask(questions: Questions): void {

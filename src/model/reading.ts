@@ -16,6 +16,7 @@ export type ReadFailure =
   | 'unknown-format'
   | 'protected'
   | 'no-text'
+  | 'hidden-text'
   | 'no-attendee-list'
   | 'not-a-photo'
   | 'too-large'
@@ -77,6 +78,10 @@ export interface Questions {
   contains?: string[]
   identifiers?: Identifier[]
   profiles?: true
+  /** The place, among its profiles, of the first whose vCard PHOTO is still to be looked at. */
+  portraitsFrom?: number
+  /** Face recognition is off: no pixel is to be analysed. */
+  tagsOnly?: true
   region?: string
 }
 
@@ -86,6 +91,8 @@ export interface Answers {
   contains?: { phrase: string; found: Outcome<boolean> }[]
   identified?: Partial<Record<Identifier, Outcome<Identification>>>
   profiles?: Outcome<Profile[]>
+  /** A face, or the empty string, for each profile in turn. One answer gives a few of them. */
+  portraits?: string[]
 }
 
 /** All that was learnt from one version of a document. */
@@ -93,4 +100,8 @@ export interface Reading extends Answers {
   version: string
   region?: string
   readers: Partial<typeof READER_VERSIONS>
+  /** The version of the sidecar that its faces were read with. */
+  sidecar?: string
+  /** Faces were taken out at the owner's request; `wanted` once she allows them again. */
+  faceData?: 'erased' | 'wanted'
 }

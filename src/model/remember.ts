@@ -12,8 +12,10 @@ export function remember(
   // Phone numbers were read for a region; faces were not.
   const readers = kept?.region === questions.region ? { ...kept?.readers } : {}
   if (kept?.readers.faces !== undefined) readers.faces = kept.readers.faces
-  for (const identifier of questions.identifiers ?? []) readers[identifier] = READER_VERSIONS[identifier]
+  for (const identifier of questions.identifiers ?? [])
+    readers[identifier] = READER_VERSIONS[identifier]
   if (questions.profiles) readers.profiles = READER_VERSIONS.profiles
+  const readFaces = questions.identifiers?.includes('faces') ?? false
   return {
     version: document.version,
     region: questions.region,
@@ -21,6 +23,21 @@ export function remember(
     kind: answers.kind ?? kept?.kind,
     contains: [...(kept?.contains ?? []), ...(answers.contains ?? [])],
     identified: { ...kept?.identified, ...answers.identified },
-    profiles: answers.profiles ?? kept?.profiles
+    profiles: answers.profiles ?? kept?.profiles,
+    portraits: portraitsAfter(kept, questions, answers),
+    sidecar: readFaces ? document.sidecar?.version : kept?.sidecar,
+    faceData: readFaces || questions.portraitsFrom === 0 ? undefined : kept?.faceData
   }
+}
+
+function portraitsAfter(
+  kept: Reading | undefined,
+  questions: Questions,
+  { portraits = [] }: Answers
+): string[] | undefined {
+  const from = questions.portraitsFrom
+  // They go by place, so they hold only for the profiles that they were read with.
+  if (from === undefined) return questions.profiles ? undefined : kept?.portraits
+  // With no answer, the card that may be at fault is passed over.
+  return [...(kept?.portraits ?? []).slice(0, from), ...(portraits.length > 0 ? portraits : [''])]
 }

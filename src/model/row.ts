@@ -1,7 +1,9 @@
 import type { Decisions } from './decisions'
 import type { Document } from './document'
-import type { Identification, Identifier, Reading } from './reading'
+import { portraitsIn } from './matching/faces-portraits'
+import type { Identification, Identifier, Profile, Reading } from './reading'
 import type { Selection, Selector } from './selection'
+import { isSidecar } from './sidecar'
 import type { DocumentProfile } from './subjects/directory'
 
 /** All that one document brings to the ACL. */
@@ -22,7 +24,9 @@ export function tabulate({ document, reading, decisions }: Source, select: Selec
 }
 
 /** A reading is kept while no rule needs it, so that pausing a rule costs no second download. */
-export function isWorthKeeping({ reading, selection }: Row): boolean {
+export function isWorthKeeping({ document, reading, selection }: Row): boolean {
+  // A photo finds its sidecar among the rows.
+  if (isSidecar(document)) return true
   const { rules, skipped, questions, until } = selection
   return rules.length > 0 || skipped.length > 0 || (reading ?? questions ?? until) !== undefined
 }
@@ -32,8 +36,18 @@ export function identificationIn(row: Row, identifier: Identifier): Identificati
   return outcome && 'value' in outcome ? outcome.value : undefined
 }
 
-export function profilesIn({ document, reading, selection }: Row): DocumentProfile[] {
-  const outcome = selection.describes ? reading?.profiles : undefined
+export function profilesIn(row: Row): DocumentProfile[] {
+  return describedIn(row).map(profile => ({ documentId: row.document.id, profile }))
+}
+
+function describedIn(row: Row): Profile[] {
+  if (row.selection.describes === 'portraits') {
+    return portraitsIn(identificationIn(row, 'faces') ?? { sightings: [] })
+  }
+  const outcome = row.selection.describes && row.reading?.profiles
   if (!outcome || 'failure' in outcome) return []
-  return outcome.value.map(profile => ({ documentId: document.id, profile }))
+  return outcome.value.map((profile, index) => {
+    const face = row.reading?.portraits?.[index]
+    return face ? { ...profile, faces: [face] } : profile
+  })
 }

@@ -4,6 +4,7 @@ import type { Cause, Test, Truth } from './filters/truth'
 import { Inspection } from './inspection'
 import type { Rule } from './policy/policy'
 import type { Questions, ReadFailure, Reading } from './reading'
+import { usesFaces } from './sidecar'
 import type { Terms } from './terms'
 
 /** A rule or clause, by its place in the policy, whose document filter lets a document through. */
@@ -21,8 +22,8 @@ export interface Selection {
   /** Rules that wanted this document and yield nothing for it. */
   skipped: { index: number; reason: SkipReason }[]
   kind?: Kind
-  /** Whether the profiles of its reading count toward the directory. */
-  describes?: true
+  /** Which part of its reading describes people, and so counts toward the directory. */
+  describes?: 'profiles' | 'portraits'
   /** What must be read before the selection is complete. */
   questions?: Questions
   /** The last instant at which this stands, if it depends on the date. */
@@ -41,6 +42,8 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
   const clauses = (policy.suspicions ?? []).map(({ documents = { all: true } }) =>
     compileDocuments(documents, catalog, true)
   )
+
+  const wantsPortraits = usesFaces(policy)
 
   return (document, reading) => {
     const inspection = new Inspection(document, reading, now, policy.region)
@@ -63,12 +66,17 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
       }
     }
 
-    const pictured =
-      selection.rules.some(({ index }) => policy.rules[index]?.identify === 'faces') ||
-      inspection.questions?.identifiers?.includes('faces')
-    if ((pictured || mayDescribeSomeone(document)) && inspection.profiles()) selection.describes = true
+    if (selection.rules.some(({ index }) => policy.rules[index]?.identify === 'faces')) {
+      selection.describes = 'portraits'
+    } else if (mayDescribeSomeone(document)) {
+      const profiles = inspection.profiles()
+      if (profiles) selection.describes = 'profiles'
+      const cards = profiles && 'value' in profiles ? profiles.value : []
+      if (wantsPortraits && cards[0]?.source === 'vcard') inspection.portraits(cards.length)
+    }
 
-    if (inspection.questions) selection.questions = { ...inspection.questions, region: policy.region }
+    if (inspection.questions)
+      selection.questions = { ...inspection.questions, region: policy.region }
     if (inspection.until !== undefined) selection.until = inspection.until
     return selection
   }

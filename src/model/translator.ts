@@ -2,7 +2,7 @@ import { Acl } from './acl'
 import { Audience } from './audience'
 import { entriesOf } from './entries'
 import type { Entry } from './entry'
-import { DATED_KEY, keysOfRow, keysTouched } from './impact'
+import { keysOfRow, keysTouched, untilOf } from './impact'
 import { type Row, type Source, tabulate } from './row'
 import { type Selector, createSelector } from './selection'
 import { type Terms, selectsDifferently } from './terms'
@@ -15,13 +15,9 @@ export class Translator {
   private currentAudience: Audience
   private select: Selector
 
-  constructor(
-    private currentTerms: Terms,
-    sources: Iterable<Source> = []
-  ) {
+  constructor(private currentTerms: Terms) {
     this.currentAudience = new Audience(currentTerms)
     this.select = createSelector(currentTerms)
-    for (const source of sources) this.put(source)
   }
 
   get terms(): Terms {
@@ -52,7 +48,10 @@ export class Translator {
     const row = this.table.get(documentId)
     if (!row) return
     this.acl.remove(entriesOf(row, this.audience))
-    for (const key of keysOfRow(row, this.terms.policy)) this.index.get(key)?.delete(documentId)
+    for (const key of keysOfRow(row, this.terms.policy)) {
+      this.index.get(key)?.delete(documentId)
+      if (this.index.get(key)?.size === 0) this.index.delete(key)
+    }
     this.table.delete(documentId)
   }
 
@@ -60,15 +59,15 @@ export class Translator {
     const audience = new Audience(terms)
     const affected = selectsDifferently(this.terms, terms)
       ? [...this.table.values()]
-      : [
-          ...this.rowsUnder([...keysTouched(this.audience, audience)]),
-          ...this.rowsUnder([DATED_KEY]).filter(row => (row.selection.until ?? 0) < terms.now)
-        ]
+      : this.rowsUnder([
+          ...keysTouched(this.audience, audience),
+          ...[...this.index.keys()].filter(key => (untilOf(key) ?? Infinity) < terms.now)
+        ])
     for (const { document } of affected) this.remove(document.id)
     this.currentTerms = terms
     this.currentAudience = audience
     this.select = createSelector(terms)
-    for (const row of new Set(affected)) this.put(row)
+    for (const row of affected) this.put(row)
   }
 
   entriesOfDocument(documentId: string): Entry[] {

@@ -56,17 +56,31 @@ export async function fetchChoices(stack: Stack): Promise<Choices> {
     syncAsked: sync ? parseStored(syncSchema, sync).asked : 0,
     exceptions: under(EXCEPTION_PREFIX).map(doc => parseStored(exceptionSchema, doc)),
     links: new Map(
-      under(LINK_PREFIX).map(doc => [doc._id.slice(LINK_PREFIX.length), parseStored(linkSettingsSchema, doc)])
+      under(LINK_PREFIX).map(doc => [
+        doc._id.slice(LINK_PREFIX.length),
+        parseStored(linkSettingsSchema, doc)
+      ])
     )
   }
 }
 
+/** Past this many documents, reading every approval is quicker than asking for each. */
+const MANY = 5000
+
 /** By document id. */
-export async function fetchApprovals(stack: Stack, documentIds: string[]): Promise<Map<string, Approval[]>> {
+export async function fetchApprovals(
+  stack: Stack,
+  documentIds: string[]
+): Promise<Map<string, Approval[]>> {
   const ids = documentIds.map(id => APPROVAL_PREFIX + id)
-  const docs = await getDocs(stack, CHOICES, ids)
+  const docs = await (ids.length > MANY
+    ? getRange(stack, CHOICES, withPrefix(APPROVAL_PREFIX))
+    : getDocs(stack, CHOICES, ids))
   return new Map(
-    docs.map(doc => [doc._id.slice(APPROVAL_PREFIX.length), parseStored(approvalsSchema, doc).approvals])
+    docs.map(doc => [
+      doc._id.slice(APPROVAL_PREFIX.length),
+      parseStored(approvalsSchema, doc).approvals
+    ])
   )
 }
 
@@ -74,7 +88,11 @@ export async function fetchApprovals(stack: Stack, documentIds: string[]): Promi
 export function documentsDecided(changedIds: string[], { exceptions }: Choices): string[] {
   const changed = new Set(changedIds)
   return [
-    ...changedIds.filter(id => id.startsWith(APPROVAL_PREFIX)).map(id => id.slice(APPROVAL_PREFIX.length)),
-    ...exceptions.filter(({ _id }) => changed.has(_id)).flatMap(one => [...one.documentIds, ...one.lifted])
+    ...changedIds
+      .filter(id => id.startsWith(APPROVAL_PREFIX))
+      .map(id => id.slice(APPROVAL_PREFIX.length)),
+    ...exceptions
+      .filter(({ _id }) => changed.has(_id))
+      .flatMap(one => [...one.documentIds, ...one.lifted])
   ]
 }

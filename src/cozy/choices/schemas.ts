@@ -18,7 +18,9 @@ export const peopleSchema = v.object({
   merged: v.array(strings),
   distinct: v.array(v.tuple([v.string(), v.string()])),
   refused: strings,
-  faces: v.record(v.string(), strings)
+  faces: v.record(v.string(), strings),
+  faceless: v.optional(strings),
+  facesOff: v.optional(v.literal(true))
 })
 
 export const sharingSchema = v.object({ stopped: v.boolean() })

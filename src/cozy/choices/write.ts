@@ -54,8 +54,13 @@ export function updatePolicy(stack: Stack, change: (current: Policy) => Policy):
   }))
 }
 
-export function updatePeople(stack: Stack, change: (current: PeopleChoices) => PeopleChoices): Promise<void> {
-  return updateChoices(stack, peopleSchema, [PEOPLE_ID], current => change(current ?? NO_PEOPLE_CHOICES))
+export function updatePeople(
+  stack: Stack,
+  change: (current: PeopleChoices) => PeopleChoices
+): Promise<void> {
+  return updateChoices(stack, peopleSchema, [PEOPLE_ID], current =>
+    change(current ?? NO_PEOPLE_CHOICES)
+  )
 }
 
 export function setStopped(stack: Stack, stopped: boolean): Promise<void> {
@@ -67,7 +72,9 @@ export function updateLinkSettings(
   contactId: string,
   change: (current: LinkSettings) => LinkSettings
 ): Promise<void> {
-  return updateChoices(stack, linkSettingsSchema, [LINK_PREFIX + contactId], current => change(current ?? {}))
+  return updateChoices(stack, linkSettingsSchema, [LINK_PREFIX + contactId], current =>
+    change(current ?? {})
+  )
 }
 
 export function updateApprovals(

@@ -6,7 +6,7 @@ import type { Row } from '../../model/row'
 import { same } from '../../model/same'
 import { compareText } from '../../model/text'
 import { bucketOf } from '../buckets'
-import { type Doc, deletionOf, getDocs, getRange, putDocs } from '../data'
+import { type Doc, deletionOf, getDocs, getRange, putDocs, updateDocs, withPrefix } from '../data'
 import type { Stack } from '../stack'
 import {
   ABOUT_ID,
@@ -22,7 +22,8 @@ import {
 const ITEMS_PER_PAGE = 250
 
 export function itemOf({ document, selection: { kind } }: Row, sharedAt: number): Item {
-  if (!kind || kind === 'unviewable') throw new Error(`${document.id} has no viewer, yet was granted.`)
+  if (!kind || kind === 'unviewable')
+    throw new Error(`${document.id} has no viewer, yet was granted.`)
   const { id, path, mime, size, modifiedAt } = document
   return { id, name: nameOf(path), kind, mime, size, modifiedAt, sharedAt }
 }
@@ -31,10 +32,16 @@ export function pagesFor(count: number): number {
   return 2 ** Math.ceil(Math.log2(Math.max(1, count / ITEMS_PER_PAGE)))
 }
 
-const pageIdOf = (documentId: string, pages: number): string => `${PAGE_PREFIX}${bucketOf(documentId, pages)}`
+const pageIdOf = (documentId: string, pages: number): string =>
+  `${PAGE_PREFIX}${bucketOf(documentId, pages)}`
 
 function pageOf(_id: string, items: Item[]): Doc {
-  return { _id, format: PROTOCOL, kind: 'listing', items: items.sort((a, b) => compareText(a.id, b.id)) }
+  return {
+    _id,
+    format: PROTOCOL,
+    kind: 'listing',
+    items: items.sort((a, b) => compareText(a.id, b.id))
+  }
 }
 
 function itemsIn(doc: Doc | undefined): Item[] | undefined {
@@ -56,13 +63,21 @@ export async function writeListing(
   { isNew = false } = {}
 ): Promise<boolean> {
   const doctype = doctypeOf(mailbox)
-  const live = isNew ? [] : await getRange(stack, doctype, { from: ABOUT_ID, to: `${PAGE_PREFIX}z` })
+  const live = isNew
+    ? []
+    : await getRange(stack, doctype, { from: ABOUT_ID, to: `${PAGE_PREFIX}z` })
   const count = pagesFor(wanted.items.length)
-  const pages = new Map(Array.from({ length: count }, (_, page): [string, Item[]] => [`${PAGE_PREFIX}${page}`, []]))
+  const pages = new Map(
+    Array.from({ length: count }, (_, page): [string, Item[]] => [`${PAGE_PREFIX}${page}`, []])
+  )
   const earlier = live.flatMap(doc => itemsIn(doc) ?? [])
-  for (const item of keepingDates(wanted.items, earlier)) pages.get(pageIdOf(item.id, count))?.push(item)
+  for (const item of keepingDates(wanted.items, earlier))
+    pages.get(pageIdOf(item.id, count))?.push(item)
 
-  const docs = [{ _id: ABOUT_ID, ...wanted.about }, ...[...pages].map(([id, items]) => pageOf(id, items))]
+  const docs = [
+    { _id: ABOUT_ID, ...wanted.about },
+    ...[...pages].map(([id, items]) => pageOf(id, items))
+  ]
   const liveById = new Map(live.map(doc => [doc._id, doc]))
   const writes = [
     ...docs.flatMap(doc => {
@@ -73,6 +88,16 @@ export async function writeListing(
   ]
   await putDocs(stack, doctype, writes)
   return writes.length > 0
+}
+
+export function writeAbout(stack: Stack, mailbox: Mailbox, about: About): Promise<void> {
+  return updateDocs(stack, doctypeOf(mailbox), [ABOUT_ID], () => about)
+}
+
+/** As the link's holder may have left them: good for a count, never for a decision. */
+export async function fetchItems(stack: Stack, mailbox: Mailbox): Promise<Item[]> {
+  const pages = await getRange(stack, doctypeOf(mailbox), withPrefix(PAGE_PREFIX))
+  return pages.flatMap(doc => itemsIn(doc) ?? [])
 }
 
 /** Changes some items. False, with nothing written, if a page is not as the pass left it. */

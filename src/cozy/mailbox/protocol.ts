@@ -52,7 +52,11 @@ export const itemSchema = v.object({
 })
 export type Item = v.InferOutput<typeof itemSchema>
 
-export const pageSchema = v.object({ format, kind: v.literal('listing'), items: v.array(itemSchema) })
+export const pageSchema = v.object({
+  format,
+  kind: v.literal('listing'),
+  items: v.array(itemSchema)
+})
 
 /** How many documents one request may name. */
 export const MAX_DOCUMENTS = { files: 200, thumbnails: 2000, archive: 25_000, mute: 0, unmute: 0 }

@@ -61,7 +61,9 @@ const BUSY_AFTER_MS = 8000
 const GIVE_UP_MS = 150_000
 
 const selfSchema = v.object({
-  data: v.object({ attributes: v.object({ permissions: v.record(v.string(), v.object({ type: v.string() })) }) })
+  data: v.object({
+    attributes: v.object({ permissions: v.record(v.string(), v.object({ type: v.string() })) })
+  })
 })
 const rowsSchema = v.object({ rows: v.array(v.object({ id: v.string(), doc: v.unknown() })) })
 const storedSchema = v.object({ _rev: v.string(), kind: v.optional(v.unknown()) })
@@ -141,11 +143,23 @@ class MailboxVisit implements Visit {
   }
 
   private data(method: string, path: string, body?: object): Promise<unknown> {
-    return request(this.cozyUrl, this.token, method, `/data/${doctypeOf(this.mailbox)}/${path}`, body)
+    return request(
+      this.cozyUrl,
+      this.token,
+      method,
+      `/data/${doctypeOf(this.mailbox)}/${path}`,
+      body
+    )
   }
 }
 
-async function request(url: string, token: string, method: string, path: string, body?: object): Promise<unknown> {
+async function request(
+  url: string,
+  token: string,
+  method: string,
+  path: string,
+  body?: object
+): Promise<unknown> {
   const response = await fetch(url + path, {
     method,
     // A link's password is remembered in a cookie.

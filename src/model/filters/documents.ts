@@ -98,6 +98,7 @@ function judge<Value>(
   holds: boolean
 ): Truth {
   if (!outcome) return { cause: { type: 'unread' }, holds }
-  if ('failure' in outcome) return { cause: { type: 'unreadable', failure: outcome.failure }, holds }
+  if ('failure' in outcome)
+    return { cause: { type: 'unreadable', failure: outcome.failure }, holds }
   return test(outcome.value)
 }

@@ -53,7 +53,7 @@ function fits(
 ): boolean {
   let at = 0
   let retry: { at: number; next: number } | undefined
-  for (let next = 0; next < items.length; ) {
+  for (let next = 0; next < items.length;) {
     const expected = pattern[at]
     if (expected === star) retry = { at: ++at, next }
     else if (expected !== undefined && same(expected, items[next] ?? '')) {

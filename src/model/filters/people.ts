@@ -6,7 +6,11 @@ import { caseless } from '../text'
 import { type Test, anyValue, every, missing, not } from './truth'
 
 /** Looks only at what the address book says: no document can put someone in a group. */
-export function compilePeople(filter: PeopleFilter, catalog: Catalog, guards: boolean): Test<Subject> {
+export function compilePeople(
+  filter: PeopleFilter,
+  catalog: Catalog,
+  guards: boolean
+): Test<Subject> {
   return every<Subject>([
     ...anyValue(listOf(filter.id), id => (subject: Subject) => subject.contactIds.includes(id)),
     ...anyValue(listOf(filter.email), email => {
@@ -29,7 +33,8 @@ export function compilePeople(filter: PeopleFilter, catalog: Catalog, guards: bo
 
 /** What made a subject pass a filter: their group, company or address. */
 export function peopleEvidence(filter: PeopleFilter, catalog: Catalog, subject: Subject): string[] {
-  const passes = (part: PeopleFilter): boolean => compilePeople(part, catalog, false)(subject) === true
+  const passes = (part: PeopleFilter): boolean =>
+    compilePeople(part, catalog, false)(subject) === true
   return [
     ...listOf(filter.group)
       .flatMap(group => resolve(catalog, 'group', group))

@@ -49,7 +49,9 @@ function checkStructure(json: string): void {
     else if (quoted && colon) {
       const key = JSON.parse(quoted) as string
       if (open.at(-1)?.has(key)) {
-        throw new PolicyError([`the key ${quoted} is repeated on line ${lineAt(json, token.index)}`])
+        throw new PolicyError([
+          `the key ${quoted} is repeated on line ${lineAt(json, token.index)}`
+        ])
       }
       open.at(-1)?.add(key)
     }

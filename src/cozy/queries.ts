@@ -1,0 +1,72 @@
+// The cozy-client queries. They run on a bare link, since the client's store would keep every result.
+import StackLink from 'cozy-client/dist/links/StackLink'
+import { Q, type QueryDefinition } from 'cozy-client/dist/queries/dsl'
+import * as v from 'valibot'
+import type { Named } from '../model/catalog'
+import { ALBUMS, FILES } from './doctypes'
+import { type FileEntry, entryOfResource, fileResourceSchema } from './file-entry'
+import { type Stack, explained } from './stack'
+
+/** Asking for more than this gives 100. */
+const PAGE = 1000
+
+const foundSchema = v.object({
+  data: v.array(fileResourceSchema),
+  bookmark: v.nullish(v.string())
+})
+const referencedSchema = v.object({
+  data: v.nullish(v.array(v.object({ id: v.string() })), []),
+  links: v.nullish(v.object({ next: v.nullish(v.string()) }))
+})
+
+function run(stack: Stack, query: object): Promise<unknown> {
+  const link = new StackLink({ stackClient: stack.client })
+  return explained('POST', '/files/_find', () => link.executeQuery(query))
+}
+
+/** Uses an index that every Cozy has, so that none has to be built over all her files. */
+async function findFiles(
+  stack: Stack,
+  query: QueryDefinition,
+  index: string
+): Promise<FileEntry[]> {
+  const entries: FileEntry[] = []
+  for (let page = query.limitBy(PAGE); ;) {
+    const response = await run(stack, { ...page.toDefinition(), indexId: `_design/${index}` })
+    const { data, bookmark } = v.parse(foundSchema, response)
+    entries.push(...data.map(entryOfResource))
+    if (!bookmark || data.length < PAGE) return entries
+    page = page.offsetBookmark(bookmark)
+  }
+}
+
+export function childrenOf(stack: Stack, folderId: string): Promise<FileEntry[]> {
+  const query = Q(FILES)
+    .where({ dir_id: folderId, _id: { $gt: null } })
+    .indexFields(['dir_id', '_id'])
+  return findFiles(stack, query, 'dir-children')
+}
+
+/** Only folders have a stored path. */
+export async function allFolders(stack: Stack): Promise<Named[]> {
+  const query = Q(FILES)
+    .where({ path: { $gt: null } })
+    .indexFields(['path'])
+  const entries = await findFiles(stack, query, 'dir-by-path')
+  return entries.flatMap(entry => (entry.type === 'folder' ? entry.folder : []))
+}
+
+/** cozy-client pages this by a cursor of its own making; the Cozy's links to the next page are surer. */
+export async function idsInAlbum(stack: Stack, albumId: string): Promise<string[]> {
+  const ids: string[] = []
+  const first = `/data/${ALBUMS}/${encodeURIComponent(albumId)}/relationships/references`
+  for (let path: string | null | undefined = `${first}?page[limit]=${PAGE}`; path;) {
+    const page: v.InferOutput<typeof referencedSchema> = v.parse(
+      referencedSchema,
+      await stack.request('GET', path)
+    )
+    ids.push(...page.data.map(({ id }) => id))
+    path = page.links?.next
+  }
+  return ids
+}

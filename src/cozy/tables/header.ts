@@ -1,0 +1,110 @@
+import type { Catalog } from '../../model/catalog'
+import type { Policy } from '../../model/policy/policy'
+import type { Directory } from '../../model/subject'
+import type { PeopleChoices } from '../../model/subjects/directory'
+import { START, getDocs, putDocs, updateDocs } from '../data'
+import { STATE } from '../doctypes'
+import { ownData, ownDoc } from '../format'
+import type { Instance } from '../instance'
+import type { Stack } from '../stack'
+import type { Blob } from './blobs'
+
+export type Cursors = Record<'files' | 'contacts' | 'groups' | 'albums' | 'choices', string>
+
+/** The terms under which the stored rows were translated. */
+export interface StoredTerms {
+  policy: Policy
+  catalog: Catalog
+  directory: Directory
+  people: PeopleChoices
+  /** The documents whose profiles went into the directory. */
+  describers: string[]
+}
+
+/** Documents still to be read. Photos are slow, and must not hold up the others. */
+export interface Backlog {
+  quick: string[]
+  slow: string[]
+}
+
+/** Where the pass has got to. Writing it is what commits a cycle. */
+export interface Header {
+  rev?: string
+  cycle: number
+  /** Set while a cycle writes. One that finds it set knows that the tables may be half written. */
+  writing: boolean
+  cursors: Cursors
+  /** The date for which the rows stand. */
+  now: number
+  terms?: Blob
+  profiles?: Blob
+  backlog?: Blob
+  unread: number
+  stopped: boolean
+  instance?: Instance
+  /** The last instant at which every row stands. */
+  rowsUntil?: number
+  /** When there is work to do even if nothing changes. */
+  dueAt: number
+  checkedAt: number
+  /** The last request for a full check that was begun, and the last that was completed. */
+  syncBegun: number
+  syncDone: number
+  /** What the owner has yet to be told of. */
+  untold: { held: number; mended: number }
+  toldAt: number
+}
+
+/** How the unattended service is doing. */
+export interface Health {
+  ranAt: number
+  failure?: { message: string; since: number; times: number }
+}
+
+const HEADER_ID = 'header'
+const HEALTH_ID = 'health'
+
+const FIRST_HEADER: Header = {
+  cycle: 0,
+  writing: false,
+  cursors: { files: START, contacts: START, groups: START, albums: START, choices: START },
+  now: 0,
+  unread: 0,
+  stopped: false,
+  dueAt: 0,
+  checkedAt: 0,
+  syncBegun: 0,
+  syncDone: 0,
+  untold: { held: 0, mended: 0 },
+  toldAt: 0
+}
+
+export async function fetchHeader(stack: Stack): Promise<Header> {
+  const [doc] = await getDocs(stack, STATE, [HEADER_ID])
+  return doc ? { ...(ownData(doc) as Header), rev: doc._rev } : FIRST_HEADER
+}
+
+/** Fails if another pass wrote it meanwhile. */
+export async function saveHeader(stack: Stack, { rev, ...header }: Header): Promise<Header> {
+  const revs = await putDocs(stack, STATE, [ownDoc(HEADER_ID, rev, header)])
+  return { ...header, rev: revs.get(HEADER_ID) }
+}
+
+export async function fetchHealth(stack: Stack): Promise<Health | undefined> {
+  const [doc] = await getDocs(stack, STATE, [HEALTH_ID])
+  return doc && (ownData(doc) as Health)
+}
+
+/** Gives how many runs in a row have now failed. */
+export async function recordRun(stack: Stack, ranAt: number, message?: string): Promise<number> {
+  let times = 0
+  await updateDocs(stack, STATE, [HEALTH_ID], (id, doc) => {
+    const { failure } = doc ? (ownData(doc) as Health) : {}
+    times = message === undefined ? 0 : (failure?.times ?? 0) + 1
+    const since = failure?.since ?? ranAt
+    const health: Health =
+      message === undefined ? { ranAt } : { ranAt, failure: { message, since, times } }
+    return ownDoc(id, undefined, health)
+  })
+  return times
+}

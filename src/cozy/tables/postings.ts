@@ -1,0 +1,61 @@
+// The stored index from a key (a rule, a trait, a date) to documents. CouchDB cannot index the items
+// of a list for an app, so each cycle appends small segments without reading any. Entries that no
+// longer hold only cost a needless look at a row, and go when the index is next written whole.
+import { DATED, untilOf } from '../../model/impact'
+import { chunks, inParallel } from '../batches'
+import { bucketOf } from '../buckets'
+import { type Doc, deletionOf, getRange, getRevisions, putDocs, withPrefix } from '../data'
+import { INDEX } from '../doctypes'
+import { ownData, ownDoc } from '../format'
+import { randomId } from '../random'
+import type { Stack } from '../stack'
+
+export type Posting = [key: string, documentId: string]
+
+const BUCKETS = 512
+const SEGMENT_POSTINGS = 10_000
+/** Past this many buckets, one read of the whole index is quicker. */
+const MANY_BUCKETS = 64
+
+const bucketFor = (key: string): string =>
+  untilOf(key) === undefined ? String(bucketOf(key, BUCKETS)) : DATED
+
+function segmentsOf(postings: Posting[]): Doc[] {
+  const buckets = new Map<string, Posting[]>()
+  for (const posting of postings) {
+    const bucket = bucketFor(posting[0])
+    if (!buckets.has(bucket)) buckets.set(bucket, [])
+    buckets.get(bucket)?.push(posting)
+  }
+  return [...buckets].flatMap(([bucket, all]) =>
+    chunks(all, SEGMENT_POSTINGS).map(segment =>
+      ownDoc(`${bucket}:${randomId()}`, undefined, segment)
+    )
+  )
+}
+
+export async function appendPostings(stack: Stack, postings: Posting[]): Promise<void> {
+  await putDocs(stack, INDEX, segmentsOf(postings))
+}
+
+export async function replacePostings(stack: Stack, postings: Posting[]): Promise<void> {
+  const old = await getRevisions(stack, INDEX)
+  await putDocs(stack, INDEX, [...segmentsOf(postings), ...old.map(deletionOf)])
+}
+
+async function postingsIn(stack: Stack, buckets: string[]): Promise<Posting[]> {
+  const ranges =
+    buckets.length > MANY_BUCKETS ? [{}] : buckets.map(bucket => withPrefix(`${bucket}:`))
+  const segments = await inParallel(ranges, range => getRange(stack, INDEX, range))
+  return segments.flat().flatMap(doc => ownData(doc) as Posting[])
+}
+
+export async function documentsUnder(stack: Stack, keys: Set<string>): Promise<string[]> {
+  const postings = await postingsIn(stack, [...new Set([...keys].map(bucketFor))])
+  return [...new Set(postings.filter(([key]) => keys.has(key)).map(([, id]) => id))]
+}
+
+export async function datedDocuments(stack: Stack): Promise<{ id: string; until: number }[]> {
+  const postings = await postingsIn(stack, [DATED])
+  return postings.map(([key, id]) => ({ id, until: untilOf(key) ?? 0 }))
+}

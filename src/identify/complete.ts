@@ -1,0 +1,48 @@
+import { type Document, nameOf } from '../model/document'
+import { remember } from '../model/remember'
+import { type Row, tabulate } from '../model/row'
+import type { Selector } from '../model/selection'
+import { failAll } from './fail-all'
+import { MAX_DOCUMENT_BYTES } from './limits'
+import type { Reader } from './reader'
+
+/** One answer can raise the next question: the kind, a rule's text, its people, a clause's text. */
+const MAX_ROUNDS = 5
+
+/**
+ * Answers a row's open questions, fetching its content at most once. The portraits of a long
+ * address book are left unfinished once `isLate`.
+ */
+export async function complete(
+  start: Row,
+  select: Selector,
+  reader: Reader,
+  fetchContent: (file: Pick<Document, 'id' | 'version'>) => Promise<Uint8Array | undefined>,
+  isLate: () => boolean = () => false
+): Promise<Row> {
+  const { document } = start
+  if (!start.selection.questions) return start
+  const bytes = document.size > MAX_DOCUMENT_BYTES ? 'too-large' : await fetchContent(document)
+  if (!bytes) return start
+
+  let row = start
+  for (let round = 0; row.selection.questions;) {
+    const { questions } = row.selection
+    const sidecarFile = questions.identifiers?.includes('faces') ? document.sidecar : undefined
+    const sidecar = sidecarFile && (await fetchContent(sidecarFile))
+    if (sidecarFile && !sidecar) return row
+    // Each round of portraits gets further.
+    if (questions.portraitsFrom === undefined) round++
+    else if (row !== start && isLate()) return row
+    if (round > MAX_ROUNDS) throw new Error(`The reader leaves questions open on ${document.id}.`)
+    const answers =
+      bytes === 'too-large'
+        ? failAll(questions, bytes)
+        : await reader.read(
+            { name: nameOf(document.path), mime: document.mime, bytes, sidecar },
+            questions
+          )
+    row = tabulate({ ...row, reading: remember(document, row.reading, questions, answers) }, select)
+  }
+  return row
+}

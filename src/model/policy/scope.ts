@@ -1,0 +1,30 @@
+import { fixedFolders } from '../filters/glob'
+import { type DocumentFilter, type Reference, listOf } from './policy'
+
+/** Places that hold every document that a filter can let through. */
+export interface Scope {
+  ids: string[]
+  albums: Reference[]
+  folders: Reference[]
+}
+
+const NOWHERE: Scope = { ids: [], albums: [], folders: [] }
+
+/** Undefined if such a document could be anywhere. */
+export function scopeOf(filter: DocumentFilter): Scope | undefined {
+  if (filter.id) return { ...NOWHERE, ids: listOf(filter.id) }
+  if (filter.album) return { ...NOWHERE, albums: listOf(filter.album) }
+  if (filter.folder) return { ...NOWHERE, folders: listOf(filter.folder) }
+  if (filter.path) return { ...NOWHERE, folders: listOf(filter.path).flatMap(fixedFolders) }
+  return filter.anyOf && scopeOfAll(filter.anyOf)
+}
+
+export function scopeOfAll(filters: DocumentFilter[]): Scope | undefined {
+  const scopes = filters.map(scopeOf)
+  if (!scopes.every(scope => scope !== undefined)) return undefined
+  return {
+    ids: scopes.flatMap(({ ids }) => ids),
+    albums: scopes.flatMap(({ albums }) => albums),
+    folders: scopes.flatMap(({ folders }) => folders)
+  }
+}

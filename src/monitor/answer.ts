@@ -1,0 +1,71 @@
+// One request, from who asks to the reply.
+import { updateLinkSettings } from '../cozy/choices/write'
+import { eventOf, record } from '../cozy/history'
+import {
+  type Link,
+  fetchLinks,
+  linksBySubject,
+  mailboxOf,
+  publicStanding,
+  standingOf
+} from '../cozy/links'
+import type { Ask, Mailbox, Reply } from '../cozy/mailbox/protocol'
+import { replyOf } from '../cozy/mailbox/requests'
+import type { Stack } from '../cozy/stack'
+import type { Subject } from '../model/subject'
+import { DELIVER } from './deliver'
+import { judge } from './judge'
+import type { Present } from './present'
+
+export interface Visitor {
+  subject: Subject
+  link: Link
+}
+
+/** The mailbox that a request came from says who asks. Nothing written in the request does. */
+export async function visitorAt(
+  stack: Stack,
+  { terms }: Present,
+  mailbox: Mailbox
+): Promise<Visitor | undefined> {
+  const [link] = await fetchLinks(stack, [mailbox])
+  const subject =
+    link && terms.directory.subjects.find(({ contactIds }) => contactIds.includes(link.contactId))
+  if (!link || !subject) return undefined
+  const links =
+    subject.contactIds.length > 1
+      ? await fetchLinks(stack, subject.contactIds.map(mailboxOf))
+      : [link]
+  return linksBySubject([subject], links).get(subject.id)?._id === mailbox
+    ? { subject, link }
+    : undefined
+}
+
+export async function answer(
+  stack: Stack,
+  present: Present,
+  visitor: Visitor | undefined,
+  ask: Ask,
+  now: number
+): Promise<Reply> {
+  if (!visitor) return replyOf('closed', now)
+  const { subject, link } = visitor
+  const standing = publicStanding(standingOf(link, present.choices, now))
+
+  if (ask.want === 'mute' || ask.want === 'unmute') {
+    const muted = ask.want === 'mute'
+    await updateLinkSettings(stack, link.contactId, settings => ({ ...settings, muted }))
+    return replyOf(standing, now)
+  }
+  if (standing !== 'open') return replyOf(standing, now)
+
+  const judgement = await judge(stack, present, subject.id, [...new Set(ask.documents)], now)
+  const { refused, waiting } = judgement
+  const { parts, event, documents } = await DELIVER[ask.want](stack, judgement)
+  // Logged before the reply leaves, so that no delivery goes unrecorded.
+  await record(stack, [
+    ...(documents.length > 0 ? [eventOf(event, now, subject, documents)] : []),
+    ...(refused.length > 0 ? [{ ...eventOf('refused', now, subject), count: refused.length }] : [])
+  ])
+  return replyOf('open', now, { refused, waiting, ...parts })
+}

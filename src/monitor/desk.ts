@@ -1,0 +1,71 @@
+import type { Mailbox } from '../cozy/mailbox/protocol'
+import {
+  type Claimed,
+  claimRequests,
+  replyOf,
+  sendReply,
+  takeBells
+} from '../cozy/mailbox/requests'
+import type { Stack } from '../cozy/stack'
+import type { Subject } from '../model/subject'
+import { answer, visitorAt } from './answer'
+import { pauseIfFlooding } from './flood'
+import { followPresent } from './present'
+
+export interface DeskOptions {
+  stack: Stack
+  now?: () => number
+  onError: (error: unknown) => void
+}
+
+export interface Served {
+  requests: number
+  flooded: boolean
+}
+
+/** Gives a function that answers what waits in a mailbox. Several mailboxes can be served at once. */
+export function openDesk({
+  stack,
+  now = Date.now,
+  onError
+}: DeskOptions): (mailbox: Mailbox) => Promise<Served> {
+  const readPresent = followPresent(stack)
+
+  return async mailbox => {
+    const [requests, bells] = await Promise.all([
+      claimRequests(stack, mailbox, now()),
+      takeBells(stack, mailbox)
+    ])
+    if (requests.length + bells === 0) return { requests: 0, flooded: false }
+
+    let subject: Subject | undefined
+    const reply = async (request: Claimed): Promise<void> => {
+      // Read for each request, so that it is never older than the request itself.
+      const present = await readPresent()
+      const visitor = await visitorAt(stack, present, mailbox)
+      subject = visitor?.subject
+      await sendReply(
+        stack,
+        mailbox,
+        request,
+        await answer(stack, present, visitor, request.ask, now())
+      )
+    }
+    for (const request of requests) {
+      await reply(request).catch(async (error: unknown) => {
+        onError(error)
+        await sendReply(stack, mailbox, request, replyOf('failed', now()))
+      })
+    }
+
+    subject ??= (await visitorAt(stack, await readPresent(), mailbox))?.subject
+    const flooded = await pauseIfFlooding(
+      stack,
+      mailbox,
+      subject,
+      { bells, requests: requests.length },
+      now()
+    )
+    return { requests: requests.length, flooded }
+  }
+}

@@ -1,0 +1,84 @@
+// The terms as they are now: the last pass's, corrected for whatever has changed since.
+import { type Choices, fetchChoices } from '../cozy/choices/read'
+import { fetchAlbums, fetchContacts, fetchGroups } from '../cozy/contacts'
+import { followFeeds } from '../cozy/feeds'
+import { allFileChanges } from '../cozy/files'
+import type { Stack } from '../cozy/stack'
+import { type Cursors, type StoredTerms, fetchHeader } from '../cozy/tables/header'
+import { type Committed, fetchCommitted, fetchProfiles } from '../cozy/tables/terms'
+import { same } from '../model/same'
+import { buildDirectory } from '../model/subjects/directory'
+
+export interface Present {
+  choices: Choices
+  /** Its folders are still where the last pass saw them. */
+  terms: StoredTerms
+}
+
+interface Known {
+  committed: Committed
+  cursors: Cursors
+  terms: StoredTerms
+}
+
+/** Gives a function that answers for the moment at which it is called. It keeps what it has read. */
+export function followPresent(stack: Stack): () => Promise<Present> {
+  let known: Known | undefined
+  return async () => {
+    const base =
+      known && same((await fetchHeader(stack)).terms, known.committed.header.terms)
+        ? known
+        : await start(stack)
+    const [next, choices] = await catchUp(stack, base)
+    known = next
+    return { choices, terms: next.terms }
+  }
+}
+
+async function start(stack: Stack): Promise<Known> {
+  const committed = await fetchCommitted(stack)
+  return { committed, cursors: committed.header.cursors, terms: committed.terms }
+}
+
+async function catchUp(
+  stack: Stack,
+  { committed, cursors, terms }: Known
+): Promise<[Known, Choices]> {
+  const [moved, files, choices] = await Promise.all([
+    followFeeds(stack, cursors),
+    terms.describers.length > 0
+      ? allFileChanges(stack, cursors.files)
+      : { entries: [], cursor: cursors.files },
+    fetchChoices(stack)
+  ])
+  const isStale = (feed: keyof typeof moved.ids): boolean =>
+    !committed.intact || moved.ids[feed].length > 0
+  const { policy, people } = choices
+  const [album, group] = await Promise.all([
+    isStale('albums') ? fetchAlbums(stack) : terms.catalog.album,
+    isStale('groups') ? fetchGroups(stack) : terms.catalog.group
+  ])
+
+  // A vCard or a portrait that has changed says nothing of anyone until the pass has seen it again.
+  const changedFiles = new Set(files.entries.map(({ id }) => id))
+  const describers = terms.describers.filter(id => !changedFiles.has(id))
+  let { directory } = terms
+  if (
+    isStale('contacts') ||
+    describers.length < terms.describers.length ||
+    policy.region !== terms.policy.region ||
+    !same(people, terms.people)
+  ) {
+    const [contacts, stored] = await Promise.all([
+      fetchContacts(stack),
+      fetchProfiles(stack, committed.header)
+    ])
+    const trusted = new Set(describers)
+    const profiles = stored.filter(({ documentId }) => trusted.has(documentId))
+    directory = buildDirectory({ contacts, profiles, choices: people, region: policy.region })
+  }
+
+  const catalog = { ...terms.catalog, album, group }
+  const next = { policy, people, catalog, directory, describers }
+  return [{ committed, cursors: { ...moved.cursors, files: files.cursor }, terms: next }, choices]
+}

@@ -1,0 +1,124 @@
+// A copy in memory of all that the ACL depends on, put through the real translator and kept up
+// to date by the feeds. It is what the owner's screens show, and what the monitor would answer.
+import { type Choices, documentsDecided, fetchApprovals, fetchChoices } from '../cozy/choices/read'
+import { fetchAlbums, fetchContacts, fetchGroups } from '../cozy/contacts'
+import { START } from '../cozy/data'
+import { followFeeds } from '../cozy/feeds'
+import type { FileEntry } from '../cozy/file-entry'
+import { allFileChanges } from '../cozy/files'
+import type { Stack } from '../cozy/stack'
+import type { Cursors } from '../cozy/tables/header'
+import { rowChanges } from '../cozy/tables/rows'
+import type { Catalog, Named } from '../model/catalog'
+import { type Approval, decisionsFrom, indexExceptions } from '../model/decisions'
+import type { Document } from '../model/document'
+import type { Reading } from '../model/reading'
+import { type Setting, settle } from '../model/settle'
+import type { Contact } from '../model/subject'
+import type { DocumentProfile } from '../model/subjects/directory'
+import type { Translator } from '../model/translator'
+
+export interface Cloud {
+  /** Updated in place. Its rows are all her documents. */
+  translator: Translator
+  choices: Choices
+  /** With every folder, not only those that the policy names. */
+  catalog: Catalog
+  contacts: Contact[]
+  profiles: DocumentProfile[]
+}
+
+export function settingOf(
+  { choices, catalog, contacts }: Omit<Cloud, 'translator' | 'profiles'>,
+  now: number
+): Setting {
+  return { policy: choices.policy, people: choices.people, catalog, contacts, now }
+}
+
+export class CloudMirror {
+  private cursors: Cursors & { rows: string } = {
+    files: START,
+    contacts: START,
+    groups: START,
+    albums: START,
+    choices: START,
+    rows: START
+  }
+  private readonly documents = new Map<string, { document: Document; folderId?: string }>()
+  private readonly folders = new Map<string, Named>()
+  private readonly readings = new Map<string, Reading | undefined>()
+  private readonly approvals = new Map<string, Approval[]>()
+  private cloud: Cloud | undefined
+
+  constructor(private readonly stack: Stack) {}
+
+  /** One at a time. Nothing is changed unless every request succeeds. */
+  async refresh(now: number, onProgress?: (done: number, total: number) => void): Promise<Cloud> {
+    const { stack, cloud } = this
+    const [moved, files, stored] = await Promise.all([
+      followFeeds(stack, this.cursors),
+      allFileChanges(stack, this.cursors.files, onProgress),
+      rowChanges(stack, this.cursors.rows)
+    ])
+    const [choices, contacts, group, album] = await Promise.all([
+      cloud && moved.ids.choices.length === 0 ? cloud.choices : fetchChoices(stack),
+      cloud && moved.ids.contacts.length === 0 ? cloud.contacts : fetchContacts(stack),
+      cloud && moved.ids.groups.length === 0 ? cloud.catalog.group : fetchGroups(stack),
+      cloud && moved.ids.albums.length === 0 ? cloud.catalog.album : fetchAlbums(stack)
+    ])
+    const decided = documentsDecided(moved.ids.choices, choices)
+    for (const [id, approvals] of await fetchApprovals(stack, decided))
+      this.approvals.set(id, approvals)
+
+    this.cursors = { ...moved.cursors, files: files.cursor, rows: stored.cursor }
+    for (const [id, row] of stored.rows) this.readings.set(id, row?.reading)
+    const touched = new Set([...this.applyFiles(files.entries), ...stored.rows.keys(), ...decided])
+    const exceptionsOf = indexExceptions(choices.exceptions)
+    const sources = [...touched].map(id => {
+      const document = this.documents.get(id)?.document
+      const decisions =
+        document && decisionsFrom(this.approvals.get(id) ?? [], exceptionsOf(document))
+      return {
+        id,
+        source: document && decisions && { document, decisions, reading: this.readings.get(id) }
+      }
+    })
+
+    const facts = {
+      choices,
+      contacts,
+      catalog: { folder: [...this.folders.values()], album, group }
+    }
+    const settled = settle(
+      settingOf(facts, now),
+      sources,
+      cloud && { ...cloud, setting: settingOf(cloud, now) }
+    )
+    return (this.cloud = { ...facts, translator: settled.translator, profiles: settled.profiles })
+  }
+
+  /** Gives the ids of the documents that changed, those in a folder that moved included. */
+  private applyFiles(entries: FileEntry[]): string[] {
+    const movedFolders = new Map<string, string>()
+    for (const entry of entries) {
+      this.documents.delete(entry.id)
+      this.folders.delete(entry.id)
+      if (entry.type === 'document') this.documents.set(entry.id, entry)
+      if (entry.type === 'folder') {
+        this.folders.set(entry.id, entry.folder)
+        movedFolders.set(entry.id, entry.folder.name.replace(/\/$/, ''))
+      }
+    }
+    const touched = entries.map(({ id }) => id)
+    for (const { document, folderId = '' } of movedFolders.size > 0
+      ? this.documents.values()
+      : []) {
+      const folder = movedFolders.get(folderId)
+      if (folder === undefined) continue
+      const path = folder + document.path.slice(document.path.lastIndexOf('/'))
+      this.documents.set(document.id, { document: { ...document, path }, folderId })
+      touched.push(document.id)
+    }
+    return touched
+  }
+}

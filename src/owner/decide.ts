@@ -1,0 +1,153 @@
+// The owner's decisions on entries. An exception always beats an approval, and the writes are
+// ordered so that a failure between them leaves less access, never more.
+import { fetchChoices } from '../cozy/choices/read'
+import { EXCEPTION_PREFIX, type StoredException } from '../cozy/choices/schemas'
+import { updateApprovals, updateExceptions } from '../cozy/choices/write'
+import { type EventType, eventOf, record } from '../cozy/history'
+import type { Stack } from '../cozy/stack'
+import {
+  type Approval,
+  concerns,
+  follow,
+  identityKeys,
+  indexExceptions,
+  release
+} from '../model/decisions'
+import type { Document } from '../model/document'
+import { ACTIONS, type Action } from '../model/policy/policy'
+import type { Subject } from '../model/subject'
+
+/** One person and one document. */
+export interface Pair {
+  subject: Subject
+  document: Pick<Document, 'id' | 'path'>
+}
+
+/** The actions are those of the entries that she saw: no other is accepted with them. */
+export type Accepted = Pair & { actions: Action[] }
+
+export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
+  await changeApprovals(stack, pairs, (approvals, { subject, actions }) => {
+    const earlier = approvals.find(({ contactId }) => contactId === subject.id)
+    const approval = {
+      contactId: subject.id,
+      actions: [...new Set([...(earlier?.actions ?? []), ...actions])]
+    }
+    return [...approvals.filter(other => other !== earlier), approval]
+  })
+  await liftExceptions(stack, pairs)
+  await log(stack, 'accepted', pairs)
+}
+
+/** For every action, those that a later rule may give included. */
+export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
+  const byId = new Map(
+    pairs.map(pair => [`${EXCEPTION_PREFIX}${pair.document.id}:${pair.subject.id}`, pair])
+  )
+  await updateExceptions(stack, [...byId.keys()], (current, _id) => {
+    const pair = byId.get(_id)
+    if (!pair) return undefined
+    const { documentIds = [], paths = [], lifted = [], person = [] } = current ?? {}
+    const exception: StoredException = {
+      _id,
+      person: [...new Set([...person, ...identityKeys(pair.subject)])],
+      personName: pair.subject.name,
+      actions: [...ACTIONS],
+      documentIds,
+      paths,
+      lifted,
+      at: Date.now()
+    }
+    return follow(exception, pair.document)
+  })
+  await withdrawApprovals(stack, pairs)
+  await log(stack, 'rejected', pairs)
+}
+
+/** Forgets her decision, so that the rules and clauses alone decide again. */
+export async function undecide(stack: Stack, pairs: Pair[]): Promise<void> {
+  await withdrawApprovals(stack, pairs)
+  await liftExceptions(stack, pairs)
+  await log(stack, 'undecided', pairs)
+}
+
+/** For an exception whose person or document is gone, and so has no entry to undecide. */
+export async function dropException(
+  stack: Stack,
+  { _id, personName, documentIds, paths }: StoredException
+): Promise<void> {
+  await updateExceptions(
+    stack,
+    [_id],
+    current =>
+      current && {
+        ...current,
+        documentIds: [],
+        paths: [],
+        lifted: [...current.lifted, ...current.documentIds]
+      }
+  )
+  const document = { id: documentIds.at(-1) ?? '', path: paths.at(-1) ?? '' }
+  await record(stack, [eventOf('undecided', Date.now(), { id: '', name: personName }, [document])])
+}
+
+function groupBy<Item>(items: Item[], keysOf: (item: Item) => string[]): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>()
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      if (!groups.has(key)) groups.set(key, [])
+      groups.get(key)?.push(item)
+    }
+  }
+  return groups
+}
+
+function changeApprovals<One extends Pair>(
+  stack: Stack,
+  pairs: One[],
+  change: (approvals: Approval[], pair: One) => Approval[]
+): Promise<void> {
+  const byDocument = groupBy(pairs, ({ document }) => [document.id])
+  return updateApprovals(stack, [...byDocument.keys()], (approvals, id) =>
+    (byDocument.get(id) ?? []).reduce(change, approvals)
+  )
+}
+
+function withdrawApprovals(stack: Stack, pairs: Pair[]): Promise<void> {
+  return changeApprovals(stack, pairs, (approvals, { subject }) =>
+    approvals.filter(({ contactId }) => !subject.contactIds.includes(contactId))
+  )
+}
+
+async function liftExceptions(stack: Stack, pairs: Pair[]): Promise<void> {
+  const exceptionsOf = indexExceptions((await fetchChoices(stack)).exceptions)
+  const byException = groupBy(pairs, ({ subject, document }) =>
+    exceptionsOf(document)
+      .filter(exception => concerns(exception, subject))
+      .map(({ _id }) => _id)
+  )
+  const lift = (exception: StoredException, { document }: Pair): StoredException => ({
+    ...release(exception, document),
+    lifted: [...new Set([...exception.lifted, document.id])]
+  })
+  await updateExceptions(
+    stack,
+    [...byException.keys()],
+    (current, id) => current && byException.get(id)?.reduce(lift, current)
+  )
+}
+
+function log(stack: Stack, type: EventType, pairs: Pair[]): Promise<void> {
+  const bySubject = [...groupBy(pairs, ({ subject }) => [subject.id]).values()]
+  return record(
+    stack,
+    bySubject.map(group =>
+      eventOf(
+        type,
+        Date.now(),
+        group[0]?.subject,
+        group.map(({ document }) => document)
+      )
+    )
+  )
+}

@@ -1,0 +1,53 @@
+import type { Choices } from '../cozy/choices/read'
+import type { LinkSettings } from '../cozy/choices/schemas'
+import { type Link, type Standing, linksBySubject, settingsOf, standingOf } from '../cozy/links'
+import type { Subject } from '../model/subject'
+import { MAX_TRIES, invitationKey, triesAt } from '../sync/mail'
+import type { HeldLink } from './steer'
+
+/** `address-changed`: it was mailed to an address that is no longer theirs, and is best replaced. */
+export type MailStatus = 'sent' | 'waiting' | 'failed' | 'no-address' | 'address-changed'
+
+export interface LinkStatus extends HeldLink {
+  /** Absent while the link is being made or replaced. */
+  url?: string
+  standing: Standing
+  settings: LinkSettings
+  mail: MailStatus
+}
+
+/** By subject id. Only someone who has had a grant has a link. */
+export function linkStatuses(
+  subjects: Subject[],
+  links: Link[],
+  choices: Choices,
+  now: number
+): Map<string, LinkStatus> {
+  const bySubject = linksBySubject(subjects, links)
+  const statuses = new Map<string, LinkStatus>()
+  for (const subject of subjects) {
+    const link = bySubject.get(subject.id)
+    if (!link) continue
+    const settings = settingsOf(link, choices)
+    const url =
+      link.permission?.generation === (settings.generation ?? 0) ? link.permission.url : undefined
+    const standing = standingOf(link, choices, now)
+    statuses.set(subject.id, {
+      subject,
+      link,
+      url,
+      standing,
+      settings,
+      mail: mailStatus(subject, link, choices)
+    })
+  }
+  return statuses
+}
+
+function mailStatus({ emails }: Subject, link: Link, choices: Choices): MailStatus {
+  const key = invitationKey(link, choices)
+  const { invited } = link.mail
+  if (invited?.mail === key) return emails.includes(invited.to) ? 'sent' : 'address-changed'
+  if (emails.length === 0) return 'no-address'
+  return triesAt(link, key) >= MAX_TRIES ? 'failed' : 'waiting'
+}

@@ -1,0 +1,108 @@
+// What a change would do, worked out by the real translator before anything is saved.
+import { inParallel } from '../cozy/batches'
+import type { Stack } from '../cozy/stack'
+import type { Reader } from '../identify/reader'
+import { type Entry, needsReview } from '../model/entry'
+import type { Reading } from '../model/reading'
+import type { Row } from '../model/row'
+import { createSelector } from '../model/selection'
+import { type Setting, type SourceChange, settle, translateAll } from '../model/settle'
+import type { Translator } from '../model/translator'
+import { readDocument } from '../sync/read-document'
+import { type Cloud, settingOf } from './cloud'
+
+/** What would differ: the policy, a merge, a new contact. */
+export type Draft = Partial<Pick<Setting, 'policy' | 'people' | 'contacts'>>
+
+export interface Effect {
+  /** The whole ACL as it would be. */
+  translator: Translator
+  gained: Entry[]
+  /** As they are now. Those that would be held rather than gone are also in `held`. */
+  lost: Entry[]
+  /** Would newly need the owner's OK. */
+  held: Entry[]
+  /** Documents that the preview did not get to read, and whose effect is therefore not shown. */
+  unread: number
+}
+
+export interface PreviewOptions {
+  onProgress?: (done: number, total: number) => void
+  signal?: AbortSignal
+}
+
+export interface Previewer {
+  stack: Stack
+  reader: Reader
+  /** Readings made for previews, which stay in the page unless a rule that needs them is saved. */
+  readings: Map<string, Reading>
+}
+
+const READING_MS = 20_000
+
+export async function previewEffect(
+  { stack, reader, readings }: Previewer,
+  cloud: Cloud,
+  draft: Draft,
+  { onProgress, signal }: PreviewOptions = {}
+): Promise<Effect> {
+  const setting = { ...settingOf(cloud, cloud.translator.terms.now), ...draft }
+  const first = translateAll(setting, cloud.translator.rows.values())
+  const select = createSelector(first.translator.terms)
+  const openIn = (translator: Translator): Row[] =>
+    [...translator.rows.values()].filter(({ selection }) => selection.questions)
+
+  for (const row of openIn(first.translator)) {
+    const reading = readings.get(row.document.id)
+    if (reading?.version === row.document.version) first.translator.put({ ...row, reading })
+  }
+  const open = openIn(first.translator)
+  const read: SourceChange[] = []
+  const stopAt = performance.now() + READING_MS
+  await inParallel(open, async row => {
+    signal?.throwIfAborted()
+    if (performance.now() > stopAt) return
+    const source = await readDocument(stack, reader, row, select)
+    if (source.reading) readings.set(row.document.id, source.reading)
+    read.push({ id: row.document.id, source })
+    onProgress?.(read.length, open.length)
+  })
+
+  const { translator } = settle(setting, read, first)
+  return {
+    translator,
+    ...differences(cloud.translator, translator),
+    unread: openIn(translator).length
+  }
+}
+
+function differences(
+  before: Translator,
+  after: Translator
+): Pick<Effect, 'gained' | 'lost' | 'held'> {
+  const found: Pick<Effect, 'gained' | 'lost' | 'held'> = { gained: [], lost: [], held: [] }
+  // A subject's id changes when a merge gives it a smaller one, so people are compared by contact.
+  const contactsOf = (side: Translator, { subjectId }: Entry): string[] =>
+    side.audience.subjects.get(subjectId)?.contactIds ?? []
+  const keysOf = (side: Translator, entry: Entry): string[] =>
+    contactsOf(side, entry).map(id => `${id} ${entry.action}`)
+  const isGranted = ({ state }: Entry): boolean => state === 'granted'
+
+  for (const id of after.rows.keys()) {
+    const [was, is] = [before.entriesOfDocument(id), after.entriesOfDocument(id)]
+    if (was.length + is.length === 0) continue
+    const onlyIn = (
+      side: Translator,
+      entries: Entry[],
+      other: Translator,
+      others: Entry[]
+    ): Entry[] => {
+      const covered = new Set(others.flatMap(entry => keysOf(other, entry)))
+      return entries.filter(entry => keysOf(side, entry).some(key => !covered.has(key)))
+    }
+    found.gained.push(...onlyIn(after, is.filter(isGranted), before, was.filter(isGranted)))
+    found.lost.push(...onlyIn(before, was.filter(isGranted), after, is.filter(isGranted)))
+    found.held.push(...onlyIn(after, is.filter(needsReview), before, was.filter(needsReview)))
+  }
+  return found
+}

@@ -1,0 +1,135 @@
+// The owner's open page: what she sees, and how a click of hers takes effect at once.
+import { type Link, fetchLinks } from '../cozy/links'
+import type { Stack } from '../cozy/stack'
+import { type Health, fetchHeader, fetchHealth } from '../cozy/tables/header'
+import { LeaseLost } from '../cozy/tables/lease'
+import type { Reader } from '../identify/reader'
+import type { Reading } from '../model/reading'
+import type { Progress } from '../sync/context'
+import { runPass } from '../sync/pass'
+import { type Cloud, CloudMirror } from './cloud'
+import { coalesce } from './coalesce'
+import { type LinkStatus, linkStatuses } from './link-status'
+import { type Draft, type Effect, type PreviewOptions, previewEffect } from './preview'
+
+/** A new object after every refresh, so that views can be memoised on it. */
+export interface Picture extends Cloud {
+  links: Map<string, LinkStatus>
+  /** Absent until the service has run once. */
+  health?: Health
+  /** How many documents the pass has still to read. */
+  unread: number
+}
+
+export interface Activity {
+  /** Set while the page loads, or runs the pass. */
+  progress?: Progress | 'starting'
+  /** Why the last refresh or pass failed. */
+  failure?: unknown
+}
+
+/** After this the page hands what is left to the service. */
+const PAGE_TIME_LIMIT_MS = 60_000
+
+export class Workspace {
+  /** Undefined until the first refresh has succeeded. */
+  picture: Picture | undefined
+  activity: Activity = {}
+  private readonly mirror: CloudMirror
+  private readonly listeners = new Set<() => void>()
+  private readonly readings = new Map<string, Reading>()
+
+  constructor(
+    readonly stack: Stack,
+    readonly reader: Reader
+  ) {
+    this.mirror = new CloudMirror(stack)
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  /** Reads what has changed. A failure is shown in `activity`, not thrown. */
+  readonly refresh = coalesce(async () => {
+    try {
+      const isFirst = !this.picture
+      const now = Date.now()
+      const [cloud, links, header, health] = await this.load(now)
+      const statuses = linkStatuses(
+        cloud.translator.terms.directory.subjects,
+        links,
+        cloud.choices,
+        now
+      )
+      this.picture = { ...cloud, links: statuses, health, unread: header.unread }
+      this.show(isFirst ? {} : { progress: this.activity.progress, failure: this.passFailure })
+    } catch (failure) {
+      this.show({ progress: this.picture && this.activity.progress, failure })
+    }
+  })
+
+  private passFailure: unknown
+
+  /** Runs the pass in the page, then refreshes. A failure is shown in `activity`, not thrown. */
+  readonly sync = coalesce(async () => {
+    try {
+      const { setbacks } = await runPass({
+        stack: this.stack,
+        reader: this.reader,
+        timeLimit: PAGE_TIME_LIMIT_MS,
+        attended: true,
+        knownReading: id => this.readings.get(id),
+        onProgress: progress => this.show({ ...this.activity, progress })
+      })
+      this.passFailure = setbacks[0]
+    } catch (failure) {
+      this.passFailure = failure instanceof LeaseLost ? undefined : failure
+    }
+    this.activity = {}
+    await this.refresh()
+  })
+
+  /** Saves something, and resolves once the picture shows it. Links follow in the background. */
+  async act(save: (stack: Stack) => Promise<unknown>): Promise<void> {
+    try {
+      await save(this.stack)
+    } finally {
+      await this.refresh()
+      this.show({ ...this.activity, progress: this.activity.progress ?? 'starting' })
+      void this.sync()
+    }
+  }
+
+  async preview(draft: Draft, options?: PreviewOptions): Promise<Effect> {
+    if (!this.picture) throw new Error('Nothing can be previewed before the cloud has loaded.')
+    return previewEffect(
+      { stack: this.stack, reader: this.reader, readings: this.readings },
+      this.picture,
+      draft,
+      options
+    )
+  }
+
+  private async load(
+    now: number
+  ): Promise<[Cloud, Link[], { unread: number }, Health | undefined]> {
+    const { stack } = this
+    const [links, header, health] = await Promise.all([
+      fetchLinks(stack),
+      fetchHeader(stack),
+      fetchHealth(stack)
+    ])
+    // Last, because it changes the translator in place and the picture must be replaced right after.
+    const cloud = await this.mirror.refresh(now, (done, total) => {
+      if (!this.picture) this.show({ progress: { step: 'changes', done, total } })
+    })
+    return [cloud, links, header, health]
+  }
+
+  private show(activity: Activity): void {
+    this.activity = activity
+    for (const listener of this.listeners) listener()
+  }
+}

@@ -1,0 +1,107 @@
+// The second half of a cycle: store, publish, notify. The header is marked first and committed
+// last, so that a cycle killed in between is followed by one that trusts nothing and checks all.
+import { record } from '../cozy/history'
+import { fetchInstance } from '../cozy/instance'
+import { deleteBlobsBut, saveBlob } from '../cozy/tables/blobs'
+import { type Header, saveHeader } from '../cozy/tables/header'
+import { same } from '../model/same'
+import type { Context } from './context'
+import { RETRY_MS, sendMails } from './mail'
+import { notify } from './notify'
+import { CHECK_EVERY_MS, type Plan } from './plan'
+import { type Publication, publish } from './publish/publish'
+import { followExceptions } from './select'
+import { store } from './store'
+import { eventsOf } from './translate'
+
+export async function carryOut(context: Context, plan: Plan): Promise<void> {
+  const { stack } = context
+  const { committed, changes, now, check, table, identified, subjects, links, translation } = plan
+  const { choices } = changes
+  const instance =
+    (plan.afresh ? undefined : committed.header.instance) ?? (await fetchInstance(stack))
+
+  await followExceptions(stack, changes)
+  const header = await saveHeader(stack, { ...committed.header, writing: true })
+  await record(stack, eventsOf(translation, ...plan.audiences, now))
+  await store(stack, table, choices.policy, plan.afresh)
+
+  const publication: Publication = {
+    links,
+    subjects: subjects.terms.directory.subjects,
+    shares: translation.shares,
+    isWhole: table.isComplete,
+    check,
+    // After a crash, what differs is the pass's own doing and no news to the owner.
+    reportsDrift: committed.intact && !committed.header.writing,
+    choices,
+    instance,
+    now
+  }
+  const published = await publish(context, publication)
+  const mailDueAt = await sendMails(context, publication)
+  const told = await notify(
+    context,
+    header,
+    { held: translation.newlyHeld, mended: published.mended },
+    instance
+  )
+
+  const unread = identified.backlog.quick.length + identified.backlog.slow.length
+  const more = identified.more || published.more
+  const checkedAt = check ? now : header.checkedAt
+  const syncBegun = check ? choices.syncAsked : header.syncBegun
+  const expiries = [...choices.links.values()].flatMap(({ expiresAt = 0 }) =>
+    expiresAt > now ? expiresAt : []
+  )
+  const retryAt = published.failed || unread > 0 ? now + RETRY_MS : Infinity
+  const blobs = await saveBlobs(context, plan)
+  await saveHeader(stack, {
+    ...header,
+    ...told,
+    ...blobs,
+    cycle: header.cycle + 1,
+    writing: false,
+    cursors: changes.cursors,
+    now,
+    unread,
+    stopped: choices.stopped,
+    instance,
+    rowsUntil: Number.isFinite(plan.rowsUntil) ? plan.rowsUntil : undefined,
+    dueAt: more
+      ? 0
+      : Math.min(
+          checkedAt + CHECK_EVERY_MS,
+          plan.rowsUntil + 1,
+          mailDueAt,
+          told.dueAt,
+          retryAt,
+          ...expiries
+        ),
+    checkedAt,
+    syncBegun,
+    syncDone: more || published.failed || unread > 0 ? header.syncDone : syncBegun
+  })
+  const isSameBlobs = same(blobs, {
+    terms: header.terms,
+    profiles: header.profiles,
+    backlog: header.backlog
+  })
+  if (check || !isSameBlobs) await deleteBlobsBut(stack, Object.values(blobs))
+}
+
+async function saveBlobs(
+  { stack }: Context,
+  plan: Plan
+): Promise<Pick<Header, 'terms' | 'profiles' | 'backlog'>> {
+  const { committed, subjects, identified, audiences } = plan
+  const { header } = committed
+  const isSameTerms = committed.intact && audiences[0] === audiences[1]
+  return {
+    terms: isSameTerms ? header.terms : await saveBlob(stack, subjects.terms),
+    profiles: subjects.profiles ? await saveBlob(stack, subjects.profiles) : header.profiles,
+    backlog: same(identified.backlog, plan.earlierBacklog)
+      ? header.backlog
+      : await saveBlob(stack, identified.backlog)
+  }
+}

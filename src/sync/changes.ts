@@ -1,0 +1,105 @@
+// Step 1: what changed since the last cycle.
+import { inParallel } from '../cozy/batches'
+import { type Choices, documentsDecided, fetchChoices } from '../cozy/choices/read'
+import { fetchAlbums, fetchGroups } from '../cozy/contacts'
+import { START } from '../cozy/data'
+import { followFeeds, hasMoved } from '../cozy/feeds'
+import type { FileEntry } from '../cozy/file-entry'
+import { allFileChanges, fetchFiles, fileChanges } from '../cozy/files'
+import { allFolders, childrenOf } from '../cozy/queries'
+import type { Stack } from '../cozy/stack'
+import { type Cursors, fetchHeader } from '../cozy/tables/header'
+import type { Committed } from '../cozy/tables/terms'
+import type { Catalog, Named } from '../model/catalog'
+import { namedFolders } from '../model/policy/references'
+import { same } from '../model/same'
+import type { Context } from './context'
+import { searchNewRules } from './search'
+
+export interface Changes {
+  cursors: Cursors
+  choices: Choices
+  catalog: Catalog
+  /** The present state of every file that changed or moved, or that a new rule may select. */
+  files: Map<string, FileEntry>
+  decidedIds: string[]
+  contactsChanged: boolean
+  /** False if the cycle runs only because something is due. */
+  any: boolean
+}
+
+export async function hasWork(stack: Stack, now: number): Promise<boolean> {
+  const header = await fetchHeader(stack)
+  if (header.writing || header.dueAt <= now) return true
+  const [moved, files] = await Promise.all([
+    followFeeds(stack, header.cursors),
+    fileChanges(stack, header.cursors.files, 1)
+  ])
+  return hasMoved(moved) || files.entries.length > 0
+}
+
+export async function gatherChanges(
+  context: Context,
+  committed: Committed,
+  now: number
+): Promise<Changes> {
+  // Files carry paths and rules name folders. If one of those folders was moved while both were
+  // being read, a clause could miss the files in it, so the reading starts over.
+  for (let attempt = 0; attempt < 5; attempt++) {
+    const changes = await readChanges(context, committed, now)
+    const { folder } = changes.catalog
+    const present = await fetchFiles(
+      context.stack,
+      folder.map(({ id }) => id)
+    )
+    if (same(folder, foldersIn(present))) return changes
+  }
+  throw new Error('Folders that the rules name keep being moved; the pass will try again.')
+}
+
+async function readChanges(context: Context, committed: Committed, now: number): Promise<Changes> {
+  const { stack } = context
+  const { header, terms, intact } = committed
+  const since = intact ? header.cursors.files : START
+  const [moved, feed] = await Promise.all([
+    followFeeds(stack, header.cursors),
+    allFileChanges(stack, since, (done, total) =>
+      context.onProgress({ step: 'changes', done, total })
+    )
+  ])
+  const [choices, album, group] = await Promise.all([
+    fetchChoices(stack),
+    intact && moved.ids.albums.length === 0 ? terms.catalog.album : fetchAlbums(stack),
+    intact && moved.ids.groups.length === 0 ? terms.catalog.group : fetchGroups(stack)
+  ])
+
+  const files = new Map(feed.entries.map(entry => [entry.id, entry]))
+  const add = (entries: FileEntry[]): void => {
+    for (const entry of entries) if (entry.type !== 'folder') files.set(entry.id, entry)
+  }
+  const changedFolders = foldersIn([...files.values()])
+  const isNewPolicy = intact && !same(terms.policy, choices.policy)
+  const unchanged = isNewPolicy ? await allFolders(stack) : terms.catalog.folder
+  const folders = [...unchanged.filter(({ id }) => !files.has(id)), ...changedFolders]
+  const catalog: Catalog = { folder: namedFolders(choices.policy, folders), album, group }
+
+  if (intact) {
+    // Moving a folder changes the path of its files, yet yields no change for them.
+    add((await inParallel(changedFolders, ({ id }) => childrenOf(stack, id))).flat())
+    add(await searchNewRules(stack, committed, choices.policy, catalog, now))
+  }
+
+  return {
+    cursors: { ...moved.cursors, files: feed.cursor },
+    choices,
+    catalog,
+    files: new Map([...files].filter(([, entry]) => entry.type !== 'folder')),
+    decidedIds: documentsDecided(moved.ids.choices, choices),
+    contactsChanged: !intact || moved.ids.contacts.length > 0,
+    any: hasMoved(moved) || feed.entries.length > 0
+  }
+}
+
+function foldersIn(entries: FileEntry[]): Named[] {
+  return entries.flatMap(entry => (entry.type === 'folder' ? entry.folder : []))
+}

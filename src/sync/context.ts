@@ -1,0 +1,26 @@
+import type { Stack } from '../cozy/stack'
+import type { Reader } from '../identify/reader'
+import type { Reading } from '../model/reading'
+
+export interface Progress {
+  step: 'changes' | 'reading' | 'links'
+  done: number
+  total: number
+}
+
+/** What every step of a pass is given. */
+export interface Context {
+  /** Refuses to write once the lease is lost. */
+  stack: Stack
+  reader: Reader
+  now: () => number
+  /** True once the pass should start nothing long, and save its place. */
+  isLate: () => boolean
+  /** The owner is looking at the app, so needs no notification. */
+  attended: boolean
+  /** A reading already made for a preview. */
+  knownReading: (documentId: string) => Reading | undefined
+  onProgress: (progress: Progress) => void
+  /** For a failure that the pass works around, and that a later one tries again. */
+  onSetback: (error: unknown) => void
+}

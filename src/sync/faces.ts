@@ -1,0 +1,78 @@
+// Beside step 3: the sidecars that photos are read with, and the face data that must not be kept.
+import type { Stack } from '../cozy/stack'
+import { documentsUnder } from '../cozy/tables/postings'
+import type { StoredRow } from '../cozy/tables/rows'
+import type { Reader } from '../identify/reader'
+import { type Erasure, createEraser, liftsErasure, restored } from '../model/matching/faces-erasure'
+import type { Policy } from '../model/policy/policy'
+import type { Reading } from '../model/reading'
+import { tabulate } from '../model/row'
+import { same } from '../model/same'
+import type { Selector } from '../model/selection'
+import { pairSidecars, sidecarKey, usesFaces } from '../model/sidecar'
+import type { Directory } from '../model/subject'
+import type { Worktable } from './worktable'
+
+export async function attachSidecars(
+  stack: Stack,
+  table: Worktable,
+  policy: Policy,
+  select: Selector
+): Promise<void> {
+  if (!usesFaces(policy)) return
+  const keysOf = (row: StoredRow | undefined): string | never[] =>
+    (row && sidecarKey(row.document)) ?? []
+  const keys = new Set(
+    table.changed().flatMap(({ before, after }) => [before, after].flatMap(keysOf))
+  )
+  if (!table.isComplete && keys.size > 0) await table.load(await documentsUnder(stack, keys))
+
+  const rows = table
+    .present()
+    .filter(row => !row.trashed && (table.isComplete || keys.has(sidecarKey(row.document) ?? '')))
+  const paired = pairSidecars(rows.map(row => row.document))
+  for (const row of rows) {
+    const document = paired(row.document)
+    if (document !== row.document) table.set(document.id, tabulate({ ...row, document }, select))
+  }
+}
+
+/** Brings every row in hand when the owner's wishes have changed, and asks again for what she allows again. */
+export async function reviewErasure(
+  table: Worktable,
+  before: Erasure,
+  after: Erasure,
+  select: Selector
+): Promise<void> {
+  if (same([before.faceless, before.facesOff], [after.faceless, after.facesOff])) return
+  await table.loadAll()
+  if (liftsErasure(before, after)) rewrite(table, restored, select)
+}
+
+export function eraseFaces(
+  table: Worktable,
+  erasure: Erasure,
+  directory: Directory,
+  select: Selector
+): void {
+  if (erasure.facesOff ?? erasure.faceless?.length)
+    rewrite(table, createEraser(erasure, directory), select)
+}
+
+export function withoutRecognition(reader: Reader): Reader {
+  return {
+    read: (content, questions) => reader.read(content, { ...questions, tagsOnly: true }),
+    close: () => reader.close()
+  }
+}
+
+function rewrite(table: Worktable, change: (reading: Reading) => Reading, select: Selector): void {
+  for (const row of table.present()) {
+    const reading = row.reading && change(row.reading)
+    if (reading === row.reading) continue
+    table.set(
+      row.document.id,
+      row.trashed ? { ...row, reading } : tabulate({ ...row, reading }, select)
+    )
+  }
+}

@@ -1,0 +1,85 @@
+// Step 3: read the documents that the filters have questions about, for a short while.
+import { inParallel } from '../cozy/batches'
+import type { Backlog } from '../cozy/tables/header'
+import type { Row } from '../model/row'
+import type { Selector } from '../model/selection'
+import type { Context } from './context'
+import { readDocument } from './read-document'
+import type { Worktable } from './worktable'
+
+/** A quick cycle publishes changes, revocations above all. A long one works on the backlog. */
+export type Pace = 'quick' | 'long'
+
+const READING_MS: Record<Pace, number> = { quick: 3000, long: 15_000 }
+const TAKEN_AT_ONCE: Record<keyof Backlog, number> = { quick: 3000, slow: 200 }
+
+export const NO_BACKLOG: Backlog = { quick: [], slow: [] }
+
+export interface Identified {
+  backlog: Backlog
+  /** Whether another cycle would get further at once. */
+  more: boolean
+}
+
+export function nextInBacklog({ quick, slow }: Backlog, pace: Pace): string[] {
+  if (pace === 'quick') return []
+  return [...quick.slice(0, TAKEN_AT_ONCE.quick), ...slow.slice(0, TAKEN_AT_ONCE.slow)]
+}
+
+const isSlow = ({ selection }: Row): boolean =>
+  selection.questions?.portraitsFrom !== undefined ||
+  (selection.questions?.identifiers?.includes('faces') ?? false)
+
+export async function identify(
+  context: Context,
+  table: Worktable,
+  select: Selector,
+  earlier: Backlog,
+  pace: Pace
+): Promise<Identified> {
+  const open = table.present().filter(({ selection }) => selection.questions)
+  const queue = [
+    ...open.filter(row => !isSlow(row)),
+    ...(pace === 'long' ? open.filter(isSlow) : [])
+  ]
+  const stopAt = performance.now() + READING_MS[pace]
+  const failed = new Set<string>()
+  let done = 0
+
+  const isLate = (): boolean => performance.now() > stopAt || context.isLate()
+
+  await inParallel(queue, async row => {
+    if (isLate()) return
+    const { id } = row.document
+    try {
+      table.set(id, await readDocument(context.stack, context.reader, row, select, isLate))
+    } catch (error) {
+      context.onSetback(error)
+    }
+    const read = table.get(id)
+    if (read?.selection.questions && read.reading === row.reading) failed.add(id)
+    context.onProgress({ step: 'reading', done: ++done, total: open.length })
+  })
+
+  // What failed goes last, so that it cannot keep the others waiting.
+  const inHand = new Set(table.all().map(({ id }) => id))
+  const left = table.present().filter(({ selection }) => selection.questions)
+  const lane = (waiting: string[], rows: Row[]): string[] => {
+    const ids = rows.map(({ document }) => document.id)
+    return [
+      ...ids.filter(id => !failed.has(id)),
+      ...waiting.filter(id => !inHand.has(id)),
+      ...ids.filter(id => failed.has(id))
+    ]
+  }
+  const backlog = {
+    quick: lane(
+      earlier.quick,
+      left.filter(row => !isSlow(row))
+    ),
+    slow: lane(earlier.slow, left.filter(isSlow))
+  }
+  const untried = backlog.quick.length + backlog.slow.length - failed.size
+  const isStuck = pace === 'long' && done > 0 && done === failed.size
+  return { backlog, more: untried > 0 && !isStuck }
+}

@@ -1,0 +1,125 @@
+// The first half of a cycle, which writes nothing: changes, identify, translate.
+import { type Link, fetchLinks } from '../cozy/links'
+import { fetchBlob } from '../cozy/tables/blobs'
+import type { Backlog, StoredTerms } from '../cozy/tables/header'
+import { documentsUnder } from '../cozy/tables/postings'
+import { type Committed, fetchCommitted } from '../cozy/tables/terms'
+import { Audience } from '../model/audience'
+import { keysTouched } from '../model/impact'
+import { same } from '../model/same'
+import { createSelector } from '../model/selection'
+import { selectsDifferently } from '../model/terms'
+import { type Changes, gatherChanges } from './changes'
+import type { Context } from './context'
+import { attachSidecars, eraseFaces, reviewErasure, withoutRecognition } from './faces'
+import { type Identified, NO_BACKLOG, type Pace, identify, nextInBacklog } from './identify'
+import { needsEveryRow } from './publish/publish'
+import { rolledDocuments, selectRows } from './select'
+import { type Subjects, updateSubjects } from './subjects'
+import { type Translation, translate } from './translate'
+import { Worktable } from './worktable'
+
+export const CHECK_EVERY_MS = 24 * 60 * 60_000
+const SKEW_MS = 10 * 60_000
+
+/** All that a cycle works out before it writes anything. */
+export interface Plan {
+  committed: Committed
+  changes: Changes
+  now: number
+  pace: Pace
+  /** Trust no record of a link or listing: compare each with the live one. */
+  check: boolean
+  /** Every row went through the filters again. */
+  afresh: boolean
+  table: Worktable
+  rowsUntil: number
+  earlierBacklog: Backlog
+  identified: Identified
+  subjects: Subjects
+  links: Link[]
+  audiences: [old: Audience, present: Audience]
+  translation: Translation
+}
+
+export async function planCycle(context: Context, previous: Pace | undefined): Promise<Plan> {
+  const { stack } = context
+  const committed = await fetchCommitted(stack)
+  const { header, terms, intact } = committed
+  // Clocks differ a little, which must not count as the date going back.
+  const isSkewed = header.now > context.now() && header.now - context.now() < SKEW_MS
+  const now = isSkewed ? header.now : context.now()
+  const changes = await gatherChanges(context, committed, now)
+  const { choices, catalog } = changes
+  const selecting = { policy: choices.policy, catalog, now }
+  const select = createSelector(selecting)
+
+  const isSuspect = !intact || header.writing || now < header.now
+  const check =
+    isSuspect || choices.syncAsked > header.syncBegun || now >= header.checkedAt + CHECK_EVERY_MS
+  const afresh = check || selectsDifferently({ ...terms, now: header.now }, selecting)
+  const pace = changes.any && previous !== 'quick' ? 'quick' : 'long'
+
+  const table = new Worktable(stack)
+  const earlierBacklog = (await fetchBlob<Backlog>(stack, header.backlog)) ?? NO_BACKLOG
+  const rolled = afresh ? { ids: [], next: Infinity } : await rolledDocuments(stack, header, now)
+  if (afresh) await table.loadAll()
+  const affected = afresh
+    ? table.all().map(({ id }) => id)
+    : [...changes.decidedIds, ...rolled.ids, ...nextInBacklog(earlierBacklog, pace)]
+  await selectRows(context, table, changes, [...changes.files.keys(), ...affected], select)
+  await attachSidecars(stack, table, choices.policy, select)
+  await reviewErasure(table, terms.people, choices.people, select)
+  const reader = choices.people.facesOff ? withoutRecognition(context.reader) : context.reader
+  const identified = await identify(
+    { ...context, reader },
+    table,
+    select,
+    afresh ? NO_BACKLOG : earlierBacklog,
+    pace
+  )
+  eraseFaces(table, choices.people, terms.directory, select)
+  const rowsUntil = table
+    .present()
+    .reduce((end, row) => Math.min(end, row.selection.until ?? end), rolled.next)
+
+  const [subjects, links] = await Promise.all([
+    updateSubjects(stack, committed, changes, table),
+    fetchLinks(stack)
+  ])
+  const old = new Audience(terms)
+  const audience = same(terms, subjects.terms) ? old : new Audience(subjects.terms)
+  const isReshaped =
+    choices.stopped !== header.stopped ||
+    isMergedAnew(old, audience) ||
+    needsEveryRow(links, subjects.terms.directory.subjects, choices, now)
+  if (isReshaped) await table.loadAll()
+  if (!table.isComplete && audience !== old)
+    await table.load(await documentsUnder(stack, keysTouched(old, audience)))
+
+  const translation = translate(table, old, audience)
+  const audiences: Plan['audiences'] = [old, audience]
+  return {
+    committed,
+    changes,
+    now,
+    pace,
+    check,
+    afresh,
+    table,
+    rowsUntil,
+    earlierBacklog,
+    identified,
+    subjects,
+    links,
+    audiences,
+    translation
+  }
+}
+
+function isMergedAnew(old: Audience, audience: Audience): boolean {
+  if (old === audience) return false
+  const merges = ({ directory }: Pick<StoredTerms, 'directory'>): string[][] =>
+    directory.subjects.map(({ contactIds }) => contactIds).filter(ids => ids.length > 1)
+  return !same(merges(old.terms), merges(audience.terms))
+}

@@ -1,0 +1,23 @@
+import { md5 } from '@noble/hashes/legacy.js'
+import { download } from '../cozy/files'
+import type { Stack } from '../cozy/stack'
+import { complete } from '../identify/complete'
+import type { Reader } from '../identify/reader'
+import type { Row } from '../model/row'
+import type { Selector } from '../model/selection'
+
+/** The row once its questions are answered; as it was if the file has changed or gone meanwhile. */
+export function readDocument(
+  stack: Stack,
+  reader: Reader,
+  row: Row,
+  select: Selector,
+  isLate?: () => boolean
+): Promise<Row> {
+  const fetchContent: Parameters<typeof complete>[3] = async ({ id, version }) => {
+    const bytes = await download(stack, id)
+    // What is found in one version must never be filed under another.
+    return bytes && btoa(String.fromCharCode(...md5(bytes))) === version ? bytes : undefined
+  }
+  return complete(row, select, reader, fetchContent, isLate)
+}

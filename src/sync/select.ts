@@ -1,0 +1,103 @@
+// Step 2: put the documents that may be affected through the filters.
+import { fetchApprovals } from '../cozy/choices/read'
+import { updateExceptions } from '../cozy/choices/write'
+import type { FileEntry } from '../cozy/file-entry'
+import type { Stack } from '../cozy/stack'
+import type { Header } from '../cozy/tables/header'
+import { datedDocuments } from '../cozy/tables/postings'
+import type { StoredRow } from '../cozy/tables/rows'
+import { NO_DECISIONS, decisionsFrom, follow, indexExceptions } from '../model/decisions'
+import type { Document } from '../model/document'
+import { isWorthKeeping, tabulate } from '../model/row'
+import type { Selector } from '../model/selection'
+import type { Changes } from './changes'
+import type { Context } from './context'
+import type { Worktable } from './worktable'
+
+/** Brings these rows up to date with their files, the policy and the owner's decisions. */
+export async function selectRows(
+  context: Context,
+  table: Worktable,
+  changes: Changes,
+  ids: string[],
+  select: Selector
+): Promise<void> {
+  await table.load(ids)
+  const kept: StoredRow[] = []
+  for (const id of new Set(ids)) {
+    const row = rowFor(context, table.get(id), changes.files.get(id), select)
+    if (row && !row.trashed) kept.push(row)
+    else table.set(id, row)
+  }
+
+  const approvals = await fetchApprovals(
+    context.stack,
+    kept.map(({ document }) => document.id)
+  )
+  const exceptionsOf = indexExceptions(changes.choices.exceptions)
+  for (const row of kept) {
+    const { document } = row
+    const decisions = decisionsFrom(approvals.get(document.id) ?? [], exceptionsOf(document))
+    table.set(document.id, { ...row, decisions })
+  }
+}
+
+function rowFor(
+  context: Context,
+  stored: StoredRow | undefined,
+  file: FileEntry | undefined,
+  select: Selector
+): StoredRow | undefined {
+  if (file?.type === 'trashed' && stored?.reading) {
+    return { ...stored, trashed: true, selection: { rules: [], clauses: [], skipped: [] } }
+  }
+  if (file && file.type !== 'document') return undefined
+  if (!file && (!stored || stored.trashed)) return stored
+  const document = file?.document ?? stored?.document
+  if (!document) return undefined
+
+  let row = tabulate({ document, reading: stored?.reading, decisions: NO_DECISIONS }, select)
+  const known = row.selection.questions && context.knownReading(document.id)
+  if (known?.version === document.version) row = tabulate({ ...row, reading: known }, select)
+  return isWorthKeeping(row) ? row : undefined
+}
+
+/** The documents whose date has rolled in or out of a period, and when the next one will. */
+export async function rolledDocuments(
+  stack: Stack,
+  header: Header,
+  now: number
+): Promise<{ ids: string[]; next: number }> {
+  const { rowsUntil = Infinity } = header
+  if (rowsUntil >= now) return { ids: [], next: rowsUntil }
+  const dated = (await datedDocuments(stack)).filter(({ until }) => until >= header.now)
+  return {
+    ids: dated.filter(({ until }) => until < now).map(({ id }) => id),
+    next: dated.reduce((next, { until }) => (until < now ? next : Math.min(next, until)), Infinity)
+  }
+}
+
+/** Exceptions take note of where their files went, and of files that took their place. */
+export async function followExceptions(stack: Stack, { files, choices }: Changes): Promise<void> {
+  const exceptionsOf = indexExceptions(choices.exceptions)
+  const toFollow = new Map<string, Document[]>()
+  for (const file of files.values()) {
+    if (file.type !== 'document') continue
+    for (const exception of exceptionsOf(file.document)) {
+      if (follow(exception, file.document) === exception) continue
+      toFollow.set(exception._id, [...(toFollow.get(exception._id) ?? []), file.document])
+    }
+  }
+  await updateExceptions(
+    stack,
+    [...toFollow.keys()],
+    // The owner may have lifted it since it was read.
+    (current, id) =>
+      current &&
+      toFollow
+        .get(id)
+        ?.filter(document => indexExceptions([current])(document).length > 0)
+        .reduce(follow, current),
+    { wake: false }
+  )
+}
