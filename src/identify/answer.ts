@@ -3,9 +3,11 @@ import { searchable } from '../model/text'
 import { extract, type Extracted } from './extract'
 import { findFaces } from './faces'
 import type { LoadAsset } from './faces/assets'
+import { readPortraits } from './faces/portraits'
 import { failAll } from './fail-all'
 import { MAX_DOCUMENT_BYTES } from './limits'
 import { findAttendees, findMentions, findProfiles } from './people'
+import { profileOfCard } from './people/profiles'
 import type { Content } from './reader'
 import { sniff } from './sniff'
 import { attempt } from './unreadable'
@@ -30,7 +32,7 @@ export async function answer(
   const identify: Record<Identifier, () => Promise<Outcome<Identification>>> = {
     mentions: () => fromText(extracted => findMentions(extracted, region)),
     attendees: () => fromText(extracted => findAttendees(extracted, region)),
-    faces: () => findFaces(content, loadAsset)
+    faces: () => findFaces(content, questions.tagsOnly ? undefined : loadAsset)
   }
 
   const answers: Answers = {}
@@ -48,6 +50,13 @@ export async function answer(
   }
   if (questions.profiles) {
     answers.profiles = await fromText(extracted => findProfiles(extracted, content.name, region))
+  }
+  if (questions.portraitsFrom !== undefined) {
+    const cards = await fromText(({ cards = [] }) => ({ value: cards }))
+    const photos = ('value' in cards ? cards.value : [])
+      .filter(card => profileOfCard(card, region))
+      .map(card => (questions.tagsOnly ? undefined : card.photo))
+    answers.portraits = await readPortraits(photos.slice(questions.portraitsFrom), loadAsset)
   }
   return answers
 }

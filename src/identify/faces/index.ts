@@ -10,16 +10,19 @@ import { readTags } from './tags/read'
 /** Room for a phone's 48 or 50 megapixels, within the reader's memory. */
 export const MAX_PIXELS = 52_000_000
 
-/** Those pictured, by the names in the photo's tags and by face. Rejects if `loadAsset` does. */
+/**
+ * Those pictured, by the names in the photo's tags and by face. Without `loadAsset` only the tags
+ * are read; if it rejects, so does this.
+ */
 export async function findFaces(
   content: Content,
-  loadAsset: LoadAsset
+  loadAsset: LoadAsset | undefined
 ): Promise<Outcome<Identification>> {
   const container = readContainer(content.bytes)
   if (!container && !content.sidecar) return { failure: 'not-a-photo' }
   const known = container ?? { width: 0, height: 0, xmp: [] }
   const tags = readTags(known, content.sidecar)
-  const faces = await analyse(content.bytes, known, loadAsset)
+  const faces = loadAsset ? await analyse(content.bytes, known, loadAsset) : { value: [] }
   if ('value' in faces) return { value: { sightings: toSightings(tags, faces.value) } }
   return tags.length > 0 ? { value: { sightings: toSightings(tags, []) } } : faces
 }

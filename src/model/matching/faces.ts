@@ -10,7 +10,8 @@ export const SURE_LEAD = 0.1
 
 export interface FaceMatch {
   sighting: Sighting
-  subjectId: string
+  /** Absent for the owner's own face. */
+  subjectId?: string
   distance: number
   /** Enough for a rule with `trustFaces` to grant. */
   sure: boolean
@@ -57,9 +58,9 @@ function matchPhoto(sightings: readonly Sighting[], people: Known[]): FaceMatch[
   const pairings = sightings
     .flatMap(sighting => pair(sighting, people))
     .sort((a, b) => a.distance - b.distance)
-  return assign(pairings).flatMap(pairing => {
+  return assign(pairings).map(pairing => {
     const { sighting, person, distance } = pairing
-    if (person.subjectId === undefined) return []
+
     return { sighting, subjectId: person.subjectId, distance, sure: isSure(pairing, pairings) }
   })
 }
@@ -98,10 +99,10 @@ function isSure(pairing: Pairing, all: Pairing[]): boolean {
   )
   if (face.weak || rivalled) return false
   const near = (known: Descriptor, limit: number): boolean => distance(face, known, limit) < limit
-  // Half of what is known of a person must agree, so that one mistaken OK does not spread.
+  // Most of what is known of a person must agree, so that one mistaken OK does not spread.
   const agreeing = person.faces.filter(known => near(known, PROPOSED_DISTANCE + SURE_LEAD / 2))
   return (
-    2 * agreeing.length >= person.faces.length &&
+    2 * agreeing.length > person.faces.length &&
     agreeing.some(known => !known.weak && near(known, SURE_DISTANCE))
   )
 }

@@ -14,6 +14,10 @@ export interface PeopleChoices {
   refused: string[]
   /** Contact id -> faces that she confirmed. */
   faces: Record<string, string[]>
+  /** Contacts whose face data she had erased. None is kept for them. */
+  faceless?: string[]
+  /** The same for everyone: only the names in photos' tags count. */
+  facesOff?: true
 }
 
 export interface DocumentProfile {
@@ -50,7 +54,20 @@ export function buildDirectory({ contacts, profiles, choices, region }: Director
       .map(group => subjectOf(group, traitsOf(group))),
     owner: traitsOf(groups.filter(isOwner).flat())
   }
-  return enrich(directory, profiles, region)
+  return withoutErasedFaces(enrich(directory, profiles, region), choices)
+}
+
+function withoutErasedFaces(
+  directory: Directory,
+  { faceless = [], facesOff }: PeopleChoices
+): Directory {
+  if (!facesOff && faceless.length === 0) return directory
+  const subjects = directory.subjects.map(subject =>
+    facesOff || subject.contactIds.some(id => faceless.includes(id))
+      ? { ...subject, traits: { ...subject.traits, faces: [] } }
+      : subject
+  )
+  return { subjects, owner: facesOff ? { ...directory.owner, faces: [] } : directory.owner }
 }
 
 function cardOf(contact: Contact): Card {

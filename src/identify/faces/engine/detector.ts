@@ -11,11 +11,12 @@ export interface Candidate {
 }
 
 /** BlazeFace sees faces of about 15 to 130 pixels, so the picture is shown at these sizes. */
-const LONG_SIDES = [128, 352, 1008]
+const LONG_SIDES = [128, 384, 1168]
 const SMALLEST_SEEN = 15
 /** In the picture's own pixels. A smaller face looks like anyone. */
 export const SMALLEST_FACE = 36
-const MIN_SCORE = 0.4
+/** Low, since the landmark model checks each candidate. */
+const MIN_SCORE = 0.2
 const CELL = 4
 const VALUES_PER_CELL = 16
 /** The network halves its input five times. */

@@ -17,7 +17,7 @@ export interface DetectedFace {
 
 /** In a crowd, only the likeliest faces are looked at. */
 const MAX_FACES = 80
-const MIN_PRESENCE = 0.5
+const MIN_PRESENCE = 0.8
 /** A face smaller than this, in pixels, or turned further, is weak. */
 const CLEAR_SIDE = 64
 const CLEAR_YAW = 0.7

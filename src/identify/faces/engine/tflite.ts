@@ -58,8 +58,8 @@ const BUILDERS: Record<number, Builder> = {
     return x => tf.pad(x, paddings)
   },
   54: (_, constant) => {
-    const slopes = tf.reshape(constant(1), [-1])
-    return x => tf.prelu<tf.Tensor4D>(x, slopes)
+    const slopes = constant(1)
+    return x => tf.prelu(x, slopes)
   }
 }
 

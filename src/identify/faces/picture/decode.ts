@@ -11,10 +11,6 @@ type Start = (loadAsset: LoadAsset) => Promise<Decode>
 
 const silent = (): void => undefined
 
-/**
- * Each photo gets a new instance of its decoder: WebAssembly memory never shrinks, and a damaged
- * file leaves an instance in an unknown state.
- */
 function emscripten(asset: AssetName, start: (options: object) => Decode | Promise<Decode>): Start {
   const compile = once(async load => WebAssembly.compile(new Uint8Array(await load(asset))))
   return async loadAsset => {
@@ -32,19 +28,38 @@ function emscripten(asset: AssetName, start: (options: object) => Decode | Promi
   }
 }
 
+/** Keeps one instance, and so one memory, until a damaged file leaves it in an unknown state. */
+function reused(start: Start): Start {
+  let kept: Decode | undefined
+  return async loadAsset => {
+    const decode = kept ?? (await start(loadAsset))
+    kept = undefined
+    return async bytes => {
+      const pixels = await decode(bytes)
+      if (pixels) kept = decode
+      return pixels
+    }
+  }
+}
+
 const DECODERS: Record<Format, Start> = {
-  jpeg: emscripten('jpeg.wasm', async options => {
-    const decoder = await createJpegDecoder(options)
-    return bytes => decoder.decode(bytes, false)
-  }),
-  webp: emscripten('webp.wasm', async options => {
-    const decoder = await createWebpDecoder(options)
-    return bytes => decoder.decode(bytes)
-  }),
+  jpeg: reused(
+    emscripten('jpeg.wasm', async options => {
+      const decoder = await createJpegDecoder(options)
+      return bytes => decoder.decode(bytes, false)
+    })
+  ),
+  webp: reused(
+    emscripten('webp.wasm', async options => {
+      const decoder = await createWebpDecoder(options)
+      return bytes => decoder.decode(bytes)
+    })
+  ),
   png: once(async loadAsset => {
     await initPng(new Uint8Array(await loadAsset('png.wasm')))
     return decodePng
   }),
+  // A new instance each time frees all that the last photo took.
   heif: emscripten('libheif.wasm', options => {
     const libheif = createLibheif(options)
     return bytes => decodeHeif(libheif as unknown as Libheif, bytes)
