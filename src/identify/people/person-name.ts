@@ -11,7 +11,7 @@ export const ROLES = wordSet(`
   guest invite member membre representative consultant analyst designer senior junior`)
 
 /** A name has none of these. */
-const NOT_NAMES = wordSet(`
+export const NOT_NAMES = wordSet(`
   inc ltd llc corp gmbh sarl sas company university universite foundation fondation association institute
   committee commission council conseil board department office group groupe service services mairie
   societe software systems technologies labs staff members membres guests public everyone others none
@@ -20,7 +20,8 @@ const NOT_NAMES = wordSet(`
   business topics decisions summary introduction introductions opening closing links recording
   adjournment questions diverses divers point points total page signature organisation organization
   affiliation status statut role fonction vote votes motion resolution deliberation session seance
-  profile profil objective time location lieu heure`)
+  profile profil objective time location lieu heure
+  volunteers speakers nominees candidates steps tasks matters issues benevoles candidats intervenants`)
 
 /** Everyday words that are names often enough to be let through. */
 const ALSO_NAMES = wordSet('a i an he ma so do si un mon son ou ni ne or en est judge')
@@ -58,7 +59,9 @@ export function splitName(text: string): { name: string; rest: string } {
     if (!isLower(end) && !TITLES.has(word)) capitals++
   }
   while (end > start && isLower(end - 1) && PARTICLES.has(folded[end - 1] ?? '')) end--
-  const isOfAThing = NOT_NAMES.has(folded[end] ?? '') && !isLower(end) && end - start < 2
+  const isThing =
+    NOT_NAMES.has(folded[end] ?? '') || ['team', 'project'].includes(folded[end] ?? '')
+  const isOfAThing = isThing && !isLower(end) && end - start < 2
   const isSentence = capitals === 0 && isLower(start) && end < words.length
   const hasName = folded
     .slice(start, end)

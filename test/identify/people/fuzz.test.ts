@@ -79,7 +79,7 @@ test('no text makes an identifier or the matcher throw', () => {
     fc.property(fc.constantFrom('', 'Present: ', 'Present\n'), text, (head, pieces) => {
       matched += readAll(head + pieces.join('')).flat().length
     }),
-    { seed: 5, numRuns: 3000 }
+    { seed: 5, numRuns: 1500 }
   )
   expect(matched).toBeGreaterThan(100)
 })

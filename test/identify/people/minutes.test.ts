@@ -17,6 +17,19 @@ async function attendeesOf(text, name) {
 
 // In each, Zoé Martin and Marc Petit came, and Léa Roy and Hugo Blanc did not.
 const CLEAR = [
+  'Present: Zoé Martin, Marc Petit and all the staff except Léa Roy and Hugo Blanc',
+  'Présents : Zoé Martin, Marc Petit, le bureau à l’exception de Léa Roy, Hugo Blanc',
+  'Present: Zoé Martin, Marc Petit; apologies from Léa Roy, Hugo Blanc',
+
+  'Present: Zoé Martin, Marc Petit\nLéa Roy, our treasurer, wrote in.',
+  'Present: Zoé Martin, Marc Petit\nLéa Roy – report',
+  'Present: Zoé Martin, Marc Petit\n\n- Léa Roy: budget',
+  'Present: Zoé Martin (chair\nAlso present: Marc Petit\nAbsent: Léa Roy',
+  'Present\nZoé Martin\nMarc Petit\nLéa Roy, who runs the shop, wrote in.',
+  'Present (in alphabetical order)\n\n- Zoé Martin\n\n- Marc Petit',
+  'Attendance: 2\nRoof Team Report - Léa Roy\n\nAttendees\n- Zoé Martin\n- Marc Petit',
+  'Present: Zoé Martin, Marc Petit\n\nWe hope for new\nparticipants\nLéa Roy',
+  'Previous minutes:\nhttps://example.org/1\nPresent: Zoé Martin, Marc Petit',
   'Present: Zoé Martin, Marc Petit\nAbsent: Léa Roy\n\nHugo Blanc will be asked.',
   'Present: Zoé Martin and Marc Petit. Apologies: Léa Roy, Hugo Blanc.',
   'Present: Zoé Martin, Marc Petit Not present: Léa Roy, Hugo Blanc',
@@ -78,6 +91,13 @@ const CLEAR = [
 ]
 
 const UNCLEAR = [
+  ['Present: Zoé Martin, Marc Petit, excused Léa Roy, Hugo Blanc', 'Marc? Zoé'],
+  ['Present: Zoé Martin, with thanks to Léa Roy and Hugo Blanc', 'Hugo? Zoé'],
+  ['Present: Zoé Martin; On the rota: Léa Roy, Hugo Blanc', 'Hugo? Zoé'],
+  ['Present: Zoé Martin; Léa Roy and Hugo Blanc were excused', 'Léa? Zoé'],
+  ['Present\nZoé Martin\nElsewhere\nLéa Roy', 'Léa? Zoé'],
+  ['Present:\n- Zoé Martin\n- Léa Roy: order more roof tiles', 'Léa? Zoé'],
+  ['Present: Zoé Martin\n\nRoof\n- Participants: Léa Roy', 'Léa? Zoé'],
   ['Present: Zoé Martin\n\nActions\nWho\tStatus\nHugo Blanc\tYes', 'Hugo? Zoé'],
   ['Present: Zoé, Marc\nExcused: Léa', 'Marc? Zoé?'],
   ['Present: Martin, Petit', 'Marc? Zoé?'],

@@ -1,5 +1,5 @@
 import { fold } from '../../../model/matching/names'
-import type { Entry } from './entries'
+import type { Entry } from './entry'
 import type { List } from './lists'
 import { leastSure, type Presence } from './presence'
 

@@ -1,159 +1,73 @@
-import { fold, isWhole, parseName } from '../../../model/matching/names'
-import { PARTICLES, TITLES } from '../../../model/matching/vocabulary'
-import { findEmails, findPhones } from '../addresses'
-import { ROLES, splitName } from '../person-name'
-import { piecesOf } from './pieces'
-import {
-  leastSure,
-  type Mark,
-  markOf,
-  MARKS,
-  type Presence,
-  presenceInNote,
-  STANDS_IN_FOR
-} from './presence'
-
-/** One person in a list. */
-export interface Entry {
-  name?: string
-  email?: string
-  phone?: string
-  mark?: Mark
-  /** What is said of this person in particular. */
-  presence?: Presence
-  /** The name opens a sentence, so this may be no list at all. */
-  isProse?: boolean
-  evidence: string
-}
+import { fold } from '../../../model/matching/names'
+import { ROLES } from '../person-name'
+import { type Entry, isWholeName, readPiece } from './entry'
+import { piecesOf, splitOutsideBrackets } from './pieces'
+import { leastSure, type Presence } from './presence'
 
 const MAX_PIECE_LENGTH = 400
-const NOTE = /\(([^()]*)(?:\)|$)|\[([^[\]]*)\]/g
-/** How a remark on someone who came may begin. */
-const REMARK =
-  /^(?:via|by|from|of|for|at|as|in|on|until|joined|joining|arrived|left|late|remote|remotely|online|present|presiding|en|par|pour|de|du|d'|a|arrive|parti|jusqu|depuis|represent|remplac|suppleant|ayant|avec|holding|proxy|standing|substitut|\d|\W)/
 
-export function isWholeName(name: string | undefined): boolean {
-  return name !== undefined && isWhole(parseName(name))
-}
+/** All the names after one of these are of people who did not come. */
+const TURNS_TO_ABSENT = new RegExp(
+  '(?<!\\p{L})(?:(?:except(?: for)?|excepting|but not|apart from|other than|without|sauf|hormis|sans) ' +
+    "|except[ée]e?s? |[àa] l['’]exception d(?:e |['’])|en l['’]absence d(?:e |['’])|in the absence of " +
+    '|(?:[aA]pologies|[rR]egrets)(?: were)?(?: received)?(?: from)? |excuses de ' +
+    '|(?<=^|[,;.] )(?:[aA]bsente?s?|[eE]xcused|[eE]xcusée?s?) )(?=\\p{Lu})',
+  'gu'
+)
+const OF_ALL = /^(?:tous |toutes |all |both )|^(?:absente?s|excus[ée]e?s)$/iu
+const OF_A_PROXY = /pouvoir|procuration|proxy|repr[ée]sent|rempla|suppl[ée]/i
 
 /** `isItem`: the text is one line of a list, so "Martin, Zoé" is one person. */
 export function entriesOf(text: string, isItem: boolean, region?: string): Entry[] {
+  const [listed = '', ...excepted] = splitOutsideBrackets(`_ ${text}`, TURNS_TO_ABSENT)
+  return [
+    ...entriesOfRun(listed.slice(2), isItem, region),
+    ...excepted
+      .flatMap(run => entriesOfRun(run, false, region))
+      .map((entry): Entry => ({ ...entry, presence: 'absent' }))
+  ]
+}
+
+function entriesOfRun(text: string, isItem: boolean, region?: string): Entry[] {
   const entries: Entry[] = []
   let last: Entry | undefined
-  for (const piece of piecesOf(text, isItem)) {
-    const [entry, ...replaced] = readPiece(piece.slice(0, MAX_PIECE_LENGTH), region)
+  let sinceTurn: Presence | undefined
+  let remarked = 0
+  for (const whole of piecesOf(text, isItem)) {
+    const piece = whole.slice(0, MAX_PIECE_LENGTH)
+    const [entry, ...replaced] = readPiece(piece, region)
     if (!entry) continue
-    const isAffiliation =
-      isItem &&
-      last &&
-      isWholeName(last.name) &&
-      !isWholeName(entry.name) &&
-      !entry.mark &&
-      !entry.email
-    if (
-      last &&
-      !entry.name &&
-      (!(entry.email ?? entry.phone) || (isItem && !(last.email && entry.email)))
-    ) {
-      // "Zoé Martin, excused", "Zoé Martin - zoe@example.org"
-      const isOfAll =
-        !isItem && /^(?:tous |toutes |all |both )|^(?:absente?s|excus[ée]e?s)$/iu.test(piece)
-      for (const each of isOfAll ? entries : [last])
+    if (last && isAbout(last, entry, isItem)) {
+      const isOfAll = !isItem && OF_ALL.test(piece)
+      for (const each of isOfAll ? entries.slice(remarked) : [last])
         each.presence = leastSure(each.presence, entry.presence)
+      if (isOfAll) remarked = entries.length
       last.email ??= entry.email
       last.mark ??= entry.mark
-    } else if (isAffiliation && last) last.presence = leastSure(last.presence, entry.presence)
-    else if (entry.name ?? entry.email ?? entry.phone) {
-      entries.push(entry)
-      last = entry
+    } else if (entry.name ?? entry.email ?? entry.phone) {
+      last = { ...entry, presence: leastSure(entry.presence, sinceTurn) }
+      entries.push(last)
     }
     entries.push(...replaced)
+    if (turnsElsewhere(piece, entry)) sinceTurn = 'unclear'
   }
   return entries
 }
 
-/** The person, then whoever they stood in for. */
-function readPiece(piece: string, region?: string): Entry[] {
-  const evidence = piece.trim()
-  const mark = markOf(piece.match(MARKS)?.[0] ?? '')
-  const [email] = findEmails(piece)
-  const [phone] = /\d{2}/.test(piece) ? findPhones(piece, region) : []
-  const notes: string[] = []
-  const bare = piece
-    .replace(MARKS, ' ')
-    .replace(NOTE, (_, round?: string, square?: string) => {
-      notes.push(round ?? square ?? '')
-      return ' '
-    })
-    .replace(/\S+/g, word => (/.@.|:\/\//.test(word) && !/^\W@/.test(word) ? ' ' : word))
-  const handle = /@([\w-]+)/.exec(bare)?.[1]
-  const [head = '', ...tail] = bare
-    .replace(/@[\w-]+/g, ' ')
-    .replace(/~~|[*†¹²³]|(?<=\s)["“][^"“”]*["”]/gu, ' ')
-    .replaceAll('_', ' ')
-    .replace(/\?/g, ' ? ')
-    .replace(/^[\s"“«.:–—-]+|["”»]/gu, '')
-    .split(':')
-  const split = splitRemark(head)
-  const rest = split.rest.replace(/^\.$/, '')
-  const isHandle = split.name === '' ? handle !== undefined : !/\p{Lu}| /u.test(split.name)
-  const spelt = isHandle
-    ? notes.map(splitName).find(note => note.rest === '' && isWholeName(note.name))
-    : undefined
-  const name = spelt?.name ?? (split.name || handle)
-
-  const replaced: Entry[] = []
-  const remarks = [rest, ...notes, tail.join(':')].map(remark => {
-    const standIn = STANDS_IN_FOR.exec(remark)
-    if (!standIn) return remark
-    const other = splitName(
-      remark.slice(standIn.index + standIn[0].length).split(/[,;]/)[0] ?? ''
-    ).name
-    if (isWholeName(other)) replaced.push({ name: other, presence: 'absent', evidence })
-    return remark.slice(0, standIn.index)
-  })
-  const presence = leastSure(
-    ...remarks.map(presenceInNote),
-    piece.includes('~~') ? 'absent' : undefined
-  )
-  const [opening = ''] = fold(rest).split(/[ .]/)
-  const isRemark =
-    rest === '' || /^\p{Lu}/u.test(rest) || ROLES.has(opening) || isKnownRemark(fold(rest))
-  const isProse = name !== undefined && !isRemark && presence === undefined
-  return [
-    {
-      name,
-      email: email?.value,
-      phone: name ? undefined : phone?.value,
-      mark,
-      presence,
-      isProse,
-      evidence
-    },
-    ...replaced
-  ]
+/** "Zoé Martin, excused", "Zoé Martin - zoe@example.org", "Zoé Martin, Acme". */
+function isAbout(person: Entry, piece: Entry, isItem: boolean): boolean {
+  if (piece.name)
+    return (
+      isItem && isWholeName(person.name) && !isWholeName(piece.name) && !piece.mark && !piece.email
+    )
+  return !(piece.email ?? piece.phone) || (isItem && !(person.email && piece.email))
 }
 
-function isKnownRemark(folded: string): boolean {
-  const [opening] = REMARK.exec(folded) ?? []
-  if (opening === undefined) return false
-  // "a" opens "à partir de 19 h", but also "a envoyé son rapport".
-  if (opening === 'a') return /^a (?:partir|distance|compter|\d)|^arrive/.test(folded)
-  return opening.length > 4 || !/^[a-z]{2}/.test(folded.slice(opening.length - 1))
-}
-
-/** Cuts before a word on presence, which in capitals or after a first name would pass for a surname. */
-function splitRemark(text: string): { name: string; rest: string } {
-  const words = text.trim().split(/\s+/)
-  const cut = words.findIndex(
-    (word, at) =>
-      word.length > 3 &&
-      !TITLES.has(fold(word)) &&
-      !PARTICLES.has(word) &&
-      (at === 0 || /^\p{Ll}|^(?:absent|excus)/iu.test(word)) &&
-      /^(?:absen|excus|apolog|regrets|pouvoir|procuration|proxy|represent|remplac)/.test(fold(word))
-  )
-  if (cut < 0) return splitName(text)
-  const { name, rest } = splitName(words.slice(0, cut).join(' '))
-  return { name, rest: `${rest} ${words.slice(cut).join(' ')}`.trim() }
+/** After "with thanks to Ann Lee" or "Speakers: Ann Lee", the names may be of another list. */
+function turnsElsewhere(piece: string, { name }: Entry): boolean {
+  const bare = piece.replace(/\([^()]*\)/g, '')
+  if (/: ?\p{Lu}/u.test(bare)) return true
+  if (name !== undefined || OF_A_PROXY.test(bare) || ROLES.has(fold(bare).split(' ')[0] ?? ''))
+    return false
+  return /\p{Ll} \p{Lu}[\p{L}.-]+ \p{Lu}/u.test(bare) && /(?:^| )\p{Ll}{2}/u.test(bare)
 }

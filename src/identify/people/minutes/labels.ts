@@ -75,6 +75,8 @@ export function labelOf(text: string, isMarked: boolean): Label | undefined {
   }
   if (PLANNED.test(phrase)) return /\bpresente?s?$/.test(phrase) && isPlain ? 'present' : 'unclear'
   if (says) {
+    if (strangers.length > 3 || /\ba present$/.test(phrase)) return undefined
+
     const note = fold(/\(([^()]*)\)/.exec(text)?.[1] ?? '')
     if (
       !isPlain ||

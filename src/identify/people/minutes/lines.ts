@@ -51,7 +51,14 @@ export function linesOf(text: string): Line[] {
       isHeading: /^#{1,6} /.test(body)
     }
     for (const part of splitAtLabels(content)) {
-      lines.push({ ...shape, followsBlank, text: part, ...titleOf(part) })
+      const title = titleOf(part)
+      // The last word of a wrapped sentence is no heading.
+      const isTail =
+        !followsBlank &&
+        !bullet &&
+        title.label !== 'absent' &&
+        /^\p{Ll}[^:]*$/u.test(title.title === part ? part : '')
+      lines.push({ ...shape, followsBlank, text: part, ...(isTail ? { value: part } : title) })
       followsBlank = false
     }
   }

@@ -1,5 +1,8 @@
 import { fold } from '../../../model/matching/names'
-import { entriesOf, type Entry, isWholeName } from './entries'
+import { PARTICLES, wordSet } from '../../../model/matching/vocabulary'
+import { ROLES } from '../person-name'
+import { entriesOf } from './entries'
+import { type Entry, isWholeName } from './entry'
 import { isAboutPresence, LEGEND } from './labels'
 import type { Line } from './lines'
 import { leastSure, presenceInNote } from './presence'
@@ -26,9 +29,13 @@ interface Cursor extends ListBody {
   isSpaced: boolean
   /** The person on the line above. */
   above?: Entry
+  mayHaveEnded?: boolean
 }
 
 const MAX_ASIDES = 2
+const IN_LISTS = wordSet(`
+  and the for via from phone video zoom remote remotely online person joined arrived left late voting
+  item par pour aux visio distance partir arrive arrivee parti partie ainsi que`)
 
 /** Reads the names under the label at `start`, as far as the lines still look like its list. */
 export function readList(lines: Line[], start: number, head: Line, region?: string): ListBody {
@@ -69,7 +76,8 @@ function skips(cursor: Cursor, line: Line, start: number): boolean {
     cursor.columns = header ?? cursor.columns
     if (header) return true
     const isLegend = LEGEND.test(fold(line.text))
-    const isAside = isLegend || /^\(|\b(?:please|add your|sign in|merci d)/.test(fold(line.text))
+    const isAside =
+      isLegend || /^\(|\b(?:please|add your|alphabeti\w+|sign in|merci d)/.test(fold(line.text))
     cursor.hasLegend ||= isLegend
     return (
       isAside && !line.label && cursor.end - start <= MAX_ASIDES && !/^\([ xX]\)/.test(line.text)
@@ -101,9 +109,14 @@ function endsList(cursor: Cursor, line: Line): boolean {
   if (isSibling && (isInline || !line.followsBlank)) return true
   const hasOwnTitle = line.title !== undefined && (line.value === '' || line.level === undefined)
   if (hasOwnTitle && !isRow(cursor, line) && !presenceInNote(line.value)) return true
-  if (!first) return isInline && line.followsBlank
+  if (!first)
+    return (
+      isInline &&
+      entries.length > 0 &&
+      (line.followsBlank || (line.level !== undefined && head.level === undefined))
+    )
   if ((first.level === undefined) !== (line.level === undefined)) return true
-  return line.followsBlank && !cursor.isSpaced && (entries.length > 1 || line.level !== undefined)
+  return line.followsBlank && !cursor.isSpaced && entries.length > 1
 }
 
 /** False if the line is not of the list. */
@@ -121,7 +134,8 @@ function readLine(cursor: Cursor, lines: Line[], line: Line, region?: string): b
   const isListed =
     entry !== undefined &&
     !entry.isProse &&
-    (isCells || text.indexOf(entry.evidence.slice(0, 3)) < 4)
+    (isCells ||
+      (text.indexOf(entry.evidence.slice(0, 3)) < 4 && !isSentence(text, cursor, isBullet)))
   if (!isListed && !(first && !line.followsBlank && (isBullet || isCells))) return false
   // After full names, a lone word in its own paragraph is a heading.
   if (line.followsBlank && !isBullet && isWholeName(above?.name) && !isWholeName(entry?.name))
@@ -138,12 +152,31 @@ function readLine(cursor: Cursor, lines: Line[], line: Line, region?: string): b
     second.isProse = true
   }
 
-  for (const each of entries) cursor.entries.push(isListed ? each : { ...each, isProse: true })
+  // Among full names, a bare word may be a heading that we do not know.
+  cursor.mayHaveEnded ||=
+    !isBullet &&
+    !isCells &&
+    /^\p{L}+$/u.test(text) &&
+    isWholeName(above?.name) &&
+    !isWholeName(text)
+  for (const each of entries)
+    cursor.entries.push(isListed && !cursor.mayHaveEnded ? each : { ...each, isProse: true })
   cursor.isSpaced ||= first !== undefined && line.followsBlank
   cursor.above = isListed ? entry : undefined
   cursor.first ??= line
   cursor.end = end
   return true
+}
+
+/** "Ann Lee, our treasurer, showed the accounts" opens with a name, but is of the meeting's business. */
+function isSentence(text: string, { isInline }: Cursor, isBullet: boolean): boolean {
+  const bare = text.replace(/\([^()]*\)|<[^<>]*>/g, ' ')
+  if (!/\p{Lu}/u.test(bare) || presenceInNote(bare) !== undefined) return false
+  const words = bare.match(/(?<!\S)\p{Ll}[\p{Ll}'’]{2,}(?=[\s,.;]|$)/gu) ?? []
+  const free = words
+    .map(fold)
+    .filter(word => ![ROLES, PARTICLES, IN_LISTS].some(set => set.has(word)))
+  return free.length >= (isInline ? 1 : isBullet ? 3 : 2)
 }
 
 function isLegendAfter(entries: Entry[], after: Line[]): boolean {

@@ -2,7 +2,7 @@ import { fold } from '../../../model/matching/names'
 import { looseNameKey } from '../../../model/matching/traits'
 import type { Doubt, Identification, Sighting } from '../../../model/reading'
 import { type Attendee, attendeesOf, headingOf, isOfExtras } from './attendance'
-import type { Entry } from './entries'
+import type { Entry } from './entry'
 import { type Line, linesOf } from './lines'
 import { type List, listsOf } from './lists'
 import { headlessList, remarksIn } from './remarks'
@@ -31,7 +31,8 @@ export function readMinutes(text: string, region?: string): Identification {
   )
   const headless = hasList ? undefined : headlessList(lines)
   const all = headless ? [...lists, headless].sort((a, b) => a.start - b.start) : lists
-  const meetings = groupLists(all, lines).map(group => meetingOf(group, lines))
+  const main = all.find(list => saysWhoCame(list) && lines[list.start]?.level === undefined)
+  const meetings = groupLists(all, lines).map(group => meetingOf(group, lines, main))
 
   const isPresent = ({ presence }: Attendee): boolean => presence === 'present'
   const keyOf = ({ name, email, phone }: Entry): string =>
@@ -75,6 +76,10 @@ export function readMinutes(text: string, region?: string): Identification {
   }
 }
 
+function saysWhoCame({ label, entries }: List): boolean {
+  return (label === 'present' || label === 'attendance') && entries.length > 0
+}
+
 function groupLists(lists: List[], lines: Line[]): List[][] {
   const groups: List[][] = []
   for (const list of lists) {
@@ -84,34 +89,41 @@ function groupLists(lists: List[], lines: Line[]): List[][] {
       groups.push([list])
       continue
     }
-    const says = (each: List): boolean =>
-      (each.label === 'present' || each.label === 'attendance') && each.entries.length > 0
     const between = lines.slice(last.end, list.start + 1).map(line => fold(line.title ?? line.text))
     const isAgain =
-      says(list) &&
+      saysWhoCame(list) &&
       !list.title.endsWith('+') &&
-      group.some(other => says(other) && fold(other.title) === fold(list.title))
+      group.some(other => saysWhoCame(other) && fold(other.title) === fold(list.title))
     const isElsewhen =
       lines[list.start]?.isQuoted !== lines[last.start]?.isQuoted ||
       between.some(
         line =>
           OTHER_MEETING.test(line) ||
-          (DATE.test(line) && group.some(says) && list.label !== 'absent')
+          (DATE.test(line) && group.some(saysWhoCame) && list.label !== 'absent')
       )
-    const isApart = says(list) && list.start > last.end && group.some(says) && !isOfExtras(list)
+    const isApart =
+      saysWhoCame(list) && list.start > last.end && group.some(saysWhoCame) && !isOfExtras(list)
     if (isAgain || isApart || isElsewhen) groups.push([list])
     else group.push(list)
   }
   return groups
 }
 
-function meetingOf(lists: List[], lines: Line[]): Meeting {
+function meetingOf(lists: List[], lines: Line[], main: List | undefined): Meeting {
   const start = lists[0]?.start ?? 0
-  const above = lines.slice(Math.max(0, start - 2), start)
+  // "Previous minutes:" and a link introduce nothing more.
+  const isLinkAbove = lines[start - 1]?.text.includes('://')
+  const above = isLinkAbove ? [] : lines.slice(Math.max(0, start - 2), start)
   const tellsOfAnother = (line: Line): boolean =>
     OTHER_MEETING.test(fold(line.text)) &&
     (line.text.endsWith(':') || (line.level === undefined && line.title === undefined))
   const introduction = above.at(-1)
+  // A bullet "Participants: …" in the body tells who took part in one point.
+  const isOfOnePoint =
+    main !== undefined &&
+    main.start < start &&
+    lines[start]?.level !== undefined &&
+    lists.every(list => /^participants$/i.test(list.title))
   const attendees = lists.flatMap(list => attendeesOf(list, lists))
   // A chair or a scribe with no list beside them may be those of another day.
   const isAnchored = lists.some(
@@ -122,6 +134,7 @@ function meetingOf(lists: List[], lines: Line[]): Meeting {
   return {
     attendees: isAnchored ? attendees : attendees.filter(({ presence }) => presence === 'absent'),
     isQuoted:
+      isOfOnePoint ||
       (lines[start]?.isQuoted ?? false) ||
       (introduction !== undefined &&
         tellsOfAnother(introduction) &&

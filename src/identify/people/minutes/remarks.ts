@@ -1,5 +1,6 @@
 import { fold } from '../../../model/matching/names'
-import { entriesOf, type Entry, isWholeName } from './entries'
+import { entriesOf } from './entries'
+import { type Entry, isWholeName } from './entry'
 import type { Line } from './lines'
 import type { List } from './lists'
 

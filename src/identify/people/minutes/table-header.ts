@@ -1,5 +1,6 @@
 import { fold } from '../../../model/matching/names'
-import { entriesOf, isWholeName } from './entries'
+import { entriesOf } from './entries'
+import { isWholeName } from './entry'
 import { labelOf } from './labels'
 import { markOf, type Presence } from './presence'
 

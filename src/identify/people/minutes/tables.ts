@@ -1,5 +1,6 @@
 import { findEmails } from '../addresses'
-import { entriesOf, type Entry } from './entries'
+import { entriesOf } from './entries'
+import { type Entry } from './entry'
 import { leastSure, type Mark, markOf, type Presence, presenceInNote } from './presence'
 import { type Column, NAME_COLUMNS } from './table-header'
 

@@ -1,5 +1,6 @@
 import { splitName } from '../person-name'
-import { isWholeName } from './entries'
+import { isWholeName } from './entry'
+import { isAboutPresence } from './labels'
 import type { Line } from './lines'
 
 /** Past this length, a line probably ends because it was wrapped. */
@@ -21,12 +22,11 @@ export function unwrap(
     const last = parts.at(-1) ?? ''
     const isOpen = last.lastIndexOf('(') > last.lastIndexOf(')')
     if (next.followsBlank || next.level !== undefined || next.text.trim().includes('\t')) break
-    if (!isOpen && (next.label ?? next.title) !== undefined) break
+    if (isAboutPresence(next.label) || (!isOpen && (next.label ?? next.title) !== undefined)) break
     if (!isOpen && !runsOn(last, next, lines[end - 1]?.text.length ?? 0)) break
-    if (/\p{L}-$/u.test(last)) parts.push(`${parts.pop()?.slice(0, 4000) ?? ''}${next.text.trim()}`)
-    else parts.push(next.text.trim())
+    parts.push((/\p{L}-$/u.test(last.slice(-3)) ? '' : ' ') + next.text.trim())
   }
-  const text = parts.join(' ')
+  const text = parts.join('')
   const stop = text.replace(/\([^()]*\)/g, inside => '_'.repeat(inside.length)).search(SENTENCE_END)
   if (stop < 0) return { text, end }
   // "Ann Lee. Bo Chen." is still a list; "Ann Lee. Bo Chen was ill." is not.
