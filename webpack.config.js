@@ -28,7 +28,7 @@ const base = (name, rules = []) => ({
       // The picture decoders are handed their WebAssembly, and never look for it.
       {
         test: /node_modules[\\/](@jsquash|libheif-js)/,
-        parser: { url: false },
+        loader: here('scripts/codec-loader.js'),
         resolve: { fallback: { fs: false, path: false, crypto: false } }
       },
       ...rules
@@ -45,7 +45,7 @@ const page = (name, folder, plugins = []) => {
   return {
     ...config,
     entry: here('src/targets', `${name}.tsx`),
-    resolve: { ...config.resolve, alias: { 'pdf-lib': false } },
+    resolve: { ...config.resolve, alias: { 'pdf-lib': false, 'date-fns/locale$': here('shims/date-fns-locale.js') } },
     output: {
       path: here('build', folder),
       publicPath: path.posix.join('/', folder, '/'),

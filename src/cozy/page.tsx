@@ -1,0 +1,54 @@
+// The owner's page as the Cozy served it: its client, and word of what changes.
+import CozyClient from 'cozy-client/dist/CozyClient'
+import CozyProvider from 'cozy-client/dist/Provider'
+import CozyRealtime from 'cozy-realtime'
+import type { ReactNode } from 'react'
+import * as v from 'valibot'
+import { ALBUMS, CHOICES, CONTACTS, FILES, GROUPS, LINKS, STATE } from './doctypes'
+import { type Stack, stackOf } from './stack'
+
+/** `input`: something that the ACL depends on. `output`: something that a pass wrote. */
+export type Change = 'input' | 'output'
+
+/** Gives the function that stops watching. */
+export type Watch = (onChange: (change: Change) => void) => () => void
+
+export interface OwnerPage {
+  stack: Stack
+  locale: string
+  Provider: (props: { children: ReactNode }) => ReactNode
+  watch: Watch
+}
+
+const cozyDataSchema = v.object({ domain: v.string(), token: v.string(), locale: v.string() })
+
+// The lease is in STATE too, and is renewed every few seconds: only two of its documents are watched.
+const WATCHED: [Change, doctype: string, id?: string][] = [
+  ['input', FILES],
+  ['input', CONTACTS],
+  ['input', GROUPS],
+  ['input', ALBUMS],
+  ['input', CHOICES],
+  ['output', LINKS],
+  ['output', STATE, 'header'],
+  ['output', STATE, 'health']
+]
+
+export function openOwnerPage(): OwnerPage {
+  const data = document.querySelector<HTMLElement>('[data-cozy]')?.dataset.cozy ?? '{}'
+  const { domain, token, locale } = v.parse(cozyDataSchema, JSON.parse(data))
+  const client = new CozyClient({ uri: `${location.protocol}//${domain}`, token })
+  return {
+    stack: stackOf(client.getStackClient()),
+    locale,
+    Provider: ({ children }) => <CozyProvider client={client}>{children}</CozyProvider>,
+    watch: onChange => {
+      const realtime = new CozyRealtime({ client })
+      for (const [change, doctype, id] of WATCHED) {
+        for (const event of ['created', 'updated', 'deleted'])
+          realtime.subscribe(event, doctype, id, () => onChange(change))
+      }
+      return () => realtime.unsubscribeAll()
+    }
+  }
+}

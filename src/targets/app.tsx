@@ -1,0 +1,22 @@
+import 'cozy-ui/transpiled/react/stylesheet.css'
+import 'cozy-ui/dist/cozy-ui.utils.min.css'
+import '../ui/kit/theme.css'
+import { createRoot } from 'react-dom/client'
+import { openOwnerPage } from '../cozy/page'
+import { createBrowserReader } from '../identify/browser-reader'
+import { Workspace } from '../owner/workspace'
+import { App } from '../ui/app/App'
+import { keepLive } from '../ui/app/keep-live'
+import { languageOf } from '../ui/i18n/language'
+
+const { stack, locale, Provider, watch } = openOwnerPage()
+const workspace = new Workspace(stack, createBrowserReader())
+keepLive(workspace, watch)
+
+const root = document.getElementById('root')
+if (!root) throw new Error('The page has no root element.')
+createRoot(root).render(
+  <Provider>
+    <App workspace={workspace} lang={languageOf(locale)} />
+  </Provider>
+)

@@ -1,0 +1,65 @@
+import { type ReactNode, useState } from 'react'
+import { serviceTrouble } from '../../owner/service-trouble'
+import { stopSharing } from '../../owner/steer'
+import { summaryOf } from '../../owner/summary'
+import { useFormats } from '../i18n/words'
+import { Confirm } from '../kit/Confirm'
+import { Alert, Button, Typography } from '../kit/cozy-ui'
+import { useExplain } from '../kit/explain'
+import { useAct, useActivity, usePicture, useWorkspace } from '../kit/workspace'
+import { useWords } from './words'
+
+/** What she must know whichever screen she is on. */
+export function Banners(): ReactNode {
+  const t = useWords()
+  const formats = useFormats()
+  const explain = useExplain()
+  const workspace = useWorkspace()
+  const { choices, health, translator } = usePicture()
+  const { failure } = useActivity()
+  const [resuming, setResuming] = useState(false)
+  const [openedAt] = useState(translator.terms.now)
+  const trouble = serviceTrouble(health, translator.terms.now, openedAt)
+  const button = (label: string, onClick: () => void): ReactNode => (
+    <Button variant="text" color="inherit" size="small" label={label} onClick={onClick} />
+  )
+  return (
+    <div className="shell-banners">
+      {choices.stopped && (
+        <Alert severity="warning" action={button(t('resume'), () => setResuming(true))}>
+          {t('stopped')}
+        </Alert>
+      )}
+      {failure !== undefined && (
+        <Alert severity="error" action={button(t('retry'), () => void workspace.sync())}>
+          {t('stale', { why: explain(failure) })}
+        </Alert>
+      )}
+      {trouble && choices.policy.rules.length > 0 && (
+        <Alert severity="warning">
+          {t(`service.${trouble.state}`, {
+            date: formats.dateTime(trouble.since),
+            detail: trouble.message ?? ''
+          })}
+        </Alert>
+      )}
+      {resuming && <ResumeDialog onClose={() => setResuming(false)} />}
+    </div>
+  )
+}
+
+export function ResumeDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const t = useWords()
+  const act = useAct()
+  const count = summaryOf(usePicture()).granted.size
+  return (
+    <Confirm
+      title={t('resume.title')}
+      confirmLabel={t('resume')}
+      onConfirm={() => act(stack => stopSharing(stack, false), { done: t('resumed') })}
+      onClose={onClose}
+    >
+      <Typography>{count > 0 ? t('resume.text', { count }) : t('resume.none')}</Typography>
+    </Confirm>
+  )
+}

@@ -1,0 +1,77 @@
+import { type ReactNode, useEffect, useRef } from 'react'
+import { Outlet, ScrollRestoration, useLocation } from 'react-router-dom'
+import { LinearProgress, Typography } from '../kit/cozy-ui'
+import { ErrorState, LoadingState } from '../kit/states'
+import { useActivity, usePictureIfLoaded, useWorkspace } from '../kit/workspace'
+import { Banners } from './Banners'
+import { Navigation } from './Navigation'
+import './shell.css'
+import { useWords } from './words'
+
+export function Shell(): ReactNode {
+  const picture = usePictureIfLoaded()
+  const main = useRef<HTMLElement>(null)
+  const { pathname } = useLocation()
+  // The link that was followed may be gone, and the keyboard must not be left nowhere.
+  useEffect(() => {
+    if (!main.current?.contains(document.activeElement))
+      main.current?.focus({ preventScroll: true })
+  }, [pathname])
+
+  return (
+    <div className="shell">
+      <TopBar />
+      <Navigation />
+      <main ref={main} tabIndex={-1} className="shell-main">
+        {picture ? (
+          <>
+            <Banners />
+            <Outlet />
+          </>
+        ) : (
+          <Opening />
+        )}
+      </main>
+      <ScrollRestoration getKey={({ key, search }) => (search ? pathname : key + pathname)} />
+    </div>
+  )
+}
+
+function TopBar(): ReactNode {
+  const t = useWords()
+  const { progress } = useActivity()
+  const unread = usePictureIfLoaded()?.unread ?? 0
+  const counted = typeof progress === 'object' && progress.total > 0 ? progress : undefined
+  const doing = counted
+    ? t(`progress.${counted.step}`, { done: counted.done, total: counted.total })
+    : progress && t('progress.starting')
+  return (
+    <header className="shell-bar">
+      <img src="/public/icon.svg" alt="" width={28} height={28} />
+      <Typography variant="h5" component="span">
+        SWYSWYK
+      </Typography>
+      <Typography variant="caption" noWrap className="u-ml-auto">
+        {doing ?? (unread > 0 && t('unread', { count: unread }))}
+      </Typography>
+      {progress && (
+        <LinearProgress
+          className="shell-progress"
+          aria-label={doing}
+          variant={counted ? 'determinate' : 'indeterminate'}
+          value={counted && Math.min(100, (100 * counted.done) / counted.total)}
+        />
+      )}
+    </header>
+  )
+}
+
+function Opening(): ReactNode {
+  const t = useWords()
+  const workspace = useWorkspace()
+  const { failure } = useActivity()
+  if (failure === undefined) return <LoadingState label={t('opening')} />
+  return (
+    <ErrorState error={failure} onRetry={() => void workspace.refresh().then(workspace.sync)} />
+  )
+}

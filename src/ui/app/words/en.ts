@@ -1,0 +1,34 @@
+export const en = {
+  nav: 'Main screens',
+  home: 'Home',
+  rules: 'Rules',
+  review: 'Review',
+  people: 'People',
+  documents: 'Documents',
+  history: 'History',
+  'progress.starting': 'Updating links…',
+  'progress.changes': 'Looking at your files: {done} of {total}',
+  'progress.reading': 'Reading documents: {done} of {total}',
+  'progress.links': 'Updating links: {done} of {total}',
+  unread: { one: '{count} document still to read', other: '{count} documents still to read' },
+  opening: 'Opening your cloud…',
+  notFound: 'There is no such screen',
+  goHome: 'Go to Home',
+  retry: 'Try again',
+  stale: 'What you see here, and what people’s links list, may be out of date. {why}',
+  'service.failing':
+    'Background updates have been failing since {date}. New documents are only shared while this page is open. ({detail})',
+  'service.late':
+    'Background updates have not run since {date}. New documents are only shared while this page is open, and people may be unable to open theirs.',
+  'service.absent':
+    'Background updates have not started on your Cozy. New documents are only shared while this page is open, and people may be unable to open theirs.',
+  stopped: 'All sharing is stopped. Every link is empty.',
+  resume: 'Resume sharing',
+  'resume.title': 'Resume sharing?',
+  'resume.text': {
+    one: '{count} person will have access again, through the same link.',
+    other: '{count} people will have access again, through the same links.'
+  },
+  'resume.none': 'Your rules give nobody anything for now.',
+  resumed: 'Sharing has resumed.'
+}

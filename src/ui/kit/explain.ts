@@ -1,0 +1,20 @@
+import { useCallback } from 'react'
+import { hasStatus, messageOf } from '../../cozy/errors'
+import { FormatError } from '../../cozy/format'
+import { PolicyChangedMeanwhile } from '../../owner/steer'
+import { useWords } from './words'
+
+/** A failure in the owner's words, where its cause is one that she can do something about. */
+export function useExplain(): (error: unknown) => string {
+  const t = useWords()
+  return useCallback(
+    error => {
+      if (hasStatus(error, 0)) return t('error.offline')
+      if (hasStatus(error, 401)) return t('error.loggedOut')
+      if (error instanceof PolicyChangedMeanwhile) return t('error.changedMeanwhile')
+      if (error instanceof FormatError) return t('error.format', { detail: error.message })
+      return messageOf(error)
+    },
+    [t]
+  )
+}

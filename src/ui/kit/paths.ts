@@ -1,0 +1,14 @@
+/** The screens that others link to. */
+export const paths = {
+  home: '/',
+  rules: '/rules',
+  rule: (index: number): string => `/rules/${index}`,
+  suspicions: '/safeguards',
+  review: '/review',
+  people: '/people',
+  person: (subjectId: string): string => `/people/${encodeURIComponent(subjectId)}`,
+  documents: '/documents',
+  document: (documentId: string): string => `/documents/${encodeURIComponent(documentId)}`,
+  exceptions: '/exceptions',
+  history: '/history'
+}

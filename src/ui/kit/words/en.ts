@@ -1,0 +1,17 @@
+export const en = {
+  back: 'Back',
+  cancel: 'Cancel',
+  dismiss: 'Dismiss',
+  retry: 'Try again',
+  loading: 'Loading…',
+  undo: 'Undo',
+  undone: 'Undone.',
+  notSaved: 'That did not work. {why}',
+  'error.title': 'Something went wrong',
+  'error.offline': 'Your Cozy does not answer. Check your connection.',
+  'error.loggedOut': 'You are logged out. Reload the page to log in again.',
+  'error.changedMeanwhile':
+    'Your rules were changed elsewhere in the meantime, so nothing was saved. Look at the effect again.',
+  'error.format':
+    'Some of your sharing data is damaged, or comes from a newer SWYSWYK. Update the app. ({detail})'
+}

@@ -1,0 +1,20 @@
+import type { Translation } from '../../i18n/words'
+import type { en } from './en'
+
+export const fr: Translation<typeof en> = {
+  back: 'Retour',
+  cancel: 'Annuler',
+  dismiss: 'Masquer',
+  retry: 'Réessayer',
+  loading: 'Chargement…',
+  undo: 'Annuler',
+  undone: 'C’est annulé.',
+  notSaved: 'Cela n’a pas fonctionné. {why}',
+  'error.title': 'Un problème est survenu',
+  'error.offline': 'Votre Cozy ne répond pas. Vérifiez votre connexion.',
+  'error.loggedOut': 'Votre session a pris fin. Rechargez la page pour vous reconnecter.',
+  'error.changedMeanwhile':
+    'Vos règles ont été modifiées ailleurs entre-temps : rien n’a été enregistré. Vérifiez à nouveau l’effet.',
+  'error.format':
+    'Une partie de vos données de partage est abîmée, ou provient d’un SWYSWYK plus récent. Mettez l’application à jour. ({detail})'
+}

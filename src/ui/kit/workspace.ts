@@ -1,0 +1,64 @@
+import { createContext, useCallback, useContext, useSyncExternalStore } from 'react'
+import type { Stack } from '../../cozy/stack'
+import type { Activity, Picture, Workspace } from '../../owner/workspace'
+import { useExplain } from './explain'
+import { useToast } from './Toasts'
+import { useWords } from './words'
+
+export const WorkspaceContext = createContext<Workspace | undefined>(undefined)
+
+export function useWorkspace(): Workspace {
+  const workspace = useContext(WorkspaceContext)
+  if (!workspace) throw new Error('There is no workspace here.')
+  return workspace
+}
+
+export function usePictureIfLoaded(): Picture | undefined {
+  const workspace = useWorkspace()
+  return useSyncExternalStore(workspace.subscribe, () => workspace.picture)
+}
+
+/** The shell shows a screen only once there is a picture. */
+export function usePicture(): Picture {
+  const picture = usePictureIfLoaded()
+  if (!picture) throw new Error('The cloud has not loaded yet.')
+  return picture
+}
+
+export function useActivity(): Activity {
+  const workspace = useWorkspace()
+  return useSyncExternalStore(workspace.subscribe, () => workspace.activity)
+}
+
+export type Save = (stack: Stack) => Promise<unknown>
+
+export interface ActOptions {
+  /** Said once it is saved. */
+  done?: string
+  /** Offered beside `done`. */
+  undo?: Save
+}
+
+/** Saves something. Gives true once the picture shows it; on a failure, says why and gives false. */
+export type Act = (save: Save, options?: ActOptions) => Promise<boolean>
+
+export function useAct(): Act {
+  const workspace = useWorkspace()
+  const toast = useToast()
+  const explain = useExplain()
+  const t = useWords()
+  return useCallback(
+    async function act(save: Save, { done, undo }: ActOptions = {}): Promise<boolean> {
+      try {
+        await workspace.act(save)
+      } catch (error) {
+        toast({ severity: 'error', message: t('notSaved', { why: explain(error) }) })
+        return false
+      }
+      const action = undo && { label: t('undo'), run: () => void act(undo, { done: t('undone') }) }
+      if (done !== undefined) toast({ message: done, action })
+      return true
+    },
+    [workspace, toast, explain, t]
+  )
+}

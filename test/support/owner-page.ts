@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs'
+import type { AxeResults } from 'axe-core'
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
+import { eventually, type TestCozy } from './cozy'
+import { watchErrors } from './cozy-browser'
+
+export const DESKTOP = { width: 1280, height: 800 }
+export const PHONE = { width: 390, height: 780 }
+
+// Cozy answers 404 for a doctype that was never written and 409 to the loser of a race. The app
+// expects both, but Chromium logs every such answer itself, and no page can prevent that.
+const EXPECTED_ANSWER = /^Failed to load resource: .* status of (404|409|412) .*\/data\/io\.cozy\./
+
+export interface OwnerPage {
+  page: Page
+  /** What the page has thrown or logged as an error so far. */
+  errors: () => string[]
+  /** Opens a screen by its path, such as `/rules`, without reloading. */
+  go: (path: string) => Promise<void>
+  close: () => Promise<void>
+}
+
+/** Opens the app as its owner, and waits for her cloud to load. */
+export async function openAsOwner(
+  browser: Browser,
+  cozy: TestCozy,
+  options: BrowserContextOptions = {}
+): Promise<OwnerPage> {
+  const context = await browser.newContext({ viewport: DESKTOP, ...options })
+  context.setDefaultTimeout(60_000)
+  const page = await context.newPage()
+  const logged = watchErrors(page)
+  await cozy.logIn(page)
+  await page.locator('.shell-banners').waitFor({ state: 'attached' })
+  return {
+    page,
+    errors: () => logged.filter(error => !EXPECTED_ANSWER.test(error)),
+    go: async path => {
+      await page.evaluate(async hash => {
+        location.hash = hash
+        await new Promise(resolve => requestAnimationFrame(() => requestAnimationFrame(resolve)))
+      }, path)
+    },
+    close: () => context.close()
+  }
+}
+
+/** Serious and critical findings. axe is evaluated from outside, so the page's policy stays in force. */
+export async function axeFindings(page: Page): Promise<string[]> {
+  if (!(await page.evaluate(() => 'axe' in window)))
+    await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'))
+  // Contrast cannot be judged halfway through a fade.
+  await page.waitForFunction(() =>
+    document.getAnimations().every(animation => !(animation instanceof CSSTransition))
+  )
+  const { violations } = await page.evaluate<AxeResults>(`axe.run({ resultTypes: ['violations'] })`)
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 200)} ${failureSummary}`)
+    )
+}
+
+/** By how many pixels the page, or a dialog on it, is wider than its window. */
+export function sidewaysOverflow(page: Page): Promise<number> {
+  return page.evaluate(() =>
+    Math.max(
+      ...[document.documentElement, ...document.querySelectorAll('.cozyDialogContent')].map(
+        ({ scrollWidth, clientWidth }) => scrollWidth - clientWidth
+      )
+    )
+  )
+}
+
+/** Checks the screen as it stands, then at 390 px in dark mode, and puts the window back. */
+export async function expectAccessible(page: Page): Promise<void> {
+  const size = page.viewportSize() ?? DESKTOP
+  const switchTo = async (viewport: typeof PHONE, colorScheme: 'light' | 'dark') => {
+    await page.setViewportSize(viewport)
+    await page.emulateMedia({ colorScheme })
+    await page.locator(`html.TwakeTheme--${colorScheme}`).waitFor({ state: 'attached' })
+  }
+  expect(await axeFindings(page)).toEqual([])
+  await switchTo(PHONE, 'dark')
+  try {
+    await eventually(async () => expect(await sidewaysOverflow(page)).toBe(0), 10_000)
+    expect(await axeFindings(page)).toEqual([])
+  } finally {
+    await switchTo(size, 'light')
+  }
+}
