@@ -1,0 +1,45 @@
+import { type Command, JSON_OPTION } from '../command'
+import { parseDate, readContacts, readPolicy } from '../inputs'
+import { scanFolder } from '../preview/folder'
+import { translateFolder } from '../preview/translate-folder'
+import { withTagsUnknown } from '../preview/untagged'
+import { withReader } from '../reading'
+import { printReport } from '../report/print-report'
+import { reportOf } from '../report/report'
+import { outcomeWarnings, policyWarnings } from '../report/warnings'
+import { say } from '../terminal'
+
+export const preview: Command = {
+  name: 'preview',
+  summary: 'Shows who would get what in a folder. It needs no Cozy, and shares nothing.',
+  options: {
+    files: { value: 'DIR', required: true, help: 'The folder that stands for "/".' },
+    contacts: { value: 'FILE.vcf', required: true, help: 'The people. CATEGORIES are groups.' },
+    policy: { value: 'FILE', required: true, help: 'The rules and clauses.' },
+    now: {
+      value: 'ISO-DATE',
+      help: 'The date that "modifiedWithin" and "takenWithin" count from.'
+    },
+    ...JSON_OPTION
+  },
+
+  async run(call) {
+    const date = call.optional('now')
+    const now = date === undefined ? Date.now() : parseDate('--now', date)
+    const policy = await readPolicy(call.get('policy'))
+    const book = await readContacts(call.get('contacts'))
+    const folder = await scanFolder(call.get('files'))
+    const catalog = { folder: folder.folders, album: [], group: book.groups }
+    say(...book.problems.map(problem => `Warning: ${problem}`))
+    say(...policyWarnings(policy, catalog, 'folder'))
+
+    const { translator, unopened } = await withReader(reader =>
+      translateFolder({ folder, book, policy: withTagsUnknown(policy), now }, reader)
+    )
+    const { rows, audience } = translator
+    say(...outcomeWarnings(rows.values(), audience))
+    await printReport(reportOf(rows.values(), audience, 'folder', unopened), {
+      json: call.has('json')
+    })
+  }
+}

@@ -1,0 +1,37 @@
+import { type Command, spell, usageOf } from './command'
+import { table } from './layout'
+
+export function generalHelp(commands: Command[]): string[] {
+  return [
+    'SWYSWYK: Share What You See with Who You Know',
+    '',
+    'Usage:',
+    ...commands.flatMap(command => [`  ${usageOf(command)}`, `      ${command.summary}`]),
+    '  swyswyk [COMMAND] --help',
+    '  swyswyk --version',
+    '',
+    'Environment:',
+    ...table(
+      [
+        ['COZY_URL, COZY_CREDENTIALS', 'A Cozy and a token, in place of "swyswyk login".'],
+        ['SWYSWYK_LINK_PASSWORD', 'The password of the link that "pull" is given.']
+      ],
+      '  '
+    ),
+    '',
+    'Exit status: 0 done, 1 failed, 2 wrong call or invalid policy.'
+  ]
+}
+
+export function helpOf(command: Command): string[] {
+  const options = Object.entries(command.options ?? {}).map(([name, { value, help }]) => [
+    spell(name, value),
+    help
+  ])
+  return [
+    `Usage: ${usageOf(command)}`,
+    '',
+    command.summary,
+    ...(options.length > 0 ? ['', ...table(options, '  ')] : [])
+  ]
+}

@@ -1,0 +1,108 @@
+// The ACL of a local folder, by the translator and the reader that a Cozy runs.
+import { readFile } from 'node:fs/promises'
+import { NO_PEOPLE_CHOICES } from '../../cozy/choices/read'
+import { complete } from '../../identify/complete'
+import { readPortrait } from '../../identify/faces/read-portrait'
+import { MAX_DOCUMENT_BYTES } from '../../identify/limits'
+import type { Reader } from '../../identify/reader'
+import type { AddressBook } from '../../identify/vcard/address-book'
+import { NO_DECISIONS } from '../../model/decisions'
+import { type Document, kindByName } from '../../model/document'
+import type { Policy } from '../../model/policy/policy'
+import { namedFolders } from '../../model/policy/references'
+import { type Row, tabulate } from '../../model/row'
+import { createSelector } from '../../model/selection'
+import { translateAll } from '../../model/settle'
+import { pairSidecars, usesFaces } from '../../model/sidecar'
+import type { Translator } from '../../model/translator'
+import type { Skipped } from '../report/report'
+import { plural, progress, say } from '../terminal'
+import { type LocalFile, type LocalFolder, unreadable } from './folder'
+import { takenAt } from './taken-at'
+import { documentFiltersOf } from './untagged'
+
+export interface LocalCloud {
+  folder: LocalFolder
+  book: AddressBook
+  policy: Policy
+  now: number
+}
+
+export async function translateFolder(
+  { folder, book, policy, now }: LocalCloud,
+  reader: Reader
+): Promise<{ translator: Translator; unopened: Skipped[] }> {
+  const catalog = { folder: namedFolders(policy, folder.folders), album: [], group: book.groups }
+  const select = createSelector({ policy, catalog, now })
+  const files = new Map(folder.files.map(file => [file.document.id, file]))
+  if (documentFiltersOf(policy).some(filter => filter.takenWithin)) await datePhotos(folder.files)
+
+  const paired = pairSidecars(usesFaces(policy) ? folder.files.map(file => file.document) : [])
+  const wanted = folder.files
+    .map(({ document }) =>
+      tabulate({ document: paired(document), decisions: NO_DECISIONS }, select)
+    )
+    .filter(({ selection: { rules, skipped, questions } }) => {
+      return rules.length + skipped.length > 0 || questions
+    })
+
+  const rows: Row[] = []
+  const unopened = [...folder.unopened]
+  for (const [done, start] of wanted.entries()) {
+    progress(`Reading documents: ${done} of ${wanted.length}`)
+    const { id, path } = start.document
+    let problem = files.get(id)?.problem
+    const fetchContent = async (part: Pick<Document, 'id'>): Promise<Uint8Array | undefined> => {
+      const file = files.get(part.id)
+      const bytes = file && (await contentOf(file))
+      if (file?.problem) problem = part.id === id ? file.problem : `Its sidecar: ${file.problem}`
+      return bytes
+    }
+    const row = problem ? start : await complete(start, select, reader, fetchContent)
+    if (problem) unopened.push({ document: path, reason: problem })
+    else rows.push(row)
+  }
+
+  const faces = usesFaces(policy) ? await portraitsOf(book, reader) : {}
+  const people = { ...NO_PEOPLE_CHOICES, faces }
+  const contacts = book.contacts.map(({ photo, ...contact }) => contact)
+  const { translator } = translateAll({ policy, catalog, contacts, people, now }, rows)
+  return { translator, unopened }
+}
+
+/** Undefined if the file has a problem, which may only come to light here. */
+async function contentOf(file: LocalFile): Promise<Uint8Array | undefined> {
+  try {
+    return file.problem ? undefined : await readFile(file.location)
+  } catch (error) {
+    file.problem = unreadable(error)
+    return undefined
+  }
+}
+
+async function datePhotos(files: LocalFile[]): Promise<void> {
+  const photos = files.filter(({ document }) => kindByName(document.path) === 'photo')
+  for (const [done, photo] of photos.entries()) {
+    progress(`Dating photos: ${done} of ${photos.length}`)
+    const bytes = photo.document.size > MAX_DOCUMENT_BYTES ? undefined : await contentOf(photo)
+    photo.document.takenAt = bytes && (await takenAt(bytes))
+  }
+  const undated = photos.filter(({ document }) => document.takenAt === undefined).length
+  if (undated > 0) {
+    say(`Warning: "takenWithin" cannot select ${plural(undated, 'photo')} with no EXIF date.`)
+  }
+}
+
+async function portraitsOf(book: AddressBook, reader: Reader): Promise<Record<string, string[]>> {
+  const pictured = book.contacts.flatMap(({ id, name, photo }) =>
+    photo ? { id, name, photo } : []
+  )
+  const faces: Record<string, string[]> = {}
+  for (const [done, { id, name, photo }] of pictured.entries()) {
+    progress(`Reading portraits: ${done} of ${pictured.length}`)
+    const face = await readPortrait(reader, photo)
+    if (face) faces[id] = [face]
+    else say(`Warning: no single face was found on the PHOTO of "${name}".`)
+  }
+  return faces
+}

@@ -1,0 +1,92 @@
+// The ACL as `preview` and `acl` print it. Its shape is part of the command's interface.
+import type { Audience } from '../../model/audience'
+import { entriesOf } from '../../model/entries'
+import type { State } from '../../model/entry'
+import { ACTIONS, type Action } from '../../model/policy/policy'
+import type { Row } from '../../model/row'
+import type { Subject } from '../../model/subject'
+import { compareText } from '../../model/text'
+import { type Place, holdSentence, skipSentence } from './sentences'
+
+export type Person = Pick<Subject, 'id' | 'name' | 'emails' | 'phones'>
+
+export interface ReportedEntry {
+  subject: Person
+  document: string
+  action: Action
+  state: State
+  reasons: { rule: string; evidence: string }[]
+  /** Empty unless the entry is pending. */
+  held: string[]
+}
+
+export interface Skipped {
+  document: string
+  reason: string
+}
+
+export interface Report {
+  /** One document's entries at a time, by path, so that the whole ACL is never in memory. */
+  documents: Iterable<ReportedEntry[]>
+  skipped: Skipped[]
+}
+
+export function personOf({ id, name, emails, phones }: Subject): Person {
+  return { id, name, emails, phones }
+}
+
+export function labelOfPerson({ name, emails: [email] }: Person): string {
+  return email && email !== name ? `${name} <${email}>` : name
+}
+
+export function comparePeople(a: Person, b: Person): number {
+  return compareText(a.name, b.name) || compareText(a.id, b.id)
+}
+
+export function reportOf(
+  rows: Iterable<Row>,
+  audience: Audience,
+  place: Place,
+  unopened: Skipped[] = []
+): Report {
+  const sorted = [...rows].sort((a, b) => compareText(a.document.path, b.document.path))
+  function* documents(): Generator<ReportedEntry[]> {
+    for (const row of sorted) yield reportedEntries(row, audience, place)
+  }
+  const skipped = [...unopened, ...sorted.flatMap(skippedOf)]
+  return {
+    documents: documents(),
+    skipped: skipped.sort((a, b) => compareText(a.document, b.document))
+  }
+}
+
+function reportedEntries(row: Row, audience: Audience, place: Place): ReportedEntry[] {
+  const { path } = row.document
+  const nameOf = (id: string): string => {
+    const subject = audience.subjects.get(id)
+    return subject ? labelOfPerson(subject) : 'you'
+  }
+  return entriesOf(row, audience)
+    .flatMap(({ subjectId, action, state, reasons, held }) => {
+      const subject = audience.subjects.get(subjectId)
+      if (!subject) return []
+      const holds = state === 'pending' ? held : []
+      return {
+        subject: personOf(subject),
+        document: path,
+        action,
+        state,
+        reasons: reasons.map(({ rule, evidence }) => ({ rule, evidence })),
+        held: [...new Set(holds.map(hold => holdSentence(hold, { path, place, nameOf })))]
+      }
+    })
+    .sort(
+      (a, b) =>
+        comparePeople(a.subject, b.subject) || ACTIONS.indexOf(a.action) - ACTIONS.indexOf(b.action)
+    )
+}
+
+export function skippedOf({ document: { path }, selection }: Row): Skipped[] {
+  const sentences = new Set(selection.skipped.map(({ reason }) => skipSentence(reason, path)))
+  return sentences.size > 0 ? [{ document: path, reason: [...sentences].join(' ') }] : []
+}

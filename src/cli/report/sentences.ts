@@ -1,0 +1,83 @@
+// Why an entry is held or a document left out, in words.
+import { MAX_DOCUMENT_BYTES } from '../../identify/limits'
+import { kindByName } from '../../model/document'
+import type { Hold } from '../../model/entry'
+import type { Cause } from '../../model/filters/truth'
+import type { Doubt } from '../../model/reading'
+import type { SkipReason } from '../../model/selection'
+
+/** A plain folder has no tags or albums; on a Cozy they can only be missing. */
+export type Place = 'cozy' | 'folder'
+
+export interface Wording {
+  path: string
+  place: Place
+  nameOf: (subjectId: string) => string
+}
+
+const NAMED_CANDIDATES = 5
+
+const OBSTACLES: Record<SkipReason, string> = {
+  unviewable: 'is in a format that cannot be viewed, and only what you can view is shared',
+  'unknown-format': 'is in a format that cannot be read',
+  protected: 'is protected by a password',
+  'no-text': 'has no text that can be read: it is empty, or a scan',
+  'hidden-text': 'has the words sought only in struck or hidden text',
+  'no-attendee-list': 'has no list of attendees that can be made out',
+  'not-a-photo': 'is not a photo in which faces can be looked for',
+  'too-large': `is too large to read: over ${MAX_DOCUMENT_BYTES / 2 ** 20} MB, or too much once opened`,
+  'too-slow': 'took too long to read',
+  damaged: 'is damaged, or cut short'
+}
+
+const nounOf = (path: string): string => (kindByName(path) === 'pdf' ? 'PDF' : 'file')
+
+export function skipSentence(reason: SkipReason, path: string): string {
+  return `The ${nounOf(path)} ${OBSTACLES[reason]}.`
+}
+
+export function holdSentence(hold: Hold, wording: Wording): string {
+  switch (hold.why) {
+    case 'suspicion':
+      return `The suspicion clause "${hold.clause}" matches.`
+    case 'review':
+      return `The rule "${hold.rule}" asks for a review of all that it yields.`
+    case 'unevaluable':
+      return `"${hold.name}" cannot be evaluated: ${causeClause(hold.cause, wording)}.`
+    case 'doubt':
+      return doubtSentence(hold.doubt, hold.trait, hold.candidates.map(wording.nameOf).sort())
+  }
+}
+
+function causeClause(cause: Cause, { path, place }: Wording): string {
+  switch (cause.type) {
+    case 'missing':
+      return place === 'folder' && cause.referent === 'album'
+        ? `it needs the tag or album "${cause.name}", and a plain folder has none`
+        : `there is no ${cause.referent} "${cause.name}"`
+    case 'unreadable':
+      return `the ${nounOf(path)} ${OBSTACLES[cause.failure]}`
+    case 'undated':
+      return 'the photo does not say when it was taken'
+    case 'unread':
+      return 'the document has not been read yet'
+  }
+}
+
+function doubtSentence(doubt: Doubt, trait: string, candidates: string[]): string {
+  const others = candidates.length - NAMED_CANDIDATES
+  const names = candidates.slice(0, NAMED_CANDIDATES).join(', ')
+  const fits = candidates.length > 1 ? `: ${names}${others > 0 ? ` and ${others} more` : ''}` : ''
+  switch (doubt) {
+    case 'namesakes':
+      return `"${trait}" fits more than one person${fits}.`
+    case 'partial-name':
+      return `"${trait}" is not enough of a name to be sure who is meant${fits}.`
+    case 'unclear-presence':
+      return `It is not clear whether "${trait}" was present.`
+    case 'not-every-event':
+      return `"${trait}" is not a guest of every event in this file.`
+    case 'face':
+      return 'It rests on face recognition alone, which can be wrong.'
+  }
+}

@@ -1,0 +1,65 @@
+// What is legal, and probably not what the owner meant.
+import type { Audience } from '../../model/audience'
+import { type Catalog, labelOf } from '../../model/catalog'
+import { matchingOf } from '../../model/entries'
+import { type Policy, type Rule, type Suspicion, partsOf } from '../../model/policy/policy'
+import { missingReferences } from '../../model/policy/references'
+import type { Row } from '../../model/row'
+import type { Place } from './sentences'
+
+const NAMED_STRANGERS = 10
+
+export function policyWarnings(policy: Policy, catalog: Catalog, place: Place): string[] {
+  const about = (noun: string, item: Rule | Suspicion): string[] => {
+    const start = `Warning: the ${noun} "${item.name}"`
+    const missing = missingReferences(item, catalog)
+      .filter(({ referent }) => place === 'cozy' || referent !== 'album')
+      .map(({ referent, reference }) => `the ${referent} "${labelOf(reference)}"`)
+      .map(named => `${start} names ${named}, which does not exist.`)
+    const unknown = partsOf(item.documents)
+      .flatMap(({ tag, album }) => [tag ?? [], album ?? []].flat())
+      .map(reference => `"${labelOf(reference)}"`)
+    if (place === 'cozy' || unknown.length === 0) return missing
+    return [
+      ...missing,
+      `${start} uses ${unknown.join(', ')}, but a plain folder has no tags or albums. ` +
+        'Here they select nothing, and in a clause or a "not" they hold what they might stop.'
+    ]
+  }
+  return [
+    ...new Set([
+      ...policy.rules.filter(rule => !rule.paused).flatMap(rule => about('rule', rule)),
+      ...(policy.suspicions ?? []).flatMap(clause => about('clause', clause))
+    ])
+  ]
+}
+
+/** Rules that yield nothing, and people whom documents name and who are no subjects. */
+export function outcomeWarnings(rows: Iterable<Row>, audience: Audience): string[] {
+  const { rules } = audience.terms.policy
+  const selecting = new Set<number>()
+  const strangers = new Set<string>()
+  for (const row of rows) {
+    for (const { index } of row.selection.skipped) selecting.add(index)
+    for (const { index } of row.selection.rules) {
+      selecting.add(index)
+      const rule = rules[index]
+      for (const { name, email } of rule ? matchingOf(row, rule, audience).strangers : []) {
+        const label = name ?? email
+        if (label) strangers.add(label)
+      }
+    }
+  }
+  const idle = rules.flatMap(({ name, paused }, index) => {
+    if (paused) return []
+    if (!selecting.has(index)) return `Warning: the rule "${name}" selects no document.`
+    return audience.ofRule(index).size === 0 ? `Warning: the rule "${name}" selects nobody.` : []
+  })
+  if (strangers.size === 0) return idle
+  const named = [...strangers].sort().slice(0, NAMED_STRANGERS).join('; ')
+  const more = strangers.size - NAMED_STRANGERS
+  return [
+    ...idle,
+    `Not in the address book, so given nothing: ${named}${more > 0 ? ` and ${more} more` : ''}.`
+  ]
+}

@@ -1,0 +1,19 @@
+import { EXIT, causeOf, codeOf } from '../cli/errors'
+import { resolveLocalhost } from '../cli/localhost'
+import { main } from '../cli/main'
+import { say } from '../cli/terminal'
+
+resolveLocalhost()
+
+process.stdout.on('error', error => {
+  // A reader such as `head` has seen all that it wants.
+  if (codeOf(error) === 'EPIPE') process.exit(EXIT.done)
+  say(`The result could not be written: ${causeOf(error)}.`)
+  process.exit(EXIT.failed)
+})
+// Nobody is left to tell, and the work must not stop half done for that.
+process.stderr.on('error', () => undefined)
+
+// Calling exit here would cut what a pipe has not taken yet.
+process.exitCode = EXIT.failed
+void main(process.argv.slice(2)).then(status => (process.exitCode = status))
