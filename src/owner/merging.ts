@@ -1,0 +1,75 @@
+// The owner's answers to "are these the same person?", each a function of her stored choices.
+import { linksBySubject } from '../cozy/links'
+import type { Subject } from '../model/subject'
+import type { PeopleChoices } from '../model/subjects/directory'
+import type { LinkStatus } from './link-status'
+
+export type PeopleChange = (people: PeopleChoices) => PeopleChoices
+
+function withoutDistinctions(people: PeopleChoices, contactIds: string[]): PeopleChoices {
+  const distinct = people.distinct.filter(pair => !pair.every(id => contactIds.includes(id)))
+  return { ...people, distinct }
+}
+
+export function merge(subjects: Subject[]): PeopleChange {
+  const contactIds = subjects.flatMap(subject => subject.contactIds)
+  return people => ({
+    ...withoutDistinctions(people, contactIds),
+    merged: [...people.merged, contactIds]
+  })
+}
+
+export function keepApart(a: Subject, b: Subject): PeopleChange {
+  return people => ({ ...people, distinct: [...people.distinct, [a.id, b.id]] })
+}
+
+/** Takes one card out of a person, whether she merged it or the app did. */
+export function detach(subject: Subject, contactId: string): PeopleChange {
+  const others = subject.contactIds.filter(id => id !== contactId)
+  return people => ({
+    ...people,
+    merged: [
+      ...people.merged.filter(ids => !ids.some(id => subject.contactIds.includes(id))),
+      // The card may have been all that tied the others together.
+      ...(others.length > 1 ? [others] : [])
+    ],
+    distinct: [...people.distinct, ...others.map((id): [string, string] => [contactId, id])]
+  })
+}
+
+export function forgetDistinction(pair: [string, string]): PeopleChange {
+  return people => withoutDistinctions(people, pair)
+}
+
+/** Undoes what led from `before` to `after`, and nothing that she has chosen since. */
+export function revert(before: PeopleChoices, after: PeopleChoices): PeopleChange {
+  const back = <Item>(was: Item[], became: Item[], is: Item[]): Item[] => {
+    const without = (items: Item[], others: Item[]): Item[] => {
+      const keys = new Set(others.map(item => JSON.stringify(item)))
+      return items.filter(item => !keys.has(JSON.stringify(item)))
+    }
+    return [...without(is, without(became, was)), ...without(without(was, became), is)]
+  }
+  return people => ({
+    ...people,
+    merged: back(before.merged, after.merged, people.merged),
+    distinct: back(before.distinct, after.distinct, people.distinct),
+    refused: back(before.refused, after.refused, people.refused)
+  })
+}
+
+/** The link that these people would share once merged, if any of them has one. */
+export function linkThatStays(
+  subjects: Subject[],
+  links: Map<string, LinkStatus>
+): LinkStatus | undefined {
+  const [first] = subjects
+  if (!first) return undefined
+  const statuses = subjects.flatMap(({ id }) => links.get(id) ?? [])
+  const merged = { ...first, contactIds: subjects.flatMap(({ contactIds }) => contactIds) }
+  const kept = linksBySubject(
+    [merged],
+    statuses.map(({ link }) => link)
+  ).get(merged.id)
+  return statuses.find(({ link }) => link === kept)
+}

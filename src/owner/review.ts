@@ -1,0 +1,88 @@
+// What waits for the owner's OK, laid out so that it stays still while she works through it.
+import { type Hold, type Reason, needsReview } from '../model/entry'
+import { nameKey } from '../model/matching/traits'
+import type { Policy } from '../model/policy/policy'
+import type { Translator } from '../model/translator'
+import { type Access, accessesIn, byDocument, byPerson } from './access'
+
+export type Grouping = 'person' | 'document'
+
+export interface Group {
+  key: string
+  /** Never empty. */
+  accesses: Access[]
+}
+
+/** By key. */
+export function allAccesses(translator: Translator): Map<string, Access> {
+  return new Map(accessesIn(translator, translator.entries()).map(one => [one.key, one]))
+}
+
+export function toReview(accesses: Iterable<Access>): Access[] {
+  return [...accesses].filter(({ entry }) => needsReview(entry))
+}
+
+export function groupAccesses(accesses: Access[], grouping: Grouping): Group[] {
+  const people = (a: Access, b: Access): number => byPerson(a.subject, b.subject)
+  const documents = (a: Access, b: Access): number => byDocument(a.document, b.document)
+  const [first, second] = grouping === 'person' ? [people, documents] : [documents, people]
+  const groups = new Map<string, Group>()
+  for (const access of accesses.toSorted((a, b) => first(a, b) || second(a, b))) {
+    const key = grouping === 'person' ? access.subject.id : access.document.id
+    const group = groups.get(key) ?? { key, accesses: [] }
+    group.accesses.push(access)
+    groups.set(key, group)
+  }
+  return [...groups.values()]
+}
+
+/** A face, or a name that fits several people: accepted in bulk, it would go to the wrong one too. */
+export function mayBeSomeoneElse({ entry }: Access): boolean {
+  return entry.held.some(
+    hold => hold.why === 'doubt' && (hold.doubt === 'face' || hold.candidates.length > 1)
+  )
+}
+
+/** Two rules can hold an entry for the very same reason. */
+export function distinctHolds(held: Hold[]): Hold[] {
+  return [...new Map(held.map(hold => [JSON.stringify(hold), hold])).values()]
+}
+
+/** An answer is stored under a written name: an address, a number or a face has none. */
+export function isRememberable({ doubt, trait = '' }: Reason): boolean {
+  const isName = /\p{L}/u.test(trait) && !trait.includes('@')
+  return isName && (doubt === 'partial-name' || doubt === 'namesakes')
+}
+
+/** The policy in which this reason's rule takes the written name for that contact. */
+export function withAnswer(
+  policy: Policy,
+  { ruleIndex, trait = '' }: Pick<Reason, 'ruleIndex' | 'trait'>,
+  contactId: string
+): Policy {
+  const rules = policy.rules.map((rule, index) =>
+    index === ruleIndex
+      ? { ...rule, aliases: { ...rule.aliases, [nameKey(trait)]: contactId } }
+      : rule
+  )
+  return { ...policy, rules }
+}
+
+export interface Stretch {
+  text: string
+  isMarked: boolean
+}
+
+/** The evidence, cut around each place where the trait is written as a word of its own. */
+export function highlight(evidence: string, trait = ''): Stretch[] {
+  const words = trait.trim().split(/\s+/).filter(Boolean)
+  if (words.length === 0) return [{ text: evidence, isMarked: false }]
+  const written = words.map(word => word.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('\\s+')
+  const alone = new RegExp(`(?<![\\p{L}\\p{N}])(${written})(?![\\p{L}\\p{N}])`, 'iu')
+  // Scripts without spaces have no word boundaries.
+  const pattern = alone.test(evidence) ? alone : new RegExp(`(${written})`, 'iu')
+  return evidence
+    .split(pattern)
+    .map((text, index) => ({ text, isMarked: index % 2 === 1 }))
+    .filter(({ text }) => text !== '')
+}

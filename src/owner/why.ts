@@ -1,0 +1,151 @@
+// "Why can't she?" The verdict is the ACL's own; the reasons come from the same filters and matcher.
+import type { Standing } from '../cozy/links'
+import { concerns } from '../model/decisions'
+import { nameOf } from '../model/document'
+import { matchingOf } from '../model/entries'
+import type { Entry } from '../model/entry'
+import { compileDocuments } from '../model/filters/documents'
+import { compilePeople } from '../model/filters/people'
+import { Inspection } from '../model/inspection'
+import type { Rule } from '../model/policy/policy'
+import type { Identifier } from '../model/reading'
+import { type Row, identificationIn } from '../model/row'
+import { type SkipReason, createSelector } from '../model/selection'
+import type { Subject } from '../model/subject'
+import type { Translator } from '../model/translator'
+import { type Condition, unmetConditions } from './conditions'
+import type { Picture } from './workspace'
+
+/** What keeps one rule from giving one document to one person. */
+export type Obstacle =
+  | { type: 'paused' | 'no-read' | 'unread' }
+  | { type: 'document' | 'person'; condition: Condition }
+  | { type: 'skipped'; reason: SkipReason }
+  | { type: 'not-named'; identify: Identifier }
+  | { type: 'absent'; evidence: string; trait: string }
+
+export interface Refusal {
+  rule: Rule
+  ruleIndex: number
+  obstacles: Obstacle[]
+}
+
+/** Why a person's link gives nothing at present, whatever is granted to them. */
+export type Closure = Exclude<Standing, 'open'> | 'not-made'
+
+export interface Explanation {
+  /** Whether their link opens the document now. */
+  canSee: boolean
+  entry?: Entry
+  /** She refused this pair, whether or not a rule still yields it. */
+  isExcluded: boolean
+  closure?: Closure
+  /** The rules that do not yield the pair, those that come nearest first. */
+  refusals: Refusal[]
+}
+
+type Sharing = Pick<Picture, 'translator' | 'choices' | 'links'>
+
+export function closureOf({ choices, links }: Sharing, subjectId: string): Closure | undefined {
+  if (choices.stopped) return 'stopped'
+  const status = links.get(subjectId)
+  if (status && status.standing !== 'open') return status.standing
+  return status?.url ? undefined : 'not-made'
+}
+
+export function explain(sharing: Sharing, subject: Subject, row: Row): Explanation {
+  const { translator } = sharing
+  const { id } = row.document
+  const closure = closureOf(sharing, subject.id)
+  return {
+    canSee: translator.acl.allowed(subject.id, id, 'read') && !closure,
+    entry: translator
+      .entriesOfDocument(id)
+      .find(({ subjectId, action }) => subjectId === subject.id && action === 'read'),
+    isExcluded: row.decisions.rejected.some(
+      rejection => rejection.actions.includes('read') && concerns(rejection, subject)
+    ),
+    closure,
+    refusals: translator.terms.policy.rules
+      .map((rule, ruleIndex) => ({
+        rule,
+        ruleIndex,
+        obstacles: obstaclesOf(translator, rule, subject, row)
+      }))
+      .filter(({ obstacles }) => obstacles.length > 0)
+      .sort((a, b) => distanceOf(a) - distanceOf(b))
+  }
+}
+
+/** Whether the rule is about this document at all. */
+export function concernsDocument({ obstacles }: Refusal): boolean {
+  return obstacles.every(({ type }) => type !== 'document')
+}
+
+function distanceOf(refusal: Refusal): number {
+  return refusal.obstacles.length + (concernsDocument(refusal) ? 0 : 1000)
+}
+
+function obstaclesOf(translator: Translator, rule: Rule, subject: Subject, row: Row): Obstacle[] {
+  const ofDocument = documentObstacles(translator, rule, row)
+  return [
+    ...(rule.paused ? [{ type: 'paused' } as const] : []),
+    ...(rule.actions?.includes('read') === false ? [{ type: 'no-read' } as const] : []),
+    ...ofDocument,
+    ...(ofDocument.length === 0 ? namingObstacles(translator, rule, subject, row) : []),
+    ...personObstacles(translator, rule, subject)
+  ]
+}
+
+function documentObstacles({ terms, rows }: Translator, rule: Rule, row: Row): Obstacle[] {
+  const { policy, catalog, now } = terms
+  const alone = { ...policy, rules: [{ ...rule, paused: false }], suspicions: [] }
+  const select = createSelector({ policy: alone, catalog, now })
+  const { rules, skipped } = select(row.document, row.reading)
+  if (rules.length > 0) return []
+  if (skipped[0]) return [{ type: 'skipped', reason: skipped[0].reason }]
+
+  const inspection = new Inspection(row.document, row.reading, now, policy.region)
+  const nameOfId = (id: string): string | undefined => {
+    const path = rows.get(id)?.document.path
+    return path && nameOf(path)
+  }
+  const unmet = unmetConditions(
+    rule.documents,
+    part => compileDocuments(part, catalog, false)(inspection) === false,
+    { catalog, nameOfId }
+  )
+  if (unmet.length === 0) return [{ type: 'unread' }]
+  return unmet.map(condition => ({ type: 'document', condition }))
+}
+
+function personObstacles({ terms }: Translator, rule: Rule, subject: Subject): Obstacle[] {
+  const { catalog, directory } = terms
+  const nameOfId = (id: string): string | undefined =>
+    directory.subjects.find(({ contactIds }) => contactIds.includes(id))?.name
+  return unmetConditions(
+    rule.people ?? {},
+    part => compilePeople(part, catalog, false)(subject) === false,
+    { catalog, nameOfId }
+  ).map(condition => ({ type: 'person', condition }))
+}
+
+function namingObstacles(
+  { audience }: Translator,
+  rule: Rule,
+  subject: Subject,
+  row: Row
+): Obstacle[] {
+  if (!rule.identify) return []
+  const isTheirs = ({ subjectId }: { subjectId: string }): boolean => subjectId === subject.id
+  if (matchingOf(row, rule, audience).matches.some(isTheirs)) return []
+  const sightings = identificationIn(row, rule.identify)?.absent ?? []
+  const absence = audience.matcher
+    .match({ sightings }, { aliases: rule.aliases })
+    .matches.find(isTheirs)
+  return [
+    absence
+      ? { type: 'absent', evidence: absence.evidence, trait: absence.trait }
+      : { type: 'not-named', identify: rule.identify }
+  ]
+}

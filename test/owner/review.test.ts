@@ -1,0 +1,177 @@
+import { listFolder, trailOf } from '../../src/owner/browse'
+import { effectOfLifting, listExceptions } from '../../src/owner/exceptions'
+import { indexForeignLinks } from '../../src/owner/foreign-links'
+import {
+  allAccesses,
+  groupAccesses,
+  highlight,
+  isRememberable,
+  mayBeSomeoneElse,
+  toReview,
+  withAnswer
+} from '../../src/owner/review'
+import { matchesQuery } from '../../src/owner/search'
+import { NOW, exception, staged, subjectIn } from './staged'
+
+const rule = { name: 'Minutes', documents: { all: true }, identify: 'attendees' }
+const contacts = ['Marc Petit', 'Marc Blanc', 'Zoé Martin']
+const waitingIn = picture => toReview(allAccesses(picture.translator).values())
+
+describe('review', () => {
+  const files = [
+    { path: '/m10.md', present: ['Marc', 'Zoé'] },
+    { path: '/m9.md', present: ['Marc', 'Zoé Martin'] },
+    { path: '/unread.md' }
+  ]
+  const picture = staged({ rules: [rule], contacts, files })
+  const layout = grouping =>
+    groupAccesses(waitingIn(picture), grouping).map(({ accesses }) =>
+      accesses.map(({ key }) => key)
+    )
+
+  test('groups what is held, in the order of names and numbers', () => {
+    expect(layout('person')).toEqual([
+      ['Marc Blanc /m9.md', 'Marc Blanc /m10.md'],
+      ['Marc Petit /m9.md', 'Marc Petit /m10.md'],
+      ['Zoé Martin /m10.md']
+    ])
+    expect(layout('document').map(group => group.length)).toEqual([2, 3])
+  })
+
+  test('knows which names fit several people', () => {
+    expect(
+      waitingIn(picture)
+        .filter(one => !mayBeSomeoneElse(one))
+        .map(({ key }) => key)
+    ).toEqual(['Zoé Martin /m10.md'])
+  })
+
+  test('a remembered answer grants to that person and withdraws the others', () => {
+    const reason = waitingIn(picture)[0].entry.reasons[0]
+    expect(isRememberable(reason)).toBe(true)
+    const after = staged({
+      ...withAnswer(picture.choices.policy, reason, 'Marc Petit'),
+      contacts,
+      files
+    })
+    const marcs = [...allAccesses(after.translator).values()].filter(({ key }) =>
+      key.startsWith('Marc')
+    )
+    expect(marcs.map(({ key, entry }) => `${key} ${entry.state}`)).toEqual([
+      'Marc Petit /m10.md granted',
+      'Marc Petit /m9.md granted'
+    ])
+  })
+
+  test('an address, a number and a doubt about presence cannot be answered by a name', () => {
+    for (const reason of [
+      { trait: 'a@example.org' },
+      { trait: '+33 6 39' },
+      { doubt: 'unclear-presence' }
+    ])
+      expect(isRememberable({ doubt: 'namesakes', trait: 'Marc', ...reason } as never)).toBe(false)
+  })
+
+  test.each([
+    ['Marcel, MARC and Marc', 'Marc', 'Marcel, [MARC] and [Marc]'],
+    ['by J.\u00a0(Roy)', 'J. (Roy)', 'by [J.\u00a0(Roy)]'],
+    ['出席：田中芽衣さん', '田中芽衣', '出席：[田中芽衣]さん'],
+    ['a face', '', 'a face']
+  ])('highlights the trait in %s', (evidence, trait, expected) => {
+    expect(
+      highlight(evidence, trait)
+        .map(({ text, isMarked }) => (isMarked ? `[${text}]` : text))
+        .join('')
+    ).toBe(expected)
+  })
+})
+
+describe('exceptions', () => {
+  const exceptions = [
+    exception(['Marc Petit', 'Marc Blanc'], '/a.md', { at: 4 }),
+    exception(['Zoé Martin'], '/gone.md', { at: 3 }),
+    exception(['left'], '/a.md', { at: 2, personName: 'Hugo Roy' }),
+    exception(['Zoé Martin'], '/b.md', { documentIds: ['replaced'] }),
+    exception(['Zoé Martin'], '/lifted.md', { documentIds: [], paths: [] })
+  ]
+  const files = [
+    { path: '/a.md', present: ['Marc'] },
+    { path: '/b.md', present: [] }
+  ]
+  const picture = staged({ rules: [rule], contacts, files, choices: { exceptions } })
+
+  test('are listed even when their person, document or rule is gone', () => {
+    expect(
+      listExceptions(picture).map(one => [one.personName, one.path, !!one.subject, !!one.document])
+    ).toEqual([
+      ['Marc Blanc', '/a.md', true, true],
+      ['Marc Petit', '/a.md', true, true],
+      ['Zoé Martin', '/gone.md', true, false],
+      ['Hugo Roy', '/a.md', false, true],
+      ['Zoé Martin', '/b.md', true, true]
+    ])
+  })
+
+  test('lifting one shows everyone whom it frees', () => {
+    const lifting = (id, path) =>
+      effectOfLifting(picture.translator, {
+        subject: subjectIn(picture, id),
+        document: { id: path, path }
+      })
+    expect(lifting('Marc Petit', '/a.md').map(({ key, entry }) => `${key} ${entry.state}`)).toEqual(
+      ['Marc Blanc /a.md pending', 'Marc Petit /a.md pending']
+    )
+    expect(lifting('Zoé Martin', '/b.md')).toEqual([])
+  })
+})
+
+describe('documents', () => {
+  const picture = staged({
+    files: [
+      { path: '/Work/2026/a.md', albumIds: ['al'] },
+      { path: '/Work/b.md' },
+      { path: '/Workshop/c.md' }
+    ],
+    catalog: {
+      folder: [
+        { id: 'root', name: '/' },
+        { id: 'w', name: '/Work' }
+      ],
+      album: [{ id: 'al', name: 'Trip' }]
+    }
+  })
+  const rows = [...picture.translator.rows.values()]
+
+  test.each([
+    [{ fileIds: ['/Work/b.md'] }, ['', 'file', '']],
+    [{ fileIds: ['w'] }, ['folder', 'folder', '']],
+    [{ fileIds: ['root'] }, ['folder', 'folder', 'folder']],
+    [{ albumIds: ['al'] }, ['album', '', '']],
+    [{ everything: true }, ['everything', 'everything', 'everything']],
+    [{ everything: true, expiresAt: NOW - 1 }, ['', '', '']]
+  ])('another app’s link %j opens what is in it', (link, expected) => {
+    const on = indexForeignLinks(
+      [{ fileIds: [], albumIds: [], ...link } as never],
+      picture.catalog,
+      NOW
+    )
+    expect(rows.map(({ document }) => on(document)[0]?.through ?? '')).toEqual(expected)
+  })
+
+  test('are browsed a folder at a time', () => {
+    expect(listFolder(rows, '/').folders).toEqual([
+      { path: '/Work', count: 2 },
+      { path: '/Workshop', count: 1 }
+    ])
+    expect(listFolder(rows, '/Work')).toEqual({
+      folders: [{ path: '/Work/2026', count: 1 }],
+      rows: [rows[1]]
+    })
+    expect(trailOf('/Work/2026')).toEqual(['/Work', '/Work/2026'])
+  })
+
+  test('are searched whatever the case, accents and order of words', () => {
+    expect(matchesQuery(' MARTIN zoe')('Zoé', 'Martin')).toBe(true)
+    expect(matchesQuery('zoé petit')('Zoé', 'Martin')).toBe(false)
+  })
+})
