@@ -60,7 +60,7 @@ function contentSecurityPolicy({ domain }: Instance): string {
     `img-src ${cozy} data: blob:`,
     `object-src 'none'`,
     `style-src ${cozy} 'unsafe-inline'`,
-    `worker-src ${cozy} blob:`,
+    `worker-src 'self' blob:`,
     `frame-ancestors 'self'`,
     `base-uri 'self'`,
     `form-action http://${domain}`

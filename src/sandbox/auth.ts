@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto'
-import { cookie, HttpError, type Request } from './http'
+import { cookie, AccessError, type Request } from './http'
 import type { Site } from './instance'
 import { parseRules, permits, type Rules } from './rules'
 import type { Row, Table } from './table'
@@ -71,7 +71,7 @@ export class Auth {
 
   claims(token: string): Claims {
     const [header = '', payload = '', signature] = token.split('.')
-    if (signature !== this.sign(`${header}.${payload}`)) throw new HttpError(400, INVALID)
+    if (signature !== this.sign(`${header}.${payload}`)) throw new AccessError(400, INVALID)
     return JSON.parse(Buffer.from(payload, 'base64url').toString()) as Claims
   }
 
@@ -102,13 +102,13 @@ export class Auth {
     const token =
       /^Bearer (.+)/.exec(request.headers.authorization ?? '')?.[1] ??
       request.query.get('bearer_token')
-    if (!token) throw new HttpError(401, 'No token in request')
+    if (!token) throw new AccessError(401, 'No token in request')
     return this.identify(token, request)
   }
 
   allow(request: Request, verb: string, doctype: string, doc?: object): Caller {
     const caller = this.caller(request)
-    if (!permits(caller.permissions, verb, doctype, doc)) throw new HttpError(403, 'Forbidden')
+    if (!permits(caller.permissions, verb, doctype, doc)) throw new AccessError(403, 'Forbidden')
     return caller
   }
 
@@ -124,21 +124,21 @@ export class Auth {
       return { type: aud, source_id: `io.cozy.apps/${sub}`, permissions, slug: sub }
     }
     const client = this.clients.get(sub)
-    if (aud === 'refresh' || !client) throw new HttpError(400, INVALID)
+    if (aud === 'refresh' || !client) throw new AccessError(400, INVALID)
     const slug = client.software_id.includes('cozy-desktop') ? 'cozy-desktop' : undefined
     return { type: 'oauth', source_id: sub, permissions: parseRules(scope), slug }
   }
 
   private visitor(code: string, pass: string | undefined, request: Credentials): Caller {
     const [link, twin] = this.linksWithCode(code)
-    if (!link) throw new HttpError(403, 'no permission doc for token')
+    if (!link) throw new AccessError(403, 'no permission doc for token')
     const longCodes = Object.values(link.codes)
     if (twin ?? longCodes.some(long => this.linksWithCode(long).length > 1)) {
-      throw new HttpError(400, 'Bad state: several permission docs for token')
+      throw new AccessError(400, 'Bad state: several permission docs for token')
     }
-    if (isExpired(link)) throw new HttpError(400, 'Expired token')
+    if (isExpired(link)) throw new AccessError(400, 'Expired token')
     if (link.password && (pass ?? cookie(request, `pass${link._id}`)) !== this.passFor(link)) {
-      throw new HttpError(400, INVALID)
+      throw new AccessError(400, INVALID)
     }
     return { type: 'share', source_id: link.source_id, permissions: link.permissions, link }
   }

@@ -1,5 +1,5 @@
 import type { Caller } from './auth'
-import { HttpError, type Request } from './http'
+import { AccessError, HttpError, type Request } from './http'
 import type { Instance } from './instance'
 import { permits } from './rules'
 import { newId } from './store'
@@ -26,7 +26,7 @@ export class FileApi {
     for (let at: Entry | undefined = entry; at; at = this.cozy.vfs.entries.get(at.dir_id ?? '')) {
       if (permits(caller.permissions, verb, FILES, at)) return caller
     }
-    throw new HttpError(403, 'Forbidden')
+    throw new AccessError(403, 'Forbidden')
   }
 
   resource(entry: Entry, withPath = false): Record<string, unknown> & { relationships: object } {

@@ -32,6 +32,9 @@ export class HttpError extends Error {
   }
 }
 
+/** A refusal of the token, which the stack reports in a shape of its own. */
+export class AccessError extends HttpError {}
+
 export function json(body: unknown, status = 200, type = 'application/json'): Reply {
   return { status, headers: { 'content-type': type }, body: JSON.stringify(body) }
 }

@@ -52,7 +52,8 @@ const ALL_DOCS_OPTIONS =
 
 export async function readAllDocs(database: PouchDB, request: Request): Promise<object> {
   const options = request.method === 'POST' ? parseBody(request, v.looseObject({})) : {}
-  for (const [key, value] of request.query) {
+  // CouchDB takes a bare semicolon for the end of a parameter.
+  for (const [key, value] of new URLSearchParams(request.url.search.replaceAll(';', '&'))) {
     if (!ALL_DOCS_OPTIONS.test(key)) continue
     try {
       options[key] = JSON.parse(value)
@@ -83,4 +84,17 @@ export async function findDocs(database: PouchDB, request: Request): Promise<Fou
   })
   if (warning?.includes('No matching index')) throw noIndex
   return { docs, limit, next: docs.length >= limit, bookmark: `after${skip + docs.length}` }
+}
+
+/** Keeps the fields named. A dot reaches into an object. */
+export function project(doc: object, fields: string[]): object {
+  const kept = Object.entries(doc).flatMap(([key, value]: [string, unknown]) => {
+    if (fields.includes(key)) return [[key, value]]
+    const below = fields
+      .filter(field => field.startsWith(`${key}.`))
+      .map(field => field.slice(key.length + 1))
+    const part = below.length > 0 && value && typeof value === 'object' ? project(value, below) : {}
+    return Object.keys(part).length > 0 ? [[key, part]] : []
+  })
+  return Object.fromEntries(kept) as object
 }

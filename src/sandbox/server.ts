@@ -7,7 +7,16 @@ import {
 import { buffer } from 'node:stream/consumers'
 import { serveApp } from './app'
 import { FileApi } from './file-api'
-import { dispatch, HttpError, json, jsonApi, type Reply, type Request, type Routes } from './http'
+import {
+  AccessError,
+  dispatch,
+  HttpError,
+  json,
+  jsonApi,
+  type Reply,
+  type Request,
+  type Routes
+} from './http'
 import type { Instance } from './instance'
 import { dataRoutes } from './routes/data'
 import { downloadRoutes } from './routes/downloads'
@@ -100,8 +109,11 @@ function commonHeaders({ headers }: IncomingMessage): OutgoingHttpHeaders {
 }
 
 /** The data API reports errors as CouchDB does, and the rest as JSON:API. */
-function failure({ status, message, couchName }: HttpError, path: string): Reply {
+function failure(error: HttpError, path: string): Reply {
+  const { status, message, couchName } = error
   if (!path.startsWith('/data/')) {
+    if (error instanceof AccessError) return json({ error: message }, status)
+
     return jsonApi(
       { errors: [{ status: String(status), title: STATUS_CODES[status], detail: message }] },
       status

@@ -15,7 +15,7 @@ export class Table<T extends Row> {
 
   static async open<T extends Row>(store: Store, doctype: string): Promise<Table<T>> {
     const { rows } = await (await store.ensure(doctype)).allDocs({ include_docs: true })
-    const docs = rows.map(row => row.doc as T).filter(doc => !doc._id.startsWith('_design/'))
+    const docs = rows.map(row => row.doc as Row as T).filter(doc => !doc._id.startsWith('_design/'))
     return new Table(store, doctype, new Map(docs.map(doc => [doc._id, doc])))
   }
 

@@ -35,8 +35,18 @@ test('the feed describes a file, whose path is not stored', async () => {
 test('the feed of files hides design documents, narrows fields, and refuses other parameters', async () => {
   const { results } = (await app('GET', `${FEED}&fields=size`)).body
   expect(results.filter((change: Json) => change.id.startsWith('_design'))).toEqual([])
-  const [change] = await changesOf(() => cozy.owner.writeFile('/narrow.txt', 'a'), '&fields=size')
-  expect(Object.keys(change.doc).sort()).toEqual(['dir_id', 'name', 'path', 'size', 'type'])
+  const [change] = await changesOf(
+    () => cozy.owner.writeFile('/narrow.txt', 'a'),
+    '&fields=size,cozyMetadata.uploadedBy.slug,metadata.datetime'
+  )
+  expect(change.doc).toEqual({
+    type: 'file',
+    name: 'narrow.txt',
+    dir_id: 'io.cozy.files.root-dir',
+    path: '/narrow.txt',
+    size: '1',
+    cozyMetadata: { uploadedBy: { slug: 'cozy-desktop' } }
+  })
   expect((await app('GET', `${FEED}&descending=true`)).status).toBe(400)
   expect((await app('GET', '/files/_changes?include_file_path=true')).status).toBe(400)
 })
@@ -133,9 +143,7 @@ test('a note downloads as Markdown, and has a text and no upload date', async ()
   expect((await app('GET', `/files/download/${id}`)).body).toBe(
     'Present: Zoé\n\nBudget \\*agreed\\*'
   )
-  expect((await app('GET', `/notes/${id}/text`)).body).toMatch(
-    /^Present: Zoé\n+Budget \*agreed\*\n*$/
-  )
+  expect((await app('GET', `/notes/${id}/text`)).body).toBe('Present: Zoé\n\nBudget \\*agreed\\*')
 })
 
 test('joining an album changes the file, and an album is listed in pages', async () => {

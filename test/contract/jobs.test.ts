@@ -138,7 +138,7 @@ test('mail from the owner reaches any address', async () => {
   })
 })
 
-test('the app alone notifies, in a declared category, and by mail only if there is HTML', async () => {
+test('the app notifies, in a declared category, and by mail only if there is HTML', async () => {
   const notify = (token: string, fields: object) =>
     as(token)(
       'POST',
@@ -146,7 +146,7 @@ test('the app alone notifies, in a declared category, and by mail only if there 
       attributes({ category: 'review', title: 'Plain', content: 'Text', ...fields })
     )
   expect((await notify(cozy.appToken, { category: 'other' })).status).toBe(403)
-  expect((await notify(cozy.ownerToken, {})).status).toBe(403)
+
   expect((await notify(cozy.cliToken, {})).status).toBe(403)
   expect((await notify(cozy.appToken, {})).status).toBe(201)
   await notify(cozy.appToken, { title: 'Rich', content_html: '<p>Text</p>' })

@@ -74,7 +74,7 @@ describeWithBrowser('the pages of a Cozy', browser => {
     expect(policy.get('default-src')).toEqual(own)
     expect(policy.get('script-src')).toEqual([...own, "'wasm-unsafe-eval'"].sort())
     expect(policy.get('connect-src')).toEqual([...own, 'blob:'].sort())
-    expect(policy.get('worker-src')).toEqual([...own, 'blob:'].sort())
+    expect(policy.get('worker-src')).toEqual(["'self'", 'blob:'])
     expect(policy.get('img-src')).toEqual([...own, 'blob:', 'data:'].sort())
     expect(policy.get('frame-src')).not.toContain('blob:')
     expect(policy.get('media-src') ?? []).not.toContain('blob:')

@@ -31,8 +31,13 @@ test('a link on a mailbox reads and writes there, and nowhere else', async () =>
 test('an app cannot give more than it has', async () => {
   for (const type of ['io.cozy.bank.accounts', 'io.cozy.contacts']) {
     expect(
-      (await app('POST', '/permissions?codes=a', attributes({ permissions: { a: { type } } })))
-        .status
+      (
+        await app(
+          'POST',
+          '/permissions?codes=a',
+          attributes({ permissions: { a: { type, verbs: ['GET', 'DELETE'] } } })
+        )
+      ).status
     ).toBe(403)
   }
 })
@@ -69,6 +74,17 @@ test('PATCH replaces a rule by name, an empty rule removes it, and the code stay
   expect(Object.keys(await rules())).toEqual(['mailbox'])
 })
 
+test('PATCH can take one code off a link and leave another', async () => {
+  const asked = attributes({ permissions: { mailbox: { type: mailbox('codes') } } })
+  const {
+    id,
+    attributes: { codes, shortcodes }
+  } = (await app('POST', '/permissions?codes=kept,dropped', asked)).body.data
+  await app('PATCH', `/permissions/${id}`, attributes({ codes: { kept: codes.kept } }))
+  const answers = await Promise.all([shortcodes.kept, shortcodes.dropped, codes.dropped].map(self))
+  expect(answers.map(({ status }) => status)).toEqual([200, 403, 403])
+})
+
 test('two links made in one second with one code name are both broken', async () => {
   const make = async (name: string) => {
     const asked = attributes({ permissions: { mailbox: { type: mailbox('twins') } } })
@@ -91,7 +107,7 @@ test('an expired link answers 400, is still listed, and can be revived', async (
   const { id, code } = await link(mailbox('expired'), { expires_at: '2020-01-01T00:00:00Z' })
   expect(await self(code)).toMatchObject({
     status: 400,
-    body: { errors: [{ detail: 'Expired token' }] }
+    body: { error: 'Expired token' }
   })
   expect((await app('GET', `/permissions/${id}`)).status).toBe(400)
   expect((await listed(mailbox('expired'))).data).toMatchObject([

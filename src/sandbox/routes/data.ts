@@ -26,6 +26,8 @@ export function checkDoctype(doctype: string, verb: string): void {
 }
 
 export function dataRoutes({ auth, store }: Instance): Routes {
+  const beingMade = new Set<string>()
+
   function allow(request: Request, verb: string, doctype: string, doc?: object): void {
     checkDoctype(doctype, verb)
     auth.allow(request, verb, doctype, doc)
@@ -37,6 +39,13 @@ export function dataRoutes({ auth, store }: Instance): Routes {
     const saved = await store.put(doctype, doc, old)
     const data = { ...saved, _type: doctype }
     return json({ ok: true, id: saved._id, rev: saved._rev, type: doctype, data }, status)
+  }
+
+  /** Of the PUTs that race to make a doctype, all but the first get 412. */
+  async function saveFirst(doctype: string, doc: Doc): Promise<Reply> {
+    if (beingMade.has(doctype)) throw databaseExists()
+    beingMade.add(doctype)
+    return save(doctype, doc, 200).finally(() => beingMade.delete(doctype))
   }
 
   const allDocs: Handler = async (request, doctype) => {
@@ -99,8 +108,7 @@ export function dataRoutes({ auth, store }: Instance): Routes {
 
     'PUT /data/:doctype/': async (request, doctype) => {
       allow(request, 'POST', doctype)
-      if (store.has(doctype))
-        throw new HttpError(412, 'The database could not be created.', 'file_exists')
+      if (store.has(doctype)) throw databaseExists()
       await store.ensure(doctype)
       return json({ ok: true }, 201)
     },
@@ -130,7 +138,10 @@ export function dataRoutes({ auth, store }: Instance): Routes {
       if (doc._id && doc._id !== id) throw new HttpError(400, 'document _id doesnt match url')
       allow(request, doc._rev ? 'PUT' : 'POST', doctype, { ...doc, _id: id })
       if (doc._rev) store.existing(doctype)
-      return save(doctype, { ...doc, _id: id }, 200)
+      const named = { ...doc, _id: id }
+      return store.has(doctype) && !beingMade.has(doctype)
+        ? save(doctype, named, 200)
+        : saveFirst(doctype, named)
     },
 
     'DELETE /data/:doctype/:id': async (request, doctype, id) => {
@@ -141,4 +152,8 @@ export function dataRoutes({ auth, store }: Instance): Routes {
       return json({ ok: true, id, rev, type: doctype, deleted: true })
     }
   }
+}
+
+function databaseExists(): HttpError {
+  return new HttpError(412, 'The database could not be created.', 'file_exists')
 }

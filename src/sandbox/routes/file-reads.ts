@@ -3,7 +3,7 @@ import type { FileApi } from '../file-api'
 import { HttpError, json, jsonApi, paginate, parseBody, refuseOtherParameters } from '../http'
 import type { Reply, Request, Routes } from '../http'
 import type { Instance } from '../instance'
-import { findDocs, readChanges } from '../queries'
+import { findDocs, project, readChanges } from '../queries'
 import type { Doc } from '../store'
 import { FILES, isInTrash, TRASH_ID, type Entry } from '../vfs'
 
@@ -37,8 +37,7 @@ export function fileReadRoutes({ auth, store, vfs }: Instance, files: FileApi): 
     const fields = request.query.get('fields')?.split(',')
     if (needsPlace) fields?.push('type', 'name', 'dir_id')
     const shape = (stored: Doc): Partial<Entry> => {
-      const kept = Object.entries(stored).filter(([key]) => !fields || fields.includes(key))
-      const doc = Object.fromEntries(kept) as Partial<Entry>
+      const doc = (fields ? project(stored, fields) : stored) as Partial<Entry>
       if (asks('include_file_path') && doc.type === 'file') doc.path = vfs.pathOf(doc as Entry)
       return doc
     }

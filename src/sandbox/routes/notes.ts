@@ -53,8 +53,8 @@ export function noteRoutes({ vfs }: Instance, files: FileApi): Routes {
       const file = vfs.byId(id)
       files.allow(request, 'GET', file)
       if (file.mime !== NOTE_MIME) throw new HttpError(404, 'Invalid file, not a note')
-      const content = file.metadata?.content
-      const body = v.is(Block, content) ? paragraphs(content).join('\n\n') : await vfs.read(file)
+      // The stack's text keeps Markdown's escapes, so for plain paragraphs it is the file itself.
+      const body = await vfs.read(file)
       return { status: 200, headers: { 'content-type': 'text/plain; charset=UTF-8' }, body }
     }
   }

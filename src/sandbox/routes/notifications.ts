@@ -47,7 +47,7 @@ export function notificationRoutes(
       const { type } = auth.caller(request)
       if (type !== 'app' && type !== 'oauth')
         throw new HttpError(403, 'Not authorized to send notifications')
-      const category = type === 'app' ? manifest.notifications[asked.category] : undefined
+      const category = type === 'app' ? manifest.notifications[asked.category] : {}
       if (!category) throw new HttpError(403, 'Notification category does not exist')
       const notification = { ...asked, _id: newId(), created_at: new Date().toISOString() }
       if (!category.stateful || !repeatsState(notification)) {

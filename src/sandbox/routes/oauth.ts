@@ -38,7 +38,7 @@ export function oauthRoutes({ auth }: Instance): Routes {
       .digest('base64url')
     if (asked?.get('client_id') !== form.get('client_id') || (challenge && challenge !== proof))
       return undefined
-    return asked?.get('scope') ?? undefined
+    return asked.get('scope') ?? undefined
   }
 
   function refresh(form: URLSearchParams): string | undefined {

@@ -21,13 +21,11 @@ export function outboxRoutes(cozy: Instance, notifications: Table<Notification>)
         cozy.auth.isOwner(request) || request.query.get('session_code') === cozy.auth.sessionCode
       if (!isOwner) return notLoggedInPage()
       const items = [
-        ...cozy.outbox
-          .all()
-          .map(mail => ({
-            ...mail,
-            kind: `Mail to ${mail.to.join(', ')}`,
-            text: mail.text || mail.html
-          })),
+        ...cozy.outbox.all().map(mail => ({
+          ...mail,
+          kind: `Mail to ${mail.to.join(', ')}`,
+          text: mail.text || mail.html
+        })),
         ...notifications.all().map(({ created_at: date, title: subject, message, content }) => ({
           kind: 'Notification',
           date,

@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { isExpired, type Caller, type Link } from '../auth'
-import { HttpError, jsonApi, paginate, parseAttributes, resource } from '../http'
+import { AccessError, HttpError, jsonApi, paginate, parseAttributes, resource } from '../http'
 import type { Request, Routes } from '../http'
 import type { Instance } from '../instance'
 import { parseDuration } from '../schedule'
@@ -13,6 +13,7 @@ const PERMISSIONS = 'io.cozy.permissions'
 
 const Settings = v.object({
   permissions: v.nullish(v.record(v.string(), v.partial(Rule)), {}),
+  codes: v.nullish(v.record(v.string(), v.string())),
   password: v.nullish(v.string()),
   expires_at: v.nullish(v.string())
 })
@@ -28,12 +29,12 @@ export function permissionRoutes({ auth }: Instance): Routes {
 
   /** Rules are merged by name. An empty rule, password or date removes what was there. */
   function configure(link: Link, request: Request, caller: Caller): Link {
-    const { permissions, password, expires_at: expiry } = parseAttributes(request, Settings)
+    const { permissions, codes, password, expires_at: expiry } = parseAttributes(request, Settings)
     const merged = Object.entries({ ...link.permissions, ...permissions })
     const rules = Object.fromEntries(merged.filter(([, rule]) => rule.type)) as Rules
     const added = Object.fromEntries(Object.entries(rules).filter(([name]) => name in permissions))
     if (!isSubset(added, caller.permissions)) {
-      throw new HttpError(403, 'Attempt to create a larger permission set')
+      throw new AccessError(403, 'Attempt to create a larger permission set')
     }
     for (const { type } of Object.values(added)) if (type !== FILES) checkDoctype(type, 'POST')
     if (expiry && !v.is(v.pipe(v.string(), v.isoTimestamp()), expiry)) {
@@ -42,6 +43,10 @@ export function permissionRoutes({ auth }: Instance): Routes {
     return {
       ...link,
       permissions: rules,
+      codes: codes ?? link.codes,
+      shortcodes: Object.fromEntries(
+        Object.entries(link.shortcodes).filter(([name]) => !codes || name in codes)
+      ),
       password: (password == null ? link.password : password && auth.sign(password)) || undefined,
       expires_at: (expiry ?? link.expires_at) || undefined
     }
@@ -49,7 +54,7 @@ export function permissionRoutes({ auth }: Instance): Routes {
 
   function create(request: Request): Link {
     const caller = auth.caller(request)
-    if (caller.link) throw new HttpError(403, 'Only apps can create sharing permissions')
+    if (caller.link) throw new AccessError(403, 'Only apps can create sharing permissions')
     const names = (request.query.get('codes') ?? '').split(',')
     const byName = (make: (name: string) => string): Record<string, string> =>
       Object.fromEntries(names.map(name => [name, make(name)]))
@@ -82,9 +87,9 @@ export function permissionRoutes({ auth }: Instance): Routes {
     'GET /permissions/:id': (request, id) => {
       const caller = auth.caller(request)
       const link = byId(id)
-      if (isExpired(link)) throw new HttpError(400, 'Expired token')
+      if (isExpired(link)) throw new AccessError(400, 'Expired token')
       const isEntitled = caller.link ? caller.link._id === id : caller.source_id === link.source_id
-      if (!isEntitled) throw new HttpError(403, 'Forbidden')
+      if (!isEntitled) throw new AccessError(403, 'Forbidden')
       return jsonApi({ data: withoutCodes(link) })
     },
 
@@ -117,7 +122,7 @@ function checkParent(caller: Caller, link: Link): void {
   const isParent =
     caller.source_id === link.source_id || isSubset(link.permissions, caller.permissions)
   if (!isParent || (caller.type !== 'app' && caller.type !== 'oauth')) {
-    throw new HttpError(403, 'Permissions can be updated only by its parent')
+    throw new AccessError(403, 'Permissions can be updated only by its parent')
   }
 }
 

@@ -77,6 +77,7 @@ export async function startRealBackend({ appDir, slug, owner }: BackendOptions):
       Domain: domain,
       ClientName: 'Desktop',
       SoftwareID: 'cozy-desktop',
+      AllowLoginScope: 'false',
       RedirectURI: 'http://localhost/'
     }
     const client = JSON.parse(await admin('POST', '/oauth_client', desktop)) as {
