@@ -45,7 +45,10 @@ const page = (name, folder, plugins = []) => {
   return {
     ...config,
     entry: here('src/targets', `${name}.tsx`),
-    resolve: { ...config.resolve, alias: { 'pdf-lib': false, 'date-fns/locale$': here('shims/date-fns-locale.js') } },
+    resolve: {
+      ...config.resolve,
+      alias: { 'pdf-lib': false, 'date-fns/locale$': here('shims/date-fns-locale.js') }
+    },
     output: {
       path: here('build', folder),
       publicPath: path.posix.join('/', folder, '/'),
@@ -113,9 +116,18 @@ const faceAssets = to =>
     ].map(([name, source]) => ({ from: here('node_modules', source), to: `${to}/${name}` }))
   })
 
+/** What PDF.js fetches to draw a page, for both pages. Its script interpreter is left out. */
+const pdfAssets = new CopyPlugin({
+  patterns: [
+    { from: 'legacy/build/pdf.worker.min.mjs', to: 'pdf/worker.js' },
+    { from: '{LICENSE,cmaps/*,standard_fonts/*{Foxit,FOXIT}*}', to: 'pdf' },
+    { from: 'wasm/{jbig2.wasm,openjpeg.wasm,qcms_bg.wasm,LICENSE*}', to: 'pdf' }
+  ].map(one => ({ ...one, context: here('node_modules/pdfjs-dist'), info: { minimized: true } }))
+})
+
 module.exports = [
   page('app', '', [appFiles, faceAssets('public/faces')]),
-  page('public', 'public'),
+  page('public', 'public', [pdfAssets]),
   webWorker,
   program('node-worker', 'dist/node-worker.js'),
   withReader(program('pass', 'build/services/pass.js')),

@@ -37,6 +37,8 @@ export interface Listing {
   /** Absent while the mailbox is being set up. */
   about?: About
   items: Item[]
+  /** Tells one person's link from another's, and opens nothing. */
+  mailbox?: Mailbox
 }
 
 export interface AskOptions {
@@ -49,14 +51,17 @@ export interface AskOptions {
 export interface Visit {
   /** Put it before the paths of a reply. */
   readonly cozyUrl: string
+  /** Costs no job. It may give the same object again while nothing has changed. */
   listing(): Promise<Listing>
   ask(want: Want, documentIds: string[], options?: AskOptions): Promise<Reply>
 }
 
 // Starting the monitor costs one of the Cozy's scarce jobs, so one that is awake gets a moment
 // to answer first: a longer one if it has just been heard from.
-const RING_AFTER_MS = { cold: 300, warm: 4000 }
+const RING_AFTER_MS = { cold: 800, warm: 4000 }
 const RING_AGAIN_MS = 30_000
+// Unanswered bells all count once the monitor wakes, and too many get the link paused.
+const RING_AGAIN_AT_MOST_MS = 8 * 60_000
 const BUSY_AFTER_MS = 8000
 const GIVE_UP_MS = 150_000
 
@@ -65,43 +70,72 @@ const selfSchema = v.object({
     attributes: v.object({ permissions: v.record(v.string(), v.object({ type: v.string() })) })
   })
 })
-const rowsSchema = v.object({ rows: v.array(v.object({ id: v.string(), doc: v.unknown() })) })
+const rowsSchema = v.object({
+  rows: v.array(
+    v.object({ id: v.string(), value: v.object({ rev: v.string() }), doc: v.optional(v.unknown()) })
+  )
+})
+type Rows = v.InferOutput<typeof rowsSchema>['rows']
 const storedSchema = v.object({ _rev: v.string(), kind: v.optional(v.unknown()) })
 
-export async function openVisit(cozyUrl: string, token: string): Promise<Visit> {
-  const self = await explained(() => request(cozyUrl, token, 'GET', '/permissions/self'))
+/** `cookie` proves a link's password, for a caller that has no browser to keep it. */
+export async function openVisit(cozyUrl: string, token: string, cookie?: string): Promise<Visit> {
+  const proof = { Authorization: `Bearer ${token}`, ...(cookie && { Cookie: cookie }) }
+  const self = await explained(() => request(cozyUrl, proof, 'GET', '/permissions/self'))
   const rules = Object.values(v.parse(selfSchema, self).data.attributes.permissions)
   const mailbox = rules.length === 1 && rules[0] ? mailboxNamedBy(rules[0].type) : undefined
   if (!mailbox) throw new VisitError('revoked')
-  return new MailboxVisit(cozyUrl, token, mailbox)
+  return new MailboxVisit(cozyUrl, proof, mailbox)
+}
+
+/** A visit that opens when it is first used, and again each time until that has worked. */
+export function lazyVisit(cozyUrl: string, token: string): Visit {
+  let visit: Visit | undefined
+  const opened = async (): Promise<Visit> => (visit ??= await openVisit(cozyUrl, token))
+  return {
+    cozyUrl,
+    listing: async () => (await opened()).listing(),
+    ask: async (...args) => (await opened()).ask(...args)
+  }
 }
 
 class MailboxVisit implements Visit {
   private heardAt = -Infinity
   private rungAt = -Infinity
+  private unansweredBells = 0
+  private known?: { revisions: string; listing: Listing }
 
   constructor(
     readonly cozyUrl: string,
-    private readonly token: string,
+    private readonly proof: Record<string, string>,
     private readonly mailbox: Mailbox
   ) {}
 
   listing(): Promise<Listing> {
     return explained(async () => {
-      const query = new URLSearchParams({
-        include_docs: 'true',
-        startkey: JSON.stringify(ABOUT_ID),
-        endkey: JSON.stringify(`${PAGE_PREFIX}z`)
-      })
-      const response = await unlessMissing(this.data('GET', `_all_docs?${query.toString()}`))
-      const { rows } = v.parse(rowsSchema, response ?? { rows: [] })
+      const { known } = this
+      if (known && known.revisions === revisionsOf(await this.rows(false))) return known.listing
+      const rows = await this.rows(true)
       const about = v.safeParse(aboutSchema, rows.find(({ id }) => id === ABOUT_ID)?.doc)
       const items = rows.flatMap(({ doc }) => (v.is(pageSchema, doc) ? doc.items : []))
-      return {
+      const listing = {
         about: about.success ? about.output : undefined,
-        items: [...new Map(items.map(item => [item.id, item])).values()]
+        items: [...new Map(items.map(item => [item.id, item])).values()],
+        mailbox: this.mailbox
       }
+      this.known = { revisions: revisionsOf(rows), listing }
+      return listing
     })
+  }
+
+  private async rows(withDocs: boolean): Promise<Rows> {
+    const query = new URLSearchParams({
+      include_docs: String(withDocs),
+      startkey: JSON.stringify(ABOUT_ID),
+      endkey: JSON.stringify(`${PAGE_PREFIX}z`)
+    })
+    const response = await unlessMissing(this.data('GET', `_all_docs?${query.toString()}`))
+    return v.parse(rowsSchema, response ?? { rows: [] }).rows
   }
 
   ask(want: Want, documents: string[], options: AskOptions = {}): Promise<Reply> {
@@ -127,6 +161,7 @@ class MailboxVisit implements Visit {
       const doc = await this.data('GET', id)
       const { _rev, kind } = v.parse(storedSchema, doc)
       seen.rev = _rev
+      if (kind === 'reply') this.unansweredBells = 0
       if (kind !== 'ask') this.heardAt = performance.now()
       if (kind === 'reply') return v.parse(replySchema, doc)
       if (waited > BUSY_AFTER_MS) options.onBusy?.()
@@ -136,7 +171,9 @@ class MailboxVisit implements Visit {
   }
 
   private async ring(): Promise<void> {
-    if (performance.now() - this.rungAt < RING_AGAIN_MS) return
+    const delay = RING_AGAIN_MS * 2 ** Math.max(0, this.unansweredBells - 1)
+    if (performance.now() - this.rungAt < Math.min(delay, RING_AGAIN_AT_MOST_MS)) return
+    this.unansweredBells++
     this.rungAt = performance.now()
     const bell = { format: PROTOCOL, kind: 'request', mailbox: this.mailbox }
     await this.data('PUT', BELL_PREFIX + randomId(), bell)
@@ -145,7 +182,7 @@ class MailboxVisit implements Visit {
   private data(method: string, path: string, body?: object): Promise<unknown> {
     return request(
       this.cozyUrl,
-      this.token,
+      this.proof,
       method,
       `/data/${doctypeOf(this.mailbox)}/${path}`,
       body
@@ -153,9 +190,13 @@ class MailboxVisit implements Visit {
   }
 }
 
+function revisionsOf(rows: Rows): string {
+  return rows.map(({ id, value }) => `${id} ${value.rev}`).join()
+}
+
 async function request(
   url: string,
-  token: string,
+  proof: Record<string, string>,
   method: string,
   path: string,
   body?: object
@@ -166,7 +207,7 @@ async function request(
     credentials: 'include',
     headers: {
       Accept: 'application/json',
-      Authorization: `Bearer ${token}`,
+      ...proof,
       ...(body && { 'Content-Type': 'application/json' })
     },
     body: body && JSON.stringify(body)

@@ -1,0 +1,153 @@
+// A link that is open: its documents, and all that can be done with them.
+import {
+  type ReactElement,
+  type ReactNode,
+  useCallback,
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useState
+} from 'react'
+import type { Item } from '../../cozy/mailbox/protocol'
+import { Button, Icon, Notice } from '../viewers/controls'
+import { DownloadIcon, SearchIcon } from '../viewers/icons'
+import type { Lang } from '../viewers/words'
+import { matching, sorted } from './arrange'
+import { Lightbox } from './Lightbox'
+import type { Session } from './session'
+import { Shelf } from './Shelf'
+import { Thumbnails } from './thumbnails'
+import { type Arrangement, Toolbar } from './Toolbar'
+import { useDownloads } from './use-downloads'
+import { useOpened } from './use-opened'
+import { WORDS } from './words'
+
+interface LibraryProps {
+  session: Session
+  items: Item[]
+  lang: Lang
+  newAfter: number
+  isBusy: boolean
+  preview: boolean
+  scroller: HTMLElement
+  /** Draws the page's heading around its main action. */
+  masthead: (action: ReactNode) => ReactNode
+  /** What stands for the documents when there are none. */
+  empty: ReactNode
+}
+
+export function Library(props: LibraryProps): ReactElement {
+  const { session, items, lang, newAfter, isBusy, preview, scroller, masthead, empty } = props
+  const words = WORDS[lang]
+  const [wanted, setWanted] = useState<Partial<Arrangement>>({})
+  const isMostlyPhotos = useMemo(() => items.filter(isPhoto).length * 2 > items.length, [items])
+  const { query = '', order = 'newest', isGallery = isMostlyPhotos, onlyNew = false } = wanted
+  const searched = useDeferredValue(query)
+
+  const all = useMemo(() => sorted(items, order, lang), [items, order, lang])
+  const news = useMemo(() => all.filter(item => item.sharedAt > newAfter), [all, newAfter])
+  const pool = onlyNew && news.length > 0 ? news : all
+  const shown = useMemo(() => matching(pool, searched), [pool, searched])
+  const ids = useMemo(() => new Set(items.map(({ id }) => id)), [items])
+
+  const [thumbnails, renewThumbnails] = useThumbnails(session, all)
+  const [picturesFailed, setPicturesFailed] = useState(false)
+  const onPictureFailure = useCallback(() => setPicturesFailed(true), [])
+  const downloads = useDownloads(session, lang, isBusy)
+  const [opened, setOpened] = useOpened(!preview)
+  const onDownload = (item: Item): void => downloads.start([item])
+  const onOpen = (item: Item): void => {
+    setOpened({ items: shown, at: shown.indexOf(item) })
+    void session.refresh()
+  }
+
+  return (
+    <>
+      {masthead(
+        shown.length > 0 && (
+          <Button
+            look="primary"
+            className="sw-compact"
+            icon={DownloadIcon}
+            label={
+              shown.length < all.length ? words.downloadThese(shown.length) : words.downloadAll
+            }
+            onClick={() => downloads.start(shown)}
+          />
+        )
+      )}
+      {items.length > 0 && (
+        <Toolbar
+          lang={lang}
+          value={{ query, order, isGallery, onlyNew }}
+          newCount={news.length}
+          onChange={change => setWanted({ ...wanted, ...change })}
+        />
+      )}
+      <div role="status" className="sw-banners">
+        {isBusy && !opened && <p>{words.busy}</p>}
+        {picturesFailed && !isBusy && isGallery && (
+          <p>
+            {words.noThumbnails}
+            <Button
+              label={words.retry}
+              onClick={() => {
+                setPicturesFailed(false)
+                renewThumbnails()
+              }}
+            />
+          </p>
+        )}
+      </div>
+      {items.length === 0 && empty}
+      {items.length > 0 && shown.length === 0 && (
+        <Notice picture={<Icon of={SearchIcon} size={40} />} title={words.noMatch}>
+          <Button
+            label={words.showAll}
+            onClick={() => setWanted({ ...wanted, query: '', onlyNew: false })}
+          />
+        </Notice>
+      )}
+      {thumbnails && shown.length > 0 && (
+        <div className="sw-shelf">
+          <Shelf
+            items={shown}
+            {...{ order, isGallery, scroller }}
+            context={{ lang, thumbnails, newAfter, onOpen, onDownload, onPictureFailure }}
+          />
+        </div>
+      )}
+      {thumbnails && opened && (
+        <Lightbox
+          {...{ ...opened, session, thumbnails, lang, isBusy, onDownload }}
+          isWithdrawn={({ id }) => !ids.has(id)}
+          onMove={at => setOpened({ ...opened, at })}
+          onClose={() => setOpened()}
+        >
+          {downloads.status}
+        </Lightbox>
+      )}
+      {downloads.chooser ?? (!opened && downloads.status)}
+    </>
+  )
+}
+
+function isPhoto({ kind }: Item): boolean {
+  return kind === 'photo'
+}
+
+function useThumbnails(session: Session, items: Item[]): [Thumbnails | undefined, () => void] {
+  const [thumbnails, setThumbnails] = useState<Thumbnails>()
+  const [generation, setGeneration] = useState(0)
+  useEffect(() => {
+    const controller = new AbortController()
+    setThumbnails(new Thumbnails(session, controller.signal))
+    return () => controller.abort()
+  }, [session, generation])
+  // Before the tiles' own effects, which ask for their pictures.
+  useLayoutEffect(() => {
+    if (thumbnails) thumbnails.order = items.filter(isPhoto)
+  }, [thumbnails, items])
+  return [thumbnails, () => setGeneration(generation + 1)]
+}

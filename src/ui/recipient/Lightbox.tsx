@@ -1,0 +1,160 @@
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+  type TouchEvent,
+  useMemo,
+  useRef,
+  useState
+} from 'react'
+import type { Item } from '../../cozy/mailbox/protocol'
+import { Button, Notice } from '../viewers/controls'
+import { DocumentViewer } from '../viewers/DocumentViewer'
+import { CloseIcon, DownloadIcon, LeftIcon, RightIcon } from '../viewers/icons'
+import { KindIcon } from '../viewers/KindIcon'
+import { type DocumentSource, pause } from '../viewers/source'
+import type { Lang } from '../viewers/words'
+import { detailsOf, shownName } from './format'
+import { Modal } from './Modal'
+import { NotDelivered, type Session } from './session'
+import type { Thumbnails } from './thumbnails'
+import { WORDS } from './words'
+
+interface LightboxProps {
+  session: Session
+  thumbnails: Thumbnails
+  lang: Lang
+  /** As they were when it opened, so that one that is withdrawn keeps its place. */
+  items: Item[]
+  at: number
+  isWithdrawn: (item: Item) => boolean
+  isBusy: boolean
+  onMove: (at: number) => void
+  onDownload: (item: Item) => void
+  onClose: () => void
+  children: ReactNode
+}
+
+const SWIPE_PIXELS = 60
+/** A document that is only leafed past is not asked for, nor logged as opened. */
+const SETTLE_MS = 150
+const UPDATING = { everyMs: 10_000, tries: 30 }
+
+export function Lightbox(props: LightboxProps): ReactElement | null {
+  const { lang, items, at, isWithdrawn, onMove, onDownload, onClose, children } = props
+  const words = WORDS[lang]
+  const touch = useRef<{ x: number; y: number }>()
+  const item = items[at]
+  if (!item) return null
+  const isGone = isWithdrawn(item)
+
+  const move = (by: number): void => {
+    if (items[at + by]) onMove(at + by)
+  }
+  const onKeyDown = ({ key, target, altKey, metaKey }: KeyboardEvent): void => {
+    const { scrollWidth, clientWidth, tagName } = target as HTMLElement
+    const needsArrows = scrollWidth > clientWidth || tagName === 'VIDEO' || tagName === 'AUDIO'
+    if (needsArrows || altKey || metaKey) return
+    if (key === 'ArrowLeft' || key === 'ArrowRight') move(key === 'ArrowLeft' ? -1 : 1)
+  }
+  const onTouchStart = ({ touches }: TouchEvent): void => {
+    const first = touches.item(0)
+    const isSwipe =
+      item.kind === 'photo' && touches.length === 1 && (visualViewport?.scale ?? 1) < 1.05
+    touch.current = isSwipe ? { x: first.clientX, y: first.clientY } : undefined
+  }
+  const onTouchEnd = ({ changedTouches }: TouchEvent): void => {
+    if (!touch.current) return
+    const { clientX, clientY } = changedTouches.item(0)
+    const across = touch.current.x - clientX
+    if (Math.abs(across) > Math.max(SWIPE_PIXELS, Math.abs(touch.current.y - clientY)))
+      move(Math.sign(across))
+  }
+
+  return (
+    <Modal
+      className="sw-surface sw-lightbox"
+      aria-label={shownName(item)}
+      onDismiss={onClose}
+      onKeyDown={onKeyDown}
+    >
+      <div className="sw-bar">
+        <Button look="icon" icon={CloseIcon} label={words.close} onClick={onClose} />
+        <div className="sw-label" aria-live="polite">
+          <h2>
+            <bdi>{shownName(item)}</bdi>
+          </h2>
+          <small>{detailsOf(item, lang)}</small>
+        </div>
+        {!isGone && (
+          <Button
+            className="sw-compact"
+            icon={DownloadIcon}
+            label={words.download}
+            onClick={() => onDownload(item)}
+          />
+        )}
+      </div>
+      <div className="sw-stage" onTouchStart={onTouchStart} onTouchEnd={onTouchEnd}>
+        {isGone ? (
+          <Notice picture={<KindIcon kind={item.kind} size={48} />} title={words.withdrawn} />
+        ) : (
+          <Content key={item.id} {...props} item={item} />
+        )}
+      </div>
+      {items.length > 1 && (
+        <div className="sw-bar sw-leaf">
+          <Button
+            look="icon"
+            icon={LeftIcon}
+            label={words.previous}
+            aria-disabled={at === 0}
+            onClick={() => move(-1)}
+          />
+          <small>{words.position(at + 1, items.length)}</small>
+          <Button
+            look="icon"
+            icon={RightIcon}
+            label={words.next}
+            aria-disabled={at === items.length - 1}
+            onClick={() => move(1)}
+          />
+        </div>
+      )}
+      {children}
+    </Modal>
+  )
+}
+
+function Content({
+  session,
+  thumbnails,
+  item,
+  lang,
+  isBusy
+}: LightboxProps & { item: Item }): ReactElement {
+  const words = WORDS[lang]
+  const [isUpdating, setUpdating] = useState(false)
+  const source = useMemo(
+    (): DocumentSource => ({
+      thumbnail: () => thumbnails.url(item, 'large').catch(() => undefined),
+      async url(signal) {
+        for (let tried = 0; ; tried++) {
+          await pause(tried === 0 ? SETTLE_MS : UPDATING.everyMs, signal)
+          try {
+            const url = await session.fileUrl(item.id, signal)
+            setUpdating(false)
+            return url
+          } catch (error) {
+            const waits = error instanceof NotDelivered && error.reason === 'updating'
+            setUpdating(waits)
+            if (!waits || tried === UPDATING.tries) throw error
+          }
+        }
+      }
+    }),
+    [session, thumbnails, item]
+  )
+  const waitingText = isBusy ? words.busy : isUpdating ? words.updating : undefined
+  return <DocumentViewer document={item} source={source} lang={lang} waitingText={waitingText} />
+}

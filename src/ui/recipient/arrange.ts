@@ -1,0 +1,53 @@
+// From a listing to the rows on screen.
+import type { Item } from '../../cozy/mailbox/protocol'
+import { folded } from '../viewers/find-words'
+import type { Lang } from '../viewers/words'
+
+export const ORDERS = ['newest', 'oldest', 'shared', 'name', 'size'] as const
+export type Order = (typeof ORDERS)[number]
+
+export type Row = { month: number } | { items: Item[] }
+
+const RANKS: Record<Order, (item: Item) => number> = {
+  newest: item => -item.modifiedAt,
+  oldest: item => item.modifiedAt,
+  shared: item => -item.sharedAt,
+  name: () => 0,
+  size: item => -item.size
+}
+
+export function sorted(items: Item[], order: Order, lang: Lang): Item[] {
+  const names = new Intl.Collator(lang, { numeric: true })
+  const rank = RANKS[order]
+  return [...items].sort((a, b) => rank(a) - rank(b) || names.compare(a.name, b.name))
+}
+
+const searchKeys = new WeakMap<Item, string>()
+
+/** Those whose name has every word of the query, whatever the case and accents. */
+export function matching(items: Item[], query: string): Item[] {
+  const words = folded(query).split(/\s+/).filter(Boolean)
+  if (words.length === 0) return items
+  return items.filter(item => {
+    const key = searchKeys.get(item) ?? folded(item.name)
+    searchKeys.set(item, key)
+    return words.every(word => key.includes(word))
+  })
+}
+
+/** Under a heading for each month, when they are in order of date. */
+export function rowsOf(items: Item[], order: Order, columns: number): Row[] {
+  const isDated = order === 'newest' || order === 'oldest'
+  const rows: Row[] = []
+  let current: number | undefined
+  for (const item of items) {
+    const date = new Date(item.modifiedAt)
+    const month = new Date(date.getFullYear(), date.getMonth()).getTime() || 0
+    if (isDated && month !== current) rows.push({ month })
+    current = month
+    const last = rows.at(-1)
+    if (last && 'items' in last && last.items.length < columns) last.items.push(item)
+    else rows.push({ items: [item] })
+  }
+  return rows
+}

@@ -1,0 +1,68 @@
+// The Cozy zips any amount, but gives two documents of one name the same entry. The page can
+// rename them, but holds its zip in memory.
+import { type Item, MAX_DOCUMENTS } from '../../cozy/mailbox/protocol'
+import { caseless } from '../../model/text'
+import { totalSize } from './format'
+
+export interface Part {
+  by: 'cozy' | 'page'
+  items: Item[]
+}
+
+export const PAGE_ZIP = { bytes: 300_000_000, documents: 1000 }
+
+export function planDownload(items: Item[]): Part[] {
+  const names = new Set<string>()
+  const firsts: Item[] = []
+  const namesakes: Item[] = []
+  for (const item of items) {
+    const name = caseless(safeName(item.name))
+    const list = names.has(name) ? namesakes : firsts
+    list.push(item)
+    names.add(name)
+  }
+  const fitsInPage = items.length <= PAGE_ZIP.documents && totalSize(items) <= PAGE_ZIP.bytes
+  if (namesakes.length > 0 && fitsInPage) return [{ by: 'page', items }]
+  return [
+    ...split('cozy', firsts, { bytes: Infinity, documents: MAX_DOCUMENTS.archive }),
+    ...split('page', namesakes, PAGE_ZIP)
+  ]
+}
+
+function split(by: Part['by'], items: Item[], limit: typeof PAGE_ZIP): Part[] {
+  const parts: Part[] = []
+  let bytes = 0
+  for (const item of items) {
+    const last = parts.at(-1)
+    const fits = last && last.items.length < limit.documents && bytes + item.size <= limit.bytes
+    if (fits) last.items.push(item)
+    else parts.push({ by, items: [item] })
+    bytes = (fits ? bytes : 0) + item.size
+  }
+  return parts
+}
+
+/** As a disk would store it: it cannot leave its folder. */
+function safeName(name: string): string {
+  return name.replace(/[\p{Cc}\p{Bidi_Control}/\\:*?"<>|]/gu, '_').replace(/[. ]+$/, '') || '_'
+}
+
+/** A name for each id that no other has, even on a disk that ignores case: "scan (2).pdf". */
+export function distinctNames(items: Item[]): Map<string, string> {
+  const taken = new Set(items.map(({ name }) => caseless(safeName(name))))
+  const counts = new Map<string, number>()
+  return new Map(
+    items.map(({ id, name: original }) => {
+      const name = safeName(original)
+      let count = counts.get(caseless(name)) ?? 0
+      let distinct = name
+      if (count === 0) count = 1
+      else
+        while (taken.has(caseless(distinct)))
+          distinct = name.replace(/(?<=.)(\.[^.]*)?$/su, end => ` (${++count})${end}`)
+      counts.set(caseless(name), count)
+      taken.add(caseless(distinct))
+      return [id, distinct]
+    })
+  )
+}

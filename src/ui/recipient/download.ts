@@ -1,0 +1,36 @@
+import { asAttachment, save } from '../viewers/source'
+import type { Part } from './download-plan'
+import { NotDelivered, type Session } from './session'
+
+export interface Download {
+  session: Session
+  part: Part
+  /** Each document's name in a zip that the page makes. */
+  names: Map<string, string>
+  signal: AbortSignal
+  onProgress: (fraction: number) => void
+}
+
+const BLOB_LIFE_MS = 60_000
+
+/** Hands a part to the browser, and gives how many of its documents had to be left out. */
+export async function download(order: Download): Promise<number> {
+  const { session, part, signal } = order
+  const ids = part.items.map(({ id }) => id)
+  if (ids.length === 1 && ids[0]) {
+    save(asAttachment(await session.fileUrl(ids[0], signal)))
+    return 0
+  }
+  if (part.by === 'cozy') {
+    const { archive, refused, waiting } = await session.ask('archive', ids, signal)
+    if (!archive) throw new NotDelivered('failed')
+    save(asAttachment(session.urlOf(archive)))
+    return refused.length + waiting.length
+  }
+  const { zip, count } = await (await import('./zip')).zipInPage(order)
+  if (count === 0) throw new NotDelivered('failed')
+  const url = URL.createObjectURL(zip)
+  save(url, 'documents.zip')
+  setTimeout(() => URL.revokeObjectURL(url), BLOB_LIFE_MS)
+  return ids.length - count
+}

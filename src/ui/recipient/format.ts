@@ -1,0 +1,25 @@
+import type { Item } from '../../cozy/mailbox/protocol'
+import type { Lang } from '../viewers/words'
+
+const UNITS = { en: ['B', 'kB', 'MB', 'GB'], fr: ['o', 'ko', 'Mo', 'Go'] }
+
+export function sizeOf(bytes: number, lang: Lang): string {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3))
+  const value = bytes / 1000 ** power
+  const number = value.toLocaleString(lang, { maximumFractionDigits: value < 10 ? 1 : 0 })
+  return `${number}\u00a0${UNITS[lang][power] ?? ''}`
+}
+
+export function totalSize(items: Item[]): number {
+  return items.reduce((sum, { size }) => sum + size, 0)
+}
+
+export function detailsOf({ modifiedAt, size }: Item, lang: Lang): string {
+  const day = new Date(modifiedAt).toLocaleDateString(lang, { dateStyle: 'medium' })
+  return `${day} · ${sizeOf(size, lang)}`
+}
+
+/** Direction marks could make "fdp.exe" read as "exe.pdf". */
+export function shownName({ name }: Item): string {
+  return name.replace(/\p{Bidi_Control}/gu, '')
+}

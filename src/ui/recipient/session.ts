@@ -1,0 +1,142 @@
+// One visitor's dealings with their link, apart from how they are drawn.
+import type { Reply, Want } from '../../cozy/mailbox/protocol'
+import { type Listing, type Visit, VisitError, type VisitProblem } from '../../cozy/mailbox/visit'
+import { pause } from '../viewers/source'
+
+/** Why a page has no document to show. */
+export type Halt = VisitProblem | 'closed' | 'preparing' | 'empty'
+
+export interface SessionState {
+  listing?: Listing
+  problem?: VisitProblem
+  /** What the monitor has said since the listing was written. It knows the present; the listing may lag. */
+  standing?: 'closed' | 'expired'
+  withdrawn: ReadonlySet<string>
+  slowRequests: number
+}
+
+export class NotDelivered extends Error {
+  constructor(readonly reason: 'withdrawn' | 'updating' | 'failed') {
+    super(`The document was not delivered: ${reason}.`)
+    this.name = 'NotDelivered'
+  }
+}
+
+const REFRESH_MS = { calm: 60_000, eager: 5000 }
+const BUSY_ATTEMPTS = 4
+const BUSY_PAUSE_MS = 5000
+
+export function haltOf({ listing, problem, standing, withdrawn }: SessionState): Halt | undefined {
+  if (problem || !listing) return problem
+  if (!listing.about) return 'preparing'
+  const present = standing ?? listing.about.standing
+  if (present !== 'open') return present
+  return listing.items.every(({ id }) => withdrawn.has(id)) ? 'empty' : undefined
+}
+
+export class Session {
+  private state: SessionState = { withdrawn: new Set(), slowRequests: 0 }
+  private readonly listeners = new Set<() => void>()
+  private refreshing?: Promise<void>
+  private refreshedAt = -Infinity
+
+  constructor(private readonly source: Visit) {}
+
+  readonly read = (): SessionState => this.state
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  urlOf(path: string): string {
+    return this.source.cozyUrl + path
+  }
+
+  /** Reads the listing again, which costs no job. It never rejects. */
+  refresh(): Promise<void> {
+    this.refreshing ??= this.source
+      .listing()
+      .then(
+        listing => {
+          if (listing === this.state.listing) return this.update({ problem: undefined })
+          this.update({ listing, problem: undefined, standing: undefined, withdrawn: new Set() })
+        },
+        (error: unknown) => {
+          const problem = error instanceof VisitError ? error.problem : 'unreachable'
+          const mayPass = problem === 'unreachable' || problem === 'busy'
+          if (!mayPass || !this.state.listing) this.update({ problem })
+        }
+      )
+      .finally(() => {
+        this.refreshing = undefined
+        this.refreshedAt = Date.now()
+      })
+    return this.refreshing
+  }
+
+  /** More often while the page waits for something, and never for a link that is gone. */
+  refreshIfDue(): void {
+    const halt = haltOf(this.state)
+    if (halt === 'revoked' || halt === 'password') return
+    const isEager =
+      this.state.slowRequests > 0 || ['preparing', 'busy', 'unreachable'].includes(halt ?? '')
+    if (Date.now() - this.refreshedAt >= (isEager ? REFRESH_MS.eager : REFRESH_MS.calm))
+      void this.refresh()
+  }
+
+  /** Forgets what the monitor said, for a link that was closed and opened again between two passes. */
+  async retry(): Promise<void> {
+    await this.refresh()
+    this.update({ standing: undefined, withdrawn: new Set() })
+  }
+
+  /** Keeps trying while the Cozy is busy. */
+  async ask(want: Want, ids: string[], signal: AbortSignal): Promise<Reply> {
+    const slowness = { isCounted: false }
+    const onBusy = (): void => {
+      if (slowness.isCounted) return
+      slowness.isCounted = true
+      this.update({ slowRequests: this.state.slowRequests + 1 })
+      // No monitor is woken for a link that was closed meanwhile.
+      void this.refresh()
+    }
+    try {
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return this.heed(await this.source.ask(want, ids, { signal, onBusy }))
+        } catch (error) {
+          signal.throwIfAborted()
+          await this.refresh()
+          const isBusy = error instanceof VisitError && error.problem === 'busy'
+          if (!isBusy || attempt === BUSY_ATTEMPTS || this.state.problem) throw error
+          onBusy()
+          await pause(BUSY_PAUSE_MS, signal)
+        }
+      }
+    } finally {
+      if (slowness.isCounted) this.update({ slowRequests: this.state.slowRequests - 1 })
+    }
+  }
+
+  /** Asked each time, so that a document that was withdrawn does not open again. */
+  async fileUrl(id: string, signal: AbortSignal): Promise<string> {
+    const { files, waiting } = await this.ask('files', [id], signal)
+    const file = files.find(one => one.id === id)
+    if (!file) throw new NotDelivered(waiting.includes(id) ? 'updating' : 'withdrawn')
+    return this.urlOf(file.path)
+  }
+
+  private heed(reply: Reply): Reply {
+    if (reply.status === 'failed') throw new NotDelivered('failed')
+    if (reply.status !== 'open') this.update({ standing: reply.status })
+    if (reply.refused.length > 0)
+      this.update({ withdrawn: new Set([...this.state.withdrawn, ...reply.refused]) })
+    return reply
+  }
+
+  private update(change: Partial<SessionState>): void {
+    this.state = { ...this.state, ...change }
+    this.listeners.forEach(listener => listener())
+  }
+}

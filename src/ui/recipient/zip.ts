@@ -1,0 +1,59 @@
+import { Zip, ZipPassThrough } from 'fflate'
+import { type Item, MAX_DOCUMENTS } from '../../cozy/mailbox/protocol'
+import type { Download } from './download'
+import { totalSize } from './format'
+import { NotDelivered } from './session'
+
+/** A reply's paths last ten minutes, so no more is asked for than a slow line fetches in that time. */
+const BYTES_PER_REQUEST = 30_000_000
+/** The dates that a zip can hold. */
+const DATES = { min: Date.UTC(1980, 0, 2), max: Date.UTC(2099, 0) }
+
+export async function zipInPage(order: Download): Promise<{ zip: Blob; count: number }> {
+  const { session, part, names, signal, onProgress } = order
+  const pieces: Blob[] = []
+  const zip = new Zip((error, piece) => {
+    if (error) throw error
+    pieces.push(new Blob([piece]))
+  })
+  const total = Math.max(1, totalSize(part.items))
+  let received = 0
+  let count = 0
+  for (const items of requestsFor(part.items)) {
+    const { files } = await session.ask(
+      'files',
+      items.map(({ id }) => id),
+      signal
+    )
+    for (const { id, name, modifiedAt } of items) {
+      const file = files.find(one => one.id === id)
+      if (!file) continue
+      const response = await fetch(session.urlOf(file.path), { signal })
+      if (!response.ok || !response.body) throw new NotDelivered('failed')
+      const entry = new ZipPassThrough(`documents/${names.get(id) ?? name}`)
+      entry.mtime = Math.min(DATES.max, Math.max(DATES.min, modifiedAt))
+      zip.add(entry)
+      const reader = response.body.getReader()
+      for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+        entry.push(piece.value)
+        received += piece.value.length
+        onProgress(Math.min(1, received / total))
+      }
+      entry.push(new Uint8Array(), true)
+      count++
+    }
+  }
+  zip.end()
+  return { zip: new Blob(pieces, { type: 'application/zip' }), count }
+}
+
+function requestsFor(items: Item[]): Item[][] {
+  const requests: Item[][] = []
+  for (const item of items) {
+    const last = requests.at(-1)
+    if (last && last.length < MAX_DOCUMENTS.files && totalSize(last) < BYTES_PER_REQUEST)
+      last.push(item)
+    else requests.push([item])
+  }
+  return requests
+}

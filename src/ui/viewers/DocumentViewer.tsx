@@ -1,0 +1,106 @@
+import { type ReactElement, useEffect, useState } from 'react'
+import type { Kind } from '../../model/document'
+import type { Box } from '../../model/reading'
+import { Button, Notice, Waiting } from './controls'
+import { DownloadIcon } from './icons'
+import { KindIcon } from './KindIcon'
+import {
+  CannotShow,
+  type DocumentSource,
+  type Failure,
+  type Opening,
+  type Show,
+  type ViewedDocument,
+  asAttachment,
+  save
+} from './source'
+import './viewers.css'
+import { type Lang, WORDS } from './words'
+
+export interface DocumentViewerProps {
+  document: ViewedDocument
+  /** The document is opened again whenever this is another object. */
+  source: DocumentSource
+  lang: Lang
+  /** Passages to mark. Case, accents and punctuation are ignored. */
+  highlights?: string[]
+  /** Parts of a picture to outline. */
+  boxes?: Box[]
+  /** Says why the source is slow, in place of "Opening…". */
+  waitingText?: string
+}
+
+type Stage = { show: Show } | { failure: Failure } | { fraction?: number }
+
+const NONE: never[] = []
+
+function viewerOf(kind: Kind): Promise<{ open: (opening: Opening) => Promise<Show> }> {
+  if (kind === 'unviewable') return Promise.reject(new CannotShow('unknown-format'))
+  if (kind === 'photo') return import('./PictureViewer')
+  if (kind === 'pdf') return import('./pdf/PdfViewer')
+  if (kind === 'audio' || kind === 'video') return import('./MediaViewer')
+  return import('./parsed/ParsedViewer')
+}
+
+/** Fills its parent. No viewer runs a document's scripts or loads what the document refers to. */
+export function DocumentViewer(props: DocumentViewerProps): ReactElement {
+  const { document, source, lang, highlights = NONE, boxes = NONE, waitingText } = props
+  const { name, kind, mime, size } = document
+  const words = WORDS[lang]
+  const [attempt, setAttempt] = useState(0)
+  const [latest, setLatest] = useState<{ source: DocumentSource; stage: Stage }>()
+  // Never one document's content under the name of the next, even for a frame.
+  const stage = latest?.source === source ? latest.stage : {}
+
+  useEffect(() => {
+    const controller = new AbortController()
+    const { signal } = controller
+    const reach = (next: Stage): void => {
+      if (!signal.aborted) setLatest({ source, stage: next })
+    }
+    const onProgress = (fraction: number): void => reach({ fraction })
+    reach({})
+    viewerOf(kind)
+      .then(({ open }) =>
+        open({ document: { name, kind, mime, size }, source, signal, onProgress })
+      )
+      .then(
+        show => reach({ show }),
+        (error: unknown) =>
+          reach({ failure: error instanceof CannotShow ? error.failure : 'unreachable' })
+      )
+    return () => controller.abort()
+  }, [source, name, kind, mime, size, attempt])
+
+  const onFailure = (failure: Failure): void =>
+    setLatest(now => (now?.source === source ? { source, stage: { failure } } : now))
+  const download = (): void => {
+    source.url(new AbortController().signal).then(
+      url => save(asAttachment(url)),
+      () => onFailure('unreachable')
+    )
+  }
+
+  return (
+    <div className="sw-surface sw-viewer">
+      {'show' in stage ? (
+        stage.show({ lang, highlights, boxes, onFailure })
+      ) : 'failure' in stage ? (
+        <Notice
+          picture={<KindIcon kind={kind} size={48} />}
+          title={words.failures[stage.failure]}
+          text={stage.failure === 'unreachable' ? undefined : words.downloadInstead}
+        >
+          {stage.failure !== 'unreachable' && (
+            <Button look="primary" icon={DownloadIcon} label={words.download} onClick={download} />
+          )}
+          {['unreachable', 'no-preview', 'unplayable'].includes(stage.failure) && (
+            <Button label={words.retry} onClick={() => setAttempt(attempt + 1)} />
+          )}
+        </Notice>
+      ) : (
+        <Waiting text={waitingText ?? words.loading} fraction={stage.fraction} />
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,65 @@
+import type { CSSProperties } from 'react'
+import { extensionOf } from '../../model/document'
+import type { Box } from '../../model/reading'
+import { fetchThumbnail, pictureUrl } from './picture'
+import { CannotShow, type Opening, type Show, fetchBytes } from './source'
+import { WORDS } from './words'
+
+/** Few browsers decode these, so their thumbnail is worth waiting for. */
+const FOREIGN = ['heic', 'heif', 'tif', 'tiff']
+const THUMBNAIL_DELAYS = [1500, 3000, 6000]
+
+export async function open(opening: Opening): Promise<Show> {
+  const extension = extensionOf(opening.document.name)
+  const isForeign = FOREIGN.includes(extension)
+  const attempts = [
+    () => thumbnailOf(opening, isForeign ? THUMBNAIL_DELAYS : []),
+    async () => {
+      const type = extension === 'svg' ? 'image/svg+xml' : opening.document.mime
+      return new Blob([await fetchBytes(opening)], { type })
+    }
+  ]
+  // A thumbnail is a JPEG: it would lose their movement or sharpness.
+  if (['gif', 'svg'].includes(extension)) attempts.reverse()
+
+  for (const attempt of attempts) {
+    const image = await decode(await attempt(), opening.signal)
+    if (!image) continue
+    const ratio = (image.naturalWidth || 1) / (image.naturalHeight || 1)
+    return ({ boxes, lang }) => (
+      <div className="sw-picture">
+        <div style={{ aspectRatio: ratio, width: `min(100cqw, ${100 * ratio}cqh)` }}>
+          <img src={image.src} alt={opening.document.name} />
+          {boxes.map((box, index) => (
+            <span key={index} role="img" aria-label={WORDS[lang].outlined} style={placeOf(box)} />
+          ))}
+        </div>
+      </div>
+    )
+  }
+  throw new CannotShow(isForeign ? 'no-preview' : 'not-a-photo')
+}
+
+async function thumbnailOf(opening: Opening, delays: number[]): Promise<Blob | undefined> {
+  const { source, signal } = opening
+  const url = await source.thumbnail?.(signal)
+  return url ? fetchThumbnail(() => fetch(url, { signal }), delays, signal) : undefined
+}
+
+async function decode(
+  picture: Blob | undefined,
+  signal: AbortSignal
+): Promise<HTMLImageElement | undefined> {
+  if (!picture) return undefined
+  const image = new Image()
+  image.src = await pictureUrl(picture, signal)
+  return image.decode().then(
+    () => image,
+    () => undefined
+  )
+}
+
+function placeOf({ x, y, width, height }: Box): CSSProperties {
+  const percent = (fraction: number): string => `${fraction * 100}%`
+  return { left: percent(x), top: percent(y), width: percent(width), height: percent(height) }
+}

@@ -1,0 +1,8 @@
+import { type ReactElement, useMemo } from 'react'
+import { type Lang, WORDS } from '../words'
+import { markdownToHtml } from './markdown'
+
+export function MarkdownView({ markdown, lang }: { markdown: string; lang: Lang }): ReactElement {
+  const __html = useMemo(() => markdownToHtml(markdown, WORDS[lang].picture), [markdown, lang])
+  return <div className="sw-markdown" dangerouslySetInnerHTML={{ __html }} />
+}
