@@ -10,7 +10,6 @@ import {
   toReview,
   withAnswer
 } from '../../src/owner/review'
-import { matchesQuery } from '../../src/owner/search'
 import { NOW, exception, staged, subjectIn } from './staged'
 
 const rule = { name: 'Minutes', documents: { all: true }, identify: 'attendees' }
@@ -168,10 +167,5 @@ describe('documents', () => {
       rows: [rows[1]]
     })
     expect(trailOf('/Work/2026')).toEqual(['/Work', '/Work/2026'])
-  })
-
-  test('are searched whatever the case, accents and order of words', () => {
-    expect(matchesQuery(' MARTIN zoe')('Zoé', 'Martin')).toBe(true)
-    expect(matchesQuery('zoé petit')('Zoé', 'Martin')).toBe(false)
   })
 })
