@@ -21,10 +21,12 @@ export const NOT_NAMES = wordSet(`
   adjournment questions diverses divers point points total page signature organisation organization
   affiliation status statut role fonction vote votes motion resolution deliberation session seance
   profile profil objective time location lieu heure
-  volunteers speakers nominees candidates steps tasks matters issues benevoles candidats intervenants`)
+  volunteers speakers nominees candidates steps tasks matters issues votants benevoles candidats intervenants`)
 
 /** Everyday words that are names often enough to be let through. */
 const ALSO_NAMES = wordSet('a i an he ma so do si un mon son ou ni ne or en est judge')
+
+const ALSO_GIVEN = wordSet('even junior per my her can sunday monday friday tuesday bravo')
 
 const MAX_WORDS = 7
 
@@ -34,6 +36,7 @@ export function splitName(text: string): { name: string; rest: string } {
   const folded = words.map(word => fold(word).replace(/[.,]$/, ''))
   const isLower = (at: number): boolean =>
     /^\p{Ll}/u.test(words[at] ?? '') && !/\p{Lu}/u.test(words[at] ?? '')
+  if (isNameDespiteOneWord(words, folded)) return { name: words.join(' '), rest: '' }
   let start = 0
   // "Monsieur le Maire Jean Roy", "Vice Chair Ann Lee"
   while (
@@ -73,4 +76,12 @@ export function splitName(text: string): { name: string; rest: string } {
     .join(' ')
     .replace(/(?<=\p{L}{3})\.$/u, '')
   return { name, rest: words.slice(end).join(' ') }
+}
+
+/** "Paul Maire", "Even Larsen": two capitalised words, of which one happens to mean something. */
+function isNameDespiteOneWord(words: string[], [first = '', second = '']: string[]): boolean {
+  if (words.length !== 2 || !words.every(word => /^\p{Lu}\p{L}+$/u.test(word))) return false
+  const isPlain = (word: string): boolean =>
+    ![ROLES, ORDINARY_WORDS, NOT_NAMES, TITLES].some(set => set.has(word))
+  return (isPlain(first) && ROLES.has(second)) || (ALSO_GIVEN.has(first) && isPlain(second))
 }

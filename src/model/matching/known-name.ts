@@ -20,8 +20,6 @@ export interface KnownName {
   bonds: string[]
   /** The first letters of the middle names. */
   middles: string[]
-  /** The first letter of every word and initial. */
-  letters: string[]
   given: string
   family: string
   generation?: string
@@ -67,7 +65,6 @@ export function knownName(person: PersonName): KnownName {
     parts: [...new Set(parts)].filter(part => part !== ''),
     bonds: isSplit ? [...pairsOf(given), ...pairsOf(family), ...tiesOf(full)] : guessBonds(full),
     middles: [...full.initials, ...middleWords.map(firstLetter)],
-    letters: [...full.initials, ...[...full.words, ...short.words].map(firstLetter)],
     given: first,
     family: last,
     generation: full.generation
@@ -82,7 +79,6 @@ function unspacedName(full: Name, pieces: string[]): KnownName {
     parts: [...new Set([...full.words, ...pieces])],
     bonds: [],
     middles: [],
-    letters: [],
     given: pieces[1] ?? '',
     family: pieces[0] ?? ''
   }

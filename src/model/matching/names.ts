@@ -21,6 +21,7 @@ export const UNSPACED_LETTER =
 const UNSPACED = new RegExp(`^${UNSPACED_LETTER}+$`, 'u')
 const HONORIFIC = /(?<=..)(?:さん|さま|様|氏|殿|先生|女士|小姐|님|씨)$/u
 
+const ASCII = /^[ -_a-~]*$/
 const PLAIN_LETTERS: Record<string, string> = {
   ø: 'o',
   ł: 'l',
@@ -38,7 +39,9 @@ const PLAIN_LETTERS: Record<string, string> = {
 
 /** Drops case and accents. Marks that make another letter, as in kana or Devanagari, stay. */
 export function fold(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.toLowerCase()
+  if (ASCII.test(text)) return text.toLowerCase()
+  const latin = text.normalize('NFD').replace(/[\u0300-\u036f]/g, '')
+  if (ASCII.test(latin)) return latin.toLowerCase()
   return text
     .replace(/[’‘ʼ´`]/gu, "'")
     .normalize('NFKD')
@@ -63,7 +66,10 @@ interface Token {
 }
 
 function tokensOf(text: string): Token[] {
-  const folded = fold(text).replace(/\([^()]*\)|\[[^[\]]*\]|["“][^"“”]*["”](?=\s*\S)/gu, ' ')
+  const plain = fold(text)
+  if (/^[a-z]+(?: [a-z]+)*$/.test(plain))
+    return plain.split(' ').map(word => ({ word, tied: false }))
+  const folded = plain.replace(/\([^()]*\)|\[[^[\]]*\]|["“][^"“”]*["”](?=\s*\S)/gu, ' ')
   const found = folded.matchAll(/((?<=\S)-\s*)?([dl]'|[\p{L}\p{N}][\p{L}\p{M}\p{N}']*)/gu)
   return [...found].map(([, hyphen, word = '']) => ({
     // The apostrophe of "d'Arc" is kept for now, so that the particle is not taken for an initial.

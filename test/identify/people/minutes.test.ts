@@ -17,6 +17,7 @@ async function attendeesOf(text, name) {
 
 // In each, Zoé Martin and Marc Petit came, and Léa Roy and Hugo Blanc did not.
 const CLEAR = [
+  'Séance du 3 mars, sous la présidence du maire de la commune, dans la salle habituelle, à vingt heures Etaient présents : MARTIN Zoé- PETIT Marc –Mme AUTRE Anne Absents représentés : M. Hugo BLANC représenté par Mme Zoé MARTIN',
   'Present: Zoé Martin, Marc Petit and all the staff except Léa Roy and Hugo Blanc',
   'Présents : Zoé Martin, Marc Petit, le bureau à l’exception de Léa Roy, Hugo Blanc',
   'Present: Zoé Martin, Marc Petit; apologies from Léa Roy, Hugo Blanc',
@@ -91,6 +92,8 @@ const CLEAR = [
 ]
 
 const UNCLEAR = [
+  ['Present\n- The whole Roof Committee\n- Zoé Martin', 'Zoé?'],
+  ['Present\n- Zoé Martin\n- Marc Petit\n\n* Léa Roy', 'Léa? Marc Zoé'],
   ['Present: Zoé Martin, Marc Petit, excused Léa Roy, Hugo Blanc', 'Marc? Zoé'],
   ['Present: Zoé Martin, with thanks to Léa Roy and Hugo Blanc', 'Hugo? Zoé'],
   ['Present: Zoé Martin; On the rota: Léa Roy, Hugo Blanc', 'Hugo? Zoé'],
@@ -167,4 +170,10 @@ test('the evidence is the label and the entry', async () => {
       absent: [{ name: 'Léa Roy', evidence: 'Excused: Léa Roy' }]
     }
   })
+})
+
+test('a name that is also a word is still a name', async () => {
+  const names = ['Paul Maire', 'Junior Sow', 'Even Larsen', 'Will Stone', 'An Tran', '山田花子']
+  const found = findAttendees(await extracted(`Present: ${names.join(', ')}`))
+  expect(found.value.sightings.map(sighting => sighting.name)).toEqual(names)
 })

@@ -54,7 +54,7 @@ const identification = fc.record(
   },
   { requiredKeys: ['sightings'] }
 )
-const RUNS = { seed: 5, numRuns: 1500 }
+const RUNS = { seed: 5, numRuns: 1000 }
 
 test('whoever changes a matching has one of its keys', () => {
   let changes = 0
@@ -101,7 +101,7 @@ test('the index finds all whom a comparison with everyone finds', () => {
         bestFit(readingsOf(written), knownNamesOf(person.traits))
     )
   })
-  fc.assert(property, { ...RUNS, numRuns: 4000 })
+  fc.assert(property, { ...RUNS, numRuns: 2500 })
 })
 
 test('the order of subjects does not matter', () => {

@@ -86,7 +86,9 @@ function splitAtLabels(text: string): string[] {
     return [text]
   const masked = text.replace(/\([^()]{4,}\)/g, inside => '_'.repeat(inside.length))
   const found = [...masked.matchAll(LATER_LABEL)].map(label => label.index)
-  const isListAhead = (at: number): boolean => /[.\t] ?$/.test(text.slice(Math.max(0, at - 2), at))
+  const isListAhead = (at: number): boolean =>
+    /[.\t] ?$/.test(text.slice(Math.max(0, at - 2), at)) ||
+    /^[ÉE]taient /u.test(text.slice(at, at + 8))
   const from = isLabelled ? first + 1 : (found.find(isListAhead) ?? text.length)
   const cuts = found.filter(at => at >= from)
   return [0, ...cuts].map((start, at) => text.slice(start, cuts[at]).trim())

@@ -41,7 +41,7 @@ const IN_LISTS = wordSet(`
 export function readList(lines: Line[], start: number, head: Line, region?: string): ListBody {
   const columns = columnsOf(head.text)
   const isInline = !columns && /\p{L}/u.test(head.value.replace(/\([^()]*\)/g, ''))
-  const hasLegend = LEGEND.test(fold(isInline ? (head.title ?? '') : head.text))
+  const hasLegend = LEGEND.test(fold(isInline ? (head.title ?? '') : head.text).replace(/^\*/, ''))
   const cursor: Cursor = {
     head,
     isInline,
@@ -116,7 +116,7 @@ function endsList(cursor: Cursor, line: Line): boolean {
       (line.followsBlank || (line.level !== undefined && head.level === undefined))
     )
   if ((first.level === undefined) !== (line.level === undefined)) return true
-  return line.followsBlank && !cursor.isSpaced && entries.length > 1
+  return line.followsBlank && !cursor.isSpaced && entries.length > 1 && line.level === undefined
 }
 
 /** False if the line is not of the list. */
@@ -136,7 +136,10 @@ function readLine(cursor: Cursor, lines: Line[], line: Line, region?: string): b
     !entry.isProse &&
     (isCells ||
       (text.indexOf(entry.evidence.slice(0, 3)) < 4 && !isSentence(text, cursor, isBullet)))
-  if (!isListed && !(first && !line.followsBlank && (isBullet || isCells))) return false
+  const isInSameList = first
+    ? !line.followsBlank && (isBullet || isCells)
+    : isBullet && !cursor.isInline
+  if (!isListed && !isInSameList) return false
   // After full names, a lone word in its own paragraph is a heading.
   if (line.followsBlank && !isBullet && isWholeName(above?.name) && !isWholeName(entry?.name))
     return false
@@ -152,6 +155,10 @@ function readLine(cursor: Cursor, lines: Line[], line: Line, region?: string): b
     second.isProse = true
   }
 
+  // Bullets that open with no name, or that go on after a gap, may be another list.
+  cursor.mayHaveEnded ||= first
+    ? line.followsBlank && !cursor.isSpaced && cursor.entries.length > 1
+    : !isListed
   // Among full names, a bare word may be a heading that we do not know.
   cursor.mayHaveEnded ||=
     !isBullet &&

@@ -4,7 +4,7 @@ import { MARKS } from './presence'
 
 const STRONG = /[;；•·|\t]| {3,}/gu
 const WEAK =
-  /[,，、]|\s(?:and|et|ainsi que|&|[/+–—-])\s|(?<=\p{Ll}{2})\/(?=\p{Lu})|(?<=\p{L}{2}\.?) (?=(?:M\.|Mme|Mlle|Mrs?\.?|Ms\.?) \p{Lu}\p{L})/gu
+  /[,，、]|\s(?:and|et|ainsi que|&|[/+–—-])\s|(?<=\p{Ll}{2})\/(?=\p{Lu})|(?<=[\p{Ll}_])[-–] (?=\p{Lu}{2})| –(?=\p{Lu})|(?<=\p{Lu}[\p{L}-]{2,30}|_) (?=(?:M\.|Mme|Mlle|Mrs?\.?|Ms\.?) \p{Lu}\p{L})/gu
 const SUFFIX = /^\s*(?:jr|sr|ii|iii)\.?\s*(?:\(|$)/i
 
 /** Splits at a separator, except within brackets. One that is never closed protects nothing. */

@@ -34,7 +34,7 @@ export function unwrap(
     .slice(stop + 1)
     .split(/\.(?: +|$)/)
     .map(sentence => sentence.trim())
-  const other = sentences.findIndex(sentence => splitName(sentence.slice(0, 200)).rest !== '')
+  const other = sentences.findIndex(sentence => !isNameAlone(sentence))
   return {
     text: [text.slice(0, stop), ...sentences.slice(0, other < 0 ? undefined : other)].join(', '),
     end
@@ -64,4 +64,8 @@ function runsOn(last: string, next: Line, length: number): boolean {
     before.length > 1 &&
     (goesOn || length > WRAPPED_LINE)
   )
+}
+
+function isNameAlone(sentence: string): boolean {
+  return !/\s\p{Ll}{3}/u.test(sentence) && splitName(sentence.slice(0, 200)).rest === ''
 }
