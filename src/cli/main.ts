@@ -1,11 +1,30 @@
 import project from '../../package.json'
 import { type Command, parseCall } from './command'
+import { acl } from './commands/acl'
+import { accept, reject } from './commands/decide'
+import { links } from './commands/links'
+import { login, logout } from './commands/login'
+import { policyExport, policyImport } from './commands/policy'
 import { preview } from './commands/preview'
+import { pull } from './commands/pull'
+import { sync } from './commands/sync'
 import { EXIT, WrongCall, exitStatusOf, explain } from './errors'
 import { generalHelp, helpOf } from './help'
 import { endProgress, print, say } from './terminal'
 
-const COMMANDS: Command[] = [preview]
+const COMMANDS: Command[] = [
+  preview,
+  login,
+  logout,
+  policyImport,
+  policyExport,
+  sync,
+  acl,
+  accept,
+  reject,
+  links,
+  pull
+]
 
 /** Runs the `swyswyk` command, and gives its exit status. */
 export async function main(args: string[]): Promise<number> {

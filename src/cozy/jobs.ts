@@ -33,10 +33,20 @@ const triggersSchema = v.object({
 const MONITOR = { slug: SLUG, name: 'monitor' }
 const monitorSchema = v.object({ slug: v.literal(MONITOR.slug), name: v.literal(MONITOR.name) })
 
-async function queue(stack: Stack, worker: string, message: object): Promise<void> {
-  await stack.request('POST', `/jobs/queue/${worker}`, {
+const queuedSchema = v.object({ data: v.object({ id: v.string() }) })
+const jobSchema = v.object({ state: v.string(), error: v.nullish(v.string(), '') })
+/** Its state is `queued`, `running`, `done` or `errored`. */
+export type Job = v.InferOutput<typeof jobSchema>
+
+function queue(stack: Stack, worker: string, message: object): Promise<unknown> {
+  return stack.request('POST', `/jobs/queue/${worker}`, {
     data: { attributes: { arguments: message } }
   })
+}
+
+export async function fetchJob(stack: Stack, id: string): Promise<Job> {
+  const response = await stack.request('GET', `/jobs/${encodeURIComponent(id)}`)
+  return v.parse(v.object({ data: v.object({ attributes: jobSchema }) }), response).data.attributes
 }
 
 /** The Cozy allows each kind of job 200 times an hour. */
@@ -44,12 +54,13 @@ export function isOverBudget(error: unknown): boolean {
   return hasStatus(error, 429) || (hasStatus(error, 400) && /rate limit/i.test(String(error)))
 }
 
-export function queuePass(stack: Stack): Promise<void> {
-  return queue(stack, 'service', { slug: SLUG, name: 'pass' })
+/** Gives the job's id. */
+export async function queuePass(stack: Stack): Promise<string> {
+  return v.parse(queuedSchema, await queue(stack, 'service', { slug: SLUG, name: 'pass' })).data.id
 }
 
-export function sendMail(stack: Stack, { to, subject, text }: Mail): Promise<void> {
-  return queue(stack, 'sendmail', {
+export async function sendMail(stack: Stack, { to, subject, text }: Mail): Promise<void> {
+  await queue(stack, 'sendmail', {
     mode: 'from',
     to: [to],
     subject,

@@ -1,6 +1,6 @@
 // Step 1: what changed since the last cycle.
 import { inParallel } from '../cozy/batches'
-import { type Choices, documentsDecided, fetchChoices } from '../cozy/choices/read'
+import { type Choices, documentsDecided, fetchChoices, fetchSyncAsked } from '../cozy/choices/read'
 import { fetchAlbums, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
 import { followFeeds, hasMoved } from '../cozy/feeds'
@@ -46,7 +46,10 @@ export async function gatherChanges(
   // Files carry paths and rules name folders. If one of those folders was moved while both were
   // being read, a clause could miss the files in it, so the reading starts over.
   for (let attempt = 0; attempt < 5; attempt++) {
+    const asked = await fetchSyncAsked(context.stack)
     const changes = await readChanges(context, committed, now)
+    // A sync covers every change made before it, so the feeds must be read after it was asked.
+    if (changes.choices.syncAsked !== asked) continue
     const { folder } = changes.catalog
     const present = await fetchFiles(
       context.stack,

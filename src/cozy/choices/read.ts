@@ -64,6 +64,15 @@ export async function fetchChoices(stack: Stack): Promise<Choices> {
   }
 }
 
+export async function fetchPolicy(stack: Stack): Promise<Policy> {
+  return policyIn((await getDocs(stack, CHOICES, [POLICY_ID]))[0])
+}
+
+export async function fetchSyncAsked(stack: Stack): Promise<number> {
+  const [doc] = await getDocs(stack, CHOICES, [SYNC_ID])
+  return doc ? parseStored(syncSchema, doc).asked : 0
+}
+
 /** Past this many documents, reading every approval is quicker than asking for each. */
 const MANY = 5000
 

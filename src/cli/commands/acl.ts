@@ -1,0 +1,57 @@
+import { sleep } from '../../cozy/batches'
+import { followFeeds, hasMoved } from '../../cozy/feeds'
+import { fileChanges } from '../../cozy/files'
+import type { Stack } from '../../cozy/stack'
+import { type Header, fetchHeader } from '../../cozy/tables/header'
+import { type StoredRow, fetchRows } from '../../cozy/tables/rows'
+import { type Committed, fetchCommitted } from '../../cozy/tables/terms'
+import { Audience } from '../../model/audience'
+import { type Command, JSON_OPTION } from '../command'
+import { printReport } from '../report/print-report'
+import { reportOf } from '../report/report'
+import { connectToCozy } from '../session/connect'
+import { plural, progress, say } from '../terminal'
+
+const PATIENCE_MS = 60_000
+
+export const acl: Command = {
+  name: 'acl',
+  summary: 'Prints the stored ACL, as the last pass left it.',
+  options: JSON_OPTION,
+
+  async run(call) {
+    const stack = await connectToCozy()
+    const { header, terms, intact, rows } = await fetchStored(stack)
+    if (!intact) say('No pass has run yet. Run "swyswyk sync".')
+    else if (await isBehind(stack, header)) {
+      say('There are changes that this does not show yet. Run "swyswyk sync".')
+    }
+    if (header.unread > 0) say(`Still to be read: ${plural(header.unread, 'document')}.`)
+    if (header.stopped) say('Sharing is stopped: no link gives anything for now.')
+    await printReport(reportOf(rows, new Audience(terms), 'cozy'), { json: call.has('json') })
+  }
+}
+
+/** Rows know rules by their place in the policy, so both must come from the same cycle. */
+async function fetchStored(stack: Stack): Promise<Committed & { rows: StoredRow[] }> {
+  for (const endAt = performance.now() + PATIENCE_MS; performance.now() < endAt; await sleep(300)) {
+    const committed = await fetchCommitted(stack)
+    if (!committed.header.writing) {
+      const rows = committed.intact ? [...(await fetchRows(stack)).values()] : []
+      const { rev } = await fetchHeader(stack)
+      if (rev === committed.header.rev) {
+        return { ...committed, rows: rows.filter(({ trashed }) => !trashed) }
+      }
+    }
+    progress('Waiting for the pass to finish writing…')
+  }
+  throw new Error('A pass is writing the ACL, or was stopped while it did. Run "swyswyk sync".')
+}
+
+async function isBehind(stack: Stack, { cursors, rowsUntil = Infinity }: Header): Promise<boolean> {
+  const [moved, files] = await Promise.all([
+    followFeeds(stack, cursors),
+    fileChanges(stack, cursors.files, 1)
+  ])
+  return hasMoved(moved) || files.entries.length > 0 || rowsUntil < Date.now()
+}

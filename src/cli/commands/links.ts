@@ -1,0 +1,35 @@
+import { fetchChoices } from '../../cozy/choices/read'
+import { fetchLinks } from '../../cozy/links'
+import { fetchCommitted } from '../../cozy/tables/terms'
+import { linkStatuses } from '../../owner/link-status'
+import { type Command, JSON_OPTION } from '../command'
+import { jsonLists, table } from '../layout'
+import { comparePeople, labelOfPerson, personOf } from '../report/report'
+import { connectToCozy } from '../session/connect'
+import { print, say } from '../terminal'
+
+export const links: Command = {
+  name: 'links',
+  summary: "Prints each person's link. Whoever has one gets that person's documents.",
+  options: JSON_OPTION,
+
+  async run(call) {
+    const stack = await connectToCozy()
+    const [{ terms }, stored, choices] = await Promise.all([
+      fetchCommitted(stack),
+      fetchLinks(stack),
+      fetchChoices(stack)
+    ])
+    const statuses = linkStatuses(terms.directory.subjects, stored, choices, Date.now())
+    const found = [...statuses.values()]
+      .flatMap(({ subject, url, standing, mail }) =>
+        url ? { subject: personOf(subject), url, standing, mail } : []
+      )
+      .sort((a, b) => comparePeople(a.subject, b.subject))
+
+    if (call.has('json')) return print(jsonLists({ links: found }))
+    if (found.length === 0) return say('Nobody has a link yet. One is made with their first grant.')
+    const rows = found.map(one => [labelOfPerson(one.subject), one.standing, one.mail, one.url])
+    await print(table([['PERSON', 'STATE', 'MAIL', 'LINK'], ...rows]))
+  }
+}

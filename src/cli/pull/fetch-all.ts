@@ -1,0 +1,103 @@
+// The listing only says what to ask for. What is saved is what the monitor delivers.
+import { join } from 'node:path'
+import { sleep } from '../../cozy/batches'
+import type { Item, Reply } from '../../cozy/mailbox/protocol'
+import { type Visit, VisitError } from '../../cozy/mailbox/visit'
+import { compareText } from '../../model/text'
+import { causeOf } from '../errors'
+import { neutral, plural, print, progress, say } from '../terminal'
+import { Names } from './names'
+import { saveDownload } from './save'
+
+export interface Tally {
+  saved: number
+  failed: number
+}
+
+/** A reply's addresses last ten minutes, so no more is asked for than a slow line brings in that time. */
+const BATCH = { documents: 100, bytes: 20_000_000 }
+const ASK_AGAIN_MS = 3000
+
+export async function fetchAll(
+  visit: Visit,
+  listed: Item[],
+  folder: string,
+  patience: number
+): Promise<Tally> {
+  // The oldest share keeps the plain name, from one pull to the next.
+  const items = listed.toSorted((a, b) => a.sharedAt - b.sharedAt || compareText(a.id, b.id))
+  const names = new Names(
+    folder,
+    items.map(({ name }) => name)
+  )
+  const claimed = new Map<string, string>()
+  const tally: Tally = { saved: 0, failed: 0 }
+  const fail = ({ name }: Item, cause: string): void => {
+    tally.failed++
+    say(`"${name}" was not saved: ${cause}.`)
+  }
+
+  async function save(item: Item, path: string): Promise<void> {
+    const target = join(folder, claimed.get(item.id) ?? '')
+    const onBytes = (bytes: number): void =>
+      progress(`Saving ${tally.saved + 1} of ${items.length}: ${(bytes / 1e6).toFixed(1)} MB`)
+    try {
+      await saveDownload(visit.cozyUrl + path, target, new Date(item.modifiedAt), onBytes)
+    } catch (error) {
+      return fail(item, causeOf(error))
+    }
+    tally.saved++
+    await print([neutral(target)])
+  }
+
+  /** Gives those that the monitor cannot decide yet. */
+  async function fetchOnce(wanted: Item[]): Promise<Item[]> {
+    const undecided: Item[] = []
+    for (const batch of batchesOf(wanted)) {
+      const { files, waiting } = await ask(visit, batch)
+      for (const item of batch) {
+        const file = files.find(({ id }) => id === item.id)
+        const isWaiting = waiting.includes(item.id)
+        if ((file ?? isWaiting) && !claimed.has(item.id)) {
+          claimed.set(item.id, await names.claim((file ?? item).name))
+        }
+        if (file) await save(item, file.path)
+        else if (isWaiting) undecided.push(item)
+        else say(`"${item.name}" is no longer shared.`)
+      }
+    }
+    return undecided
+  }
+
+  let left = await fetchOnce(items)
+  for (const endAt = performance.now() + patience; left.length > 0 && performance.now() < endAt;) {
+    progress(`Waiting for the Cozy to look at ${plural(left.length, 'changed document')}…`)
+    await sleep(ASK_AGAIN_MS)
+    left = await fetchOnce(left)
+  }
+  for (const item of left) fail(item, 'it has just changed, and the Cozy has not looked at it yet')
+  return tally
+}
+
+async function ask(visit: Visit, batch: Item[]): Promise<Reply> {
+  const onBusy = (): void => progress('Waiting for the Cozy, which is busy…')
+  const ids = batch.map(({ id }) => id)
+  const reply = await visit.ask('files', ids, { onBusy })
+  if (reply.status === 'expired') throw new VisitError('expired')
+  if (reply.status === 'failed') throw new Error('The Cozy failed to answer. Try again later.')
+  return reply
+}
+
+function batchesOf(items: Item[]): Item[][] {
+  const batches: Item[][] = []
+  let bytes = Infinity
+  for (const item of items) {
+    if (bytes + item.size > BATCH.bytes || batches.at(-1)?.length === BATCH.documents) {
+      batches.push([])
+      bytes = 0
+    }
+    batches.at(-1)?.push(item)
+    bytes += item.size
+  }
+  return batches
+}

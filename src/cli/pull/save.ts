@@ -1,0 +1,28 @@
+import { Readable } from 'node:stream'
+import type { ReadableStream } from 'node:stream/web'
+import { writeWhole } from '../write-whole'
+
+/** Streams a download to `path`, which is left as it was unless every byte arrives. */
+export async function saveDownload(
+  url: string,
+  path: string,
+  modified: Date,
+  onBytes: (total: number) => void
+): Promise<void> {
+  const { ok, status, body } = await fetch(url, { redirect: 'manual' })
+  if (!ok || !body) {
+    await body?.cancel()
+    throw new Error(`the Cozy answered ${status}`)
+  }
+  const parts = Readable.fromWeb(body as ReadableStream)
+  // A failure is met in the loop below, which may start after it.
+  parts.on('error', () => undefined)
+  await writeWhole(path, async file => {
+    let total = 0
+    for await (const part of parts as AsyncIterable<Buffer>) {
+      await file.appendFile(part)
+      onBytes((total += part.length))
+    }
+    if (modified.getTime() > 0) await file.utimes(new Date(), modified)
+  }).finally(() => parts.destroy())
+}

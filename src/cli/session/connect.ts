@@ -1,0 +1,50 @@
+import { hasStatus } from '../../cozy/errors'
+import { refresh } from '../../cozy/oauth'
+import { type Stack, connect } from '../../cozy/stack'
+import { WrongCall } from '../errors'
+import { conceal } from '../terminal'
+import { type Credentials, loadCredentials, saveCredentials } from './credentials'
+
+/** With no scheme it is HTTPS, except on this machine. */
+export function parseCozyUrl(what: string, text: string): URL {
+  const bare = text.trim()
+  const isLocal = /^(([\w-]+\.)*localhost|127\.0\.0\.1)([:/]|$)/i.test(bare)
+  const whole = bare.includes('://') ? bare : `${isLocal ? 'http' : 'https'}://${bare}`
+  const url = URL.canParse(whole) ? new URL(whole) : undefined
+  if (url && /^https?:$/.test(url.protocol) && url.username === '') return url
+  throw new WrongCall(`${what} must be the address of a Cozy, such as https://alice.example.org.`)
+}
+
+/** The variables win over `login`. What `login` keeps is never sent to another Cozy. */
+export async function connectToCozy(): Promise<Stack> {
+  const { COZY_URL = '', COZY_CREDENTIALS = '' } = process.env
+  const token = COZY_CREDENTIALS.trim()
+  conceal(token)
+  const url = COZY_URL.trim() && parseCozyUrl('COZY_URL', COZY_URL).origin
+  if (token) {
+    if (!url) throw new WrongCall('COZY_CREDENTIALS is set, but COZY_URL is not.')
+    if (!/^[!-~]+$/.test(token)) throw new WrongCall('COZY_CREDENTIALS must be one token.')
+    return connect(url, token)
+  }
+
+  const saved = await loadCredentials()
+  if (!saved || (url && url !== saved.url)) {
+    throw new WrongCall(
+      `You are not logged in${url && ` to ${url}`}. ` +
+        'Run "swyswyk login URL", or set COZY_URL and COZY_CREDENTIALS.'
+    )
+  }
+  return connect(saved.url, await accessTokenOf(saved))
+}
+
+async function accessTokenOf(saved: Credentials): Promise<string> {
+  const { accessToken, refreshToken } = await refresh(saved, saved.refreshToken).catch(
+    (cause: unknown) => {
+      if (!hasStatus(cause, 400, 401, 403)) throw cause
+      throw new Error(`This login was revoked. Run "swyswyk login ${saved.url}" again.`, { cause })
+    }
+  )
+  conceal(accessToken)
+  if (refreshToken !== saved.refreshToken) await saveCredentials({ ...saved, refreshToken })
+  return accessToken
+}
