@@ -1,0 +1,118 @@
+// Filters as the builder changes them. A change touches one condition and keeps all the others,
+// and a filter that has lost its last condition is unfinished: it never comes to mean everything.
+import {
+  type AnyOf,
+  type DocumentFilter,
+  type PeopleFilter,
+  type Reference,
+  listOf
+} from '../model/policy/policy'
+import { same } from '../model/same'
+
+export type Side = 'documents' | 'people'
+export type Nesting = 'anyOf' | 'not'
+export type ConditionKey = Exclude<keyof DocumentFilter | keyof PeopleFilter, Nesting | 'all'>
+
+/** A filter of either side, which may be unfinished. */
+export type Filter = Partial<Record<ConditionKey, AnyOf<Reference>>> & {
+  anyOf?: Filter[]
+  not?: AnyOf<Filter>
+  all?: true
+}
+
+export interface Condition {
+  key: ConditionKey
+  values: Reference[]
+}
+
+// A record, so that a key added to the policy format cannot be forgotten here.
+const ORDER: Record<ConditionKey, number> = {
+  kind: 0,
+  group: 1,
+  company: 2,
+  email: 3,
+  id: 4,
+  folder: 5,
+  album: 6,
+  path: 7,
+  extension: 8,
+  tag: 9,
+  contains: 10,
+  modifiedWithin: 11,
+  takenWithin: 12
+}
+
+export const EVERYTHING: Filter = { all: true }
+
+export function conditionsOf(filter: Filter): Condition[] {
+  return (Object.keys(ORDER) as ConditionKey[])
+    .sort((a, b) => ORDER[a] - ORDER[b])
+    .map(key => ({ key, values: listOf(filter[key]) }))
+    .filter(({ values }) => values.length > 0)
+}
+
+/** Whether it asks for anything, exceptions aside. */
+export function isNarrowed(filter: Filter): boolean {
+  return conditionsOf(filter).length > 0 || filter.anyOf !== undefined
+}
+
+export function isFinished(filter: Filter): boolean {
+  return filter.all === true || isNarrowed(filter)
+}
+
+export function isEverything(filter: Filter): boolean {
+  return same(filter, EVERYTHING)
+}
+
+/** The same filter, saying `all` wherever that was implied. */
+export function spelledOut(filter: Filter | undefined): Filter {
+  if (!filter) return EVERYTHING
+  return tidy({
+    ...filter,
+    anyOf: filter.anyOf?.map(spelledOut),
+    not: listOf(filter.not).map(spelledOut),
+    all: isNarrowed(filter) ? undefined : true
+  })
+}
+
+/** Sets one condition, or removes it if it has no value. */
+export function withCondition(filter: Filter, { key, values }: Condition): Filter {
+  return tidy({ ...filter, [key]: values, all: values.length > 0 ? undefined : filter.all })
+}
+
+/** Everything or nothing, with the same exceptions. */
+export function withAll(filter: Filter, all: boolean): Filter {
+  return tidy({ not: filter.not, all: all || undefined })
+}
+
+/** What it took in, and also what passes `condition`. Its exceptions apply to both. */
+export function widened(filter: Filter, condition: Condition): Filter {
+  if (!isNarrowed(filter)) return withCondition(filter, condition)
+  const { not, ...asked } = filter
+  const parts = conditionsOf(asked).length === 0 ? listOf(asked.anyOf) : [asked]
+  const { key, values } = condition
+  const alike = parts.find(part => same(Object.keys(part), [key]))
+  const kept = listOf(alike?.[key])
+  const added = { [key]: [...kept, ...values.filter(one => !kept.some(old => same(old, one)))] }
+  const anyOf = alike ? parts.map(part => (part === alike ? added : part)) : [...parts, added]
+  return tidy({ not, anyOf })
+}
+
+export function withException(filter: Filter, condition: Condition): Filter {
+  return { ...filter, not: [...listOf(filter.not), withCondition({}, condition)] }
+}
+
+/** Replaces an alternative or an exception. One that is left with no condition goes. */
+export function withPart(filter: Filter, nesting: Nesting, index: number, part: Filter): Filter {
+  const parts = listOf(filter[nesting]).toSpliced(index, 1, ...(isFinished(part) ? [part] : []))
+  return tidy({ ...filter, [nesting]: parts })
+}
+
+function tidy(filter: Filter): Filter {
+  const tidied: Filter = Object.fromEntries(
+    Object.entries<unknown>(filter).filter(([, value]) => listOf(value).length > 0)
+  )
+  const { anyOf: [only, ...others] = [], ...rest } = tidied
+  const standsAlone = only && !only.not && others.length === 0 && conditionsOf(rest).length === 0
+  return standsAlone ? { ...rest, ...only } : tidied
+}

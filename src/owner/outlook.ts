@@ -1,0 +1,70 @@
+// An effect as the owner weighs it: person by person, with the mail that it would send.
+import type { Entry } from '../model/entry'
+import type { SkipReason } from '../model/selection'
+import type { Subject } from '../model/subject'
+import type { Effect } from './preview'
+import type { Picture } from './workspace'
+
+/** `suspended` is lost until she gives her OK; `held` was not shared before either. */
+export const CHANGES = ['gained', 'lost', 'suspended', 'held'] as const
+export type Change = (typeof CHANGES)[number]
+
+/** How someone who gains would hear of it. */
+export type Notice = 'invitation' | 'digest' | 'no-address' | 'closed-link'
+
+export interface PersonOutlook {
+  subject: Subject
+  /** Paths of documents. */
+  changes: Record<Change, string[]>
+  notice?: Notice
+}
+
+export interface Outlook {
+  people: PersonOutlook[]
+  /** Documents that a rule would newly want, and leave out. */
+  skipped: { path: string; reason: SkipReason }[]
+}
+
+type Present = Pick<Picture, 'translator' | 'links' | 'choices'>
+
+export function outlookOf(present: Present, effect: Effect): Outlook {
+  const [before, after] = [present.translator, effect.translator]
+  const people = new Map<string, PersonOutlook>()
+  const keyOf = ({ subjectId, documentId }: Entry): string => `${subjectId} ${documentId}`
+  const reads = (entries: Entry[]): Entry[] => entries.filter(({ action }) => action === 'read')
+  const add = (change: Change, { subjectId, documentId }: Entry): void => {
+    const subject =
+      after.audience.subjects.get(subjectId) ?? before.audience.subjects.get(subjectId)
+    const path = after.rows.get(documentId)?.document.path
+    if (!subject || path === undefined) return
+    if (!people.has(subjectId))
+      people.set(subjectId, { subject, changes: { gained: [], lost: [], suspended: [], held: [] } })
+    people.get(subjectId)?.changes[change].push(path)
+  }
+
+  const held = new Map(reads(effect.held).map(entry => [keyOf(entry), entry]))
+  for (const entry of reads(effect.gained)) add('gained', entry)
+  for (const entry of reads(effect.lost))
+    add(held.delete(keyOf(entry)) ? 'suspended' : 'lost', entry)
+  for (const entry of held.values()) add('held', entry)
+  for (const person of people.values()) {
+    if (person.changes.gained.length > 0) person.notice = noticeFor(person.subject, present)
+  }
+
+  const skipped = [...after.rows.values()].flatMap(({ document, selection }) => {
+    const already = before.rows.get(document.id)?.selection.skipped.length ?? 0
+    const last = selection.skipped.at(-1)
+    const isNew = last && selection.skipped.length > already
+    return isNew ? [{ path: document.path, reason: last.reason }] : []
+  })
+  return { people: [...people.values()], skipped }
+}
+
+function noticeFor(subject: Subject, { links, choices }: Present): Notice | undefined {
+  if (choices.stopped) return undefined
+  const link = subject.contactIds.map(id => links.get(id)).find(status => status !== undefined)
+  if (link && link.standing !== 'open') return 'closed-link'
+  if (subject.emails.length === 0) return 'no-address'
+  if (!link || link.mail === 'waiting') return 'invitation'
+  return link.mail === 'sent' && !link.settings.muted ? 'digest' : undefined
+}

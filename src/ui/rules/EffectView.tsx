@@ -1,0 +1,63 @@
+import { type ReactNode, useMemo, useState } from 'react'
+import { outlookOf } from '../../owner/outlook'
+import type { Effect } from '../../owner/preview'
+import { useFormats } from '../i18n/words'
+import { Alert, Typography } from '../kit/cozy-ui'
+import { VirtualList } from '../kit/VirtualList'
+import { usePicture } from '../kit/workspace'
+import { DocumentLines, Fold } from './effect/Fold'
+import { Headline, Mailing } from './effect/Headline'
+import { PersonEffect } from './effect/PersonEffect'
+import { useWords } from './effect/words'
+import './rules.css'
+
+/** Who gains and loses what, what would be held or left out, and who would be mailed. */
+export function EffectView({ effect }: { effect: Effect }): ReactNode {
+  const t = useWords()
+  const { compare } = useFormats()
+  const picture = usePicture()
+  const { people, skipped } = useMemo(() => {
+    const outlook = outlookOf(picture, effect)
+    outlook.people.sort((a, b) => compare(a.subject.name, b.subject.name))
+    return outlook
+  }, [picture, effect, compare])
+  // Kept here, because a row that scrolls out of sight forgets its own state.
+  const [opened, setOpened] = useState<string>()
+  const fold = (key: string): { open: boolean; onToggle: () => void } => ({
+    open: opened === key,
+    onToggle: () => setOpened(opened === key ? undefined : key)
+  })
+
+  return (
+    <div className="kit-stack">
+      <Headline people={people} />
+      {effect.unread > 0 && (
+        <Alert severity="warning">{t('unread', { count: effect.unread })}</Alert>
+      )}
+      {people.length > 0 && (
+        <VirtualList
+          label={t('people')}
+          items={people}
+          keyOf={({ subject }) => subject.id}
+          maxHeight="24rem"
+        >
+          {person => <PersonEffect person={person} {...fold(person.subject.id)} />}
+        </VirtualList>
+      )}
+      {skipped.length > 0 && (
+        <Fold
+          summary={
+            <Typography variant="body2">{t('skipped', { count: skipped.length })}</Typography>
+          }
+          {...fold('')}
+        >
+          <DocumentLines
+            label={t('skipped', { count: skipped.length })}
+            lines={skipped.map(({ path, reason }) => ({ path, note: t(`skip.${reason}`) }))}
+          />
+        </Fold>
+      )}
+      <Mailing people={people} stopped={picture.choices.stopped} />
+    </div>
+  )
+}

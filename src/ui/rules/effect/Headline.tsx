@@ -1,0 +1,66 @@
+import EmailIcon from 'cozy-ui/transpiled/react/Icons/Email'
+import type { ReactNode } from 'react'
+import { CHANGES, type Notice, type PersonOutlook } from '../../../owner/outlook'
+import { useFormats } from '../../i18n/words'
+import { Icon, Typography } from '../../kit/cozy-ui'
+import { useWords } from './words'
+
+/** The whole effect, a line for each kind of change. */
+export function Headline({ people }: { people: PersonOutlook[] }): ReactNode {
+  const t = useWords()
+  const lines = CHANGES.flatMap(change => {
+    const concerned = people.filter(({ changes }) => changes[change].length > 0)
+    if (concerned.length === 0) return []
+    const count = new Set(concerned.flatMap(({ changes }) => changes[change])).size
+    return t(`all.${change}`, { count: concerned.length, documents: t('documents', { count }) })
+  })
+  return (
+    <div role="status">
+      {(lines.length > 0 ? lines : [t('nothing')]).map(line => (
+        <Typography key={line} variant="h6" component="p">
+          {line}
+        </Typography>
+      ))}
+    </div>
+  )
+}
+
+const NOTICES: Notice[] = ['invitation', 'digest', 'no-address', 'closed-link']
+const NAMED = 5
+
+export function Mailing({
+  people,
+  stopped
+}: {
+  people: PersonOutlook[]
+  stopped: boolean
+}): ReactNode {
+  const t = useWords()
+  const formats = useFormats()
+  const lines = NOTICES.flatMap(notice => {
+    const all = people.filter(one => one.notice === notice).map(({ subject }) => subject.name)
+    if (all.length === 0) return []
+    const others = all.length > NAMED ? [t('others', { count: all.length - NAMED })] : []
+    const names = formats.list([...all.slice(0, NAMED), ...others])
+    return t(`notice.${notice}`, { count: all.length, names })
+  })
+  if (!people.some(({ notice }) => notice === 'invitation' || notice === 'digest'))
+    lines.unshift(t(stopped ? 'notice.stopped' : 'notice.none'))
+  return (
+    <div className="u-flex">
+      <Icon
+        icon={EmailIcon}
+        color="var(--iconTextColor)"
+        className="u-mr-half u-flex-none"
+        aria-hidden
+      />
+      <div>
+        {lines.map(line => (
+          <Typography key={line} variant="body2" color="textSecondary">
+            {line}
+          </Typography>
+        ))}
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react'
+import { CHANGES, type PersonOutlook } from '../../../owner/outlook'
+import { Typography } from '../../kit/cozy-ui'
+import { PersonAvatar } from '../../kit/PersonAvatar'
+import { DocumentLines, Fold } from './Fold'
+import { useWords } from './words'
+
+interface Props {
+  person: PersonOutlook
+  open: boolean
+  onToggle: () => void
+}
+
+export function PersonEffect({ person: { subject, changes }, open, onToggle }: Props): ReactNode {
+  const t = useWords()
+  const present = CHANGES.filter(change => changes[change].length > 0)
+  const summary = (
+    <>
+      <PersonAvatar name={subject.name} />
+      <span>
+        <Typography variant="body2" component="span" className="u-db">
+          <bdi>{subject.name}</bdi>{' '}
+          <Typography variant="caption" component="bdi">
+            {subject.emails[0]}
+          </Typography>
+        </Typography>{' '}
+        {present.map(change => (
+          <span key={change} className={`rules-change rules-change-${change}`}>
+            {t(`person.${change}`, { count: changes[change].length })}{' '}
+          </span>
+        ))}
+      </span>
+    </>
+  )
+  const lines = open
+    ? present.flatMap(change => changes[change].map(path => ({ path, note: t(`line.${change}`) })))
+    : []
+  return (
+    <Fold summary={summary} open={open} onToggle={onToggle}>
+      <DocumentLines label={subject.name} lines={lines} />
+    </Fold>
+  )
+}

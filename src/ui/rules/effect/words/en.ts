@@ -1,0 +1,66 @@
+export const en = {
+  working: 'Working out the effect…',
+  reading: 'Reading documents: {done} of {total}',
+  people: 'People concerned',
+  documents: { one: '{count} document', other: '{count} documents' },
+  others: { one: '{count} other', other: '{count} others' },
+  nothing: 'Nobody gains or loses anything for now.',
+  'all.gained': {
+    one: '{count} person gains access to {documents}.',
+    other: '{count} people gain access, to {documents} in all.'
+  },
+  'all.lost': {
+    one: '{count} person loses access to {documents}.',
+    other: '{count} people lose access, to {documents} in all.'
+  },
+  'all.suspended': {
+    one: '{count} person loses access to {documents} until you give your OK.',
+    other: '{count} people lose access, to {documents} in all, until you give your OK.'
+  },
+  'all.held': {
+    one: 'Your OK will be needed for {count} person and {documents}.',
+    other: 'Your OK will be needed for {count} people and {documents}.'
+  },
+  'person.gained': 'gains {count}',
+  'person.lost': 'loses {count}',
+  'person.suspended': 'loses {count} until your OK',
+  'person.held': { one: '{count} needs your OK', other: '{count} need your OK' },
+  'line.gained': 'Will be shared',
+  'line.lost': 'No longer shared',
+  'line.suspended': 'Withdrawn until your OK',
+  'line.held': 'Needs your OK',
+  unread: {
+    one: '{count} document has not been read yet, so its effect is not shown. It may be shared too.',
+    other:
+      '{count} documents have not been read yet, so their effect is not shown. They may be shared too.'
+  },
+  skipped: { one: '{count} document is left out', other: '{count} documents are left out' },
+  'skip.unviewable': 'This kind of file cannot be viewed',
+  'skip.unknown-format': 'Its format is not known',
+  'skip.protected': 'It is protected by a password',
+  'skip.no-text': 'It has no text to read',
+  'skip.hidden-text': 'The words are only in struck or hidden text',
+  'skip.no-attendee-list': 'It has no list of who attended',
+  'skip.not-a-photo': 'It is not a photo',
+  'skip.too-large': 'It is too large to read',
+  'skip.too-slow': 'It took too long to read',
+  'skip.damaged': 'It is damaged',
+  'notice.invitation': {
+    one: '{names} will get an email with their link.',
+    other: '{names} will each get an email with their link.'
+  },
+  'notice.digest': {
+    one: '{names} already has a link, and will be told in at most one email a day.',
+    other: '{names} already have a link, and will be told in at most one email a day.'
+  },
+  'notice.no-address': {
+    one: '{names} has no email address: copy their link from People.',
+    other: '{names} have no email address: copy their links from People.'
+  },
+  'notice.closed-link': {
+    one: 'The link of {names} is closed for now, and shows nothing.',
+    other: 'The links of {names} are closed for now, and show nothing.'
+  },
+  'notice.none': 'No email will be sent.',
+  'notice.stopped': 'All sharing is stopped: nothing is delivered or mailed until you resume it.'
+}

@@ -1,0 +1,73 @@
+import type { Translation } from '../../../i18n/words'
+import type { en } from './en'
+
+export const fr: Translation<typeof en> = {
+  working: 'Calcul de l’effet…',
+  reading: 'Lecture des documents : {done} sur {total}',
+  people: 'Personnes concernées',
+  documents: { one: '{count} document', other: '{count} documents' },
+  others: { one: '{count} autre', other: '{count} autres' },
+  nothing: 'Pour l’instant, personne ne gagne ni ne perd d’accès.',
+  'all.gained': {
+    one: '{count} personne obtient l’accès à {documents}.',
+    other: '{count} personnes obtiennent un accès, à {documents} en tout.'
+  },
+  'all.lost': {
+    one: '{count} personne perd l’accès à {documents}.',
+    other: '{count} personnes perdent un accès, à {documents} en tout.'
+  },
+  'all.suspended': {
+    one: '{count} personne perd l’accès à {documents} en attendant votre accord.',
+    other: '{count} personnes perdent un accès, à {documents} en tout, en attendant votre accord.'
+  },
+  'all.held': {
+    one: 'Votre accord sera demandé pour {count} personne et {documents}.',
+    other: 'Votre accord sera demandé pour {count} personnes et {documents}.'
+  },
+  'person.gained': 'obtient {count}',
+  'person.lost': 'perd {count}',
+  'person.suspended': 'perd {count} avant votre accord',
+  'person.held': '{count} à valider',
+  'line.gained': 'Sera partagé',
+  'line.lost': 'Ne sera plus partagé',
+  'line.suspended': 'Retiré en attendant votre accord',
+  'line.held': 'À valider',
+  unread: {
+    one: '{count} document n’a pas encore été lu : son effet n’apparaît pas. Il pourra être partagé lui aussi.',
+    other:
+      '{count} documents n’ont pas encore été lus : leur effet n’apparaît pas. Ils pourront être partagés eux aussi.'
+  },
+  skipped: {
+    one: '{count} document est laissé de côté',
+    other: '{count} documents sont laissés de côté'
+  },
+  'skip.unviewable': 'Ce type de fichier ne peut pas être affiché',
+  'skip.unknown-format': 'Son format est inconnu',
+  'skip.protected': 'Il est protégé par un mot de passe',
+  'skip.no-text': 'Il ne contient pas de texte lisible',
+  'skip.hidden-text': 'Les mots ne figurent que dans du texte barré ou masqué',
+  'skip.no-attendee-list': 'Il ne contient pas de liste des présents',
+  'skip.not-a-photo': 'Ce n’est pas une photo',
+  'skip.too-large': 'Il est trop volumineux pour être lu',
+  'skip.too-slow': 'Sa lecture a pris trop de temps',
+  'skip.damaged': 'Il est abîmé',
+  'notice.invitation': {
+    one: '{names} recevra son lien par e-mail.',
+    other: '{names} recevront leur lien par e-mail.'
+  },
+  'notice.digest': {
+    one: '{names} a déjà un lien, et recevra au plus un e-mail de nouveautés par jour.',
+    other: '{names} ont déjà un lien, et recevront au plus un e-mail de nouveautés par jour.'
+  },
+  'notice.no-address': {
+    one: '{names} n’a pas d’adresse e-mail : copiez son lien depuis Personnes.',
+    other: '{names} n’ont pas d’adresse e-mail : copiez leurs liens depuis Personnes.'
+  },
+  'notice.closed-link': {
+    one: 'Le lien de {names} est fermé pour l’instant, et ne montre rien.',
+    other: 'Les liens de {names} sont fermés pour l’instant, et ne montrent rien.'
+  },
+  'notice.none': 'Aucun e-mail ne sera envoyé.',
+  'notice.stopped':
+    'Tous les partages sont arrêtés : rien n’est transmis ni envoyé avant leur reprise.'
+}
