@@ -68,7 +68,7 @@ function searchIn({ text, concealed = '' }: Extracted): (phrase: string) => Outc
   return phrase => {
     const wanted = comparable(phrase)
     if (shown.includes(wanted)) return { value: true }
-    return unseen.includes(wanted) ? { failure: 'no-text' } : { value: false }
+    return unseen.includes(wanted) ? { failure: 'hidden-text' } : { value: false }
   }
 }
 

@@ -39,9 +39,10 @@ function unfold(lines: string[], start: number): { line: string; next: number } 
   const isQuoted = /^[^:]*quoted-printable/i.test(last)
   const isBase64 = /^[^:]*(base64|encoding=b\b)/i.test(last)
   let next = start + 1
+  if (STRUCTURE.test(last.trim())) return { line: last, next }
   for (; next < lines.length; next++) {
     const line = lines[next] ?? ''
-    if (STRUCTURE.test(line.trim()) || STRUCTURE.test(parts[0]?.trim() ?? '')) break
+    if (STRUCTURE.test(line.trim())) break
     if (isQuoted && last.endsWith('=')) {
       parts[parts.length - 1] = last.slice(0, -1)
       last = line

@@ -11,7 +11,7 @@ export type * from './extracted'
 /** Their bytes are their text, so their size tells at once. */
 const PLAIN = new Set<Format>(['text', 'markdown', 'csv'])
 const INVISIBLE = /[\xad\u200b\u2060\ufeff]/g
-const CONTROLS = /[^\P{Cc}\t\n]/gu
+const CONTROLS = /[^\P{Cc}\t\n]|\p{Cs}/gu
 
 /** Rejects only if a parser cannot be loaded: whatever is wrong with the document is a failure. */
 export async function extract(content: Content): Promise<Outcome<Extracted>> {
@@ -39,6 +39,9 @@ function tidy(text: string): string {
     .replace(CONTROLS, ' ')
     .replace(/[\xa0\u202f\u2007]/g, ' ')
     .normalize('NFC')
+    .split('\n')
+    .map(line => line.trimEnd())
+    .join('\n')
     .replace(/^\n+/, '')
     .trimEnd()
 }

@@ -124,7 +124,7 @@ function isMail(text: string, isAnnounced: boolean): boolean {
   const [headers = ''] = text.split('\n\n', 1)
   if (!/^(From \S|[\w-]+:)/.test(headers) || !/^(from|to|cc):/im.test(headers)) return false
   if (isAnnounced || /^(message-id|mime-version|received|return-path):/im.test(headers)) return true
-  const isAllHeaders = headers.split('\n').every(line => /^([\w-]+:|[ \t]|$)/.test(line))
+  const isAllHeaders = headers.split('\n').every(line => /^([\w-]+:|From |[ \t]|$)/.test(line))
   return isAllHeaders && /^from:.*@/im.test(headers) && /^(subject|date):/im.test(headers)
 }
 

@@ -36,7 +36,7 @@ describe('the Node reader', () => {
     open()
     expect(await reader.read(content(''), question)).toEqual(found({ failure: 'no-text' }))
     const struck = docx(paragraph(run('Our ') + run('budget', '<w:strike/>')))
-    expect(await reader.read(content(struck), question)).toEqual(found({ failure: 'no-text' }))
+    expect(await reader.read(content(struck), question)).toEqual(found({ failure: 'hidden-text' }))
   })
 
   test('gives reads made at once their own answers', async () => {

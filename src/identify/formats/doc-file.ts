@@ -38,8 +38,9 @@ export class DocFile {
     const version = this.header.getUint16(2, true)
     const flags = this.header.getUint16(0x0a, true)
     if (flags & 0x100) throw new Unreadable('protected')
-    if (version < 101) throw new Unreadable('unknown-format')
     this.isOld = version <= 105
+    // The Far Eastern editions of Word 95 store text in a way of their own.
+    if (version < 101 || (this.isOld && flags & 0x1000)) throw new Unreadable('unknown-format')
     this.tables = this.isOld ? this.main : file.stream(flags & 0x200 ? '1Table' : '0Table')
   }
 
@@ -59,9 +60,8 @@ export class DocFile {
     const table = this.table('pieces')
     if (this.isOld && table.length === 0) {
       const end = this.storyLengths.reduce((sum, length) => sum + length)
-      const isWide = (this.header.getUint16(0x0a, true) & 0x1000) !== 0
       const offset = this.header.getUint32(0x18, true)
-      return [{ start: 0, end, offset, width: isWide ? 2 : 1, changes: NO_BYTES }]
+      return [{ start: 0, end, offset, width: 1, changes: NO_BYTES }]
     }
     const view = viewOf(table)
     const lists: Uint8Array[] = []

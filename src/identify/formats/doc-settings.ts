@@ -106,7 +106,11 @@ export function readStyles(file: DocFile): Settings[] {
   const view = viewOf(table)
   const word = (at: number): number => view.getUint16(at, true)
   const styles: { parent: number; own: Settings }[] = []
-  for (let at = 2 + word(0); styles.length < word(2); at += 2 + word(at)) {
+  for (
+    let at = 2 + word(0);
+    styles.length < word(2) && at + 2 <= table.length;
+    at += 2 + word(at)
+  ) {
     const style = { parent: -1, own: {} }
     styles.push(style)
     if (word(at) === 0) continue

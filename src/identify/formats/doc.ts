@@ -105,7 +105,10 @@ class DocReader {
       list,
       level = 0
     } = { ...style, ...own, ...mark.pieceSettings }
-    if (endsRow && mark.control === CELL_END) return page.endRow()
+    if (endsRow && mark.control === CELL_END) {
+      page.endRow()
+      return
+    }
     if (endsInnerRow) return
     if ((inTable || mark.control === CELL_END) && !page.isInCell) page.openCell()
     for (const run of runs) {

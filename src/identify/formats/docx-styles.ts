@@ -41,11 +41,11 @@ export class DocxStyles {
     return { heading, list: { id, level }, ...(box && { box }) }
   }
 
-  conceals(run: XmlElement, paragraph: XmlElement | undefined): boolean {
+  conceals(run: XmlElement, paragraphStyle: string | undefined): boolean {
     const holders = [
       run,
       ...this.lineage(valueAt(run, 'rPr', 'rStyle')),
-      ...this.lineage(valueAt(paragraph, 'pPr', 'pStyle'))
+      ...this.lineage(paragraphStyle)
     ].map(holder => find(holder, 'rPr'))
     return ['strike', 'dstrike', 'vanish'].some(name =>
       holders.map(holder => switchOf(find(holder, name))).find(state => state !== undefined)

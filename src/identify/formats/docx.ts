@@ -31,7 +31,7 @@ export function readDocx(bytes: Uint8Array): Parsed {
 
 class PartReader {
   private readonly fields: Fields
-  private paragraph: XmlElement | undefined
+  private paragraphStyle: string | undefined
   /** Met inside a paragraph, and read after it. */
   private boxes: { box: XmlElement; isConcealed: boolean }[] = []
 
@@ -50,32 +50,47 @@ class PartReader {
   private read(element: XmlElement, isConcealed: boolean): void {
     const { page } = this
     switch (element.name) {
-      case 'p':
-        return this.readParagraph(element, isConcealed)
-      case 'r':
-        return this.readRun(element, isConcealed || this.styles.conceals(element, this.paragraph))
+      case 'p': {
+        this.readParagraph(element, isConcealed)
+        return
+      }
+      case 'r': {
+        this.readRun(element, isConcealed || this.styles.conceals(element, this.paragraphStyle))
+        return
+      }
       case 'del':
-      case 'moveFrom':
-        return this.readChildren(element, true)
-      case 'AlternateContent':
-        return this.readChildren(childrenOf(element)[0], isConcealed)
+      case 'moveFrom': {
+        this.readChildren(element, true)
+        return
+      }
+      case 'AlternateContent': {
+        this.readChildren(childrenOf(element)[0], isConcealed)
+        return
+      }
       case 'tr':
         for (let n = Math.min(64, Number(valueAt(element, 'trPr', 'gridBefore'))); n > 0; n--) {
           page.openCell()
           page.closeCell()
         }
         this.readChildren(element, isConcealed || !!find(element, 'trPr', 'del'))
-        return page.endRow()
+        {
+          page.endRow()
+          return
+        }
       case 'tc':
         page.openCell()
         this.readChildren(element, isConcealed)
-        return page.closeCell(Number(valueAt(element, 'tcPr', 'gridSpan') ?? 1))
+        {
+          page.closeCell(Number(valueAt(element, 'tcPr', 'gridSpan') ?? 1))
+          return
+        }
       case 'hyperlink':
       case 'fldSimple': {
         const { id = '', instr = '' } = element.attributes
         page.openLink(this.relationships.get(id)?.target ?? hyperlinkTarget(instr))
         this.readChildren(element, isConcealed)
-        return page.closeLink()
+        page.closeLink()
+        return
       }
       default:
         if (!element.name.endsWith('Pr')) this.readChildren(element, isConcealed)
@@ -84,7 +99,7 @@ class PartReader {
 
   private readParagraph(paragraph: XmlElement, isConcealed: boolean): void {
     const style = this.styles.ofParagraph(paragraph)
-    this.paragraph = paragraph
+    this.paragraphStyle = valueAt(paragraph, 'pPr', 'pStyle')
     if (style.box) this.page.write(`${style.box} `, isConcealed)
     this.readChildren(paragraph, isConcealed)
     this.page.endParagraph(style)

@@ -29,9 +29,12 @@ export async function readMail(bytes: Uint8Array): Promise<Parsed> {
 
 /** Headers as UTF-8, whatever they were saved in, and line ends that the parser knows. */
 function tidied(bytes: Uint8Array): Uint8Array {
-  const source = toByteString(narrowed(bytes))
-    .replace(/\r\r\n|\r\n?/g, '\n')
-    .replace(/^\n*(From [^\n]*\n)?/, '')
+  const whole = toByteString(narrowed(bytes)).replace(/\r\r\n|\r\n?/g, '\n')
+  // A whole mailbox must not go to the parties of its first message.
+  if (/^\n*From /.test(whole) && /\n\nFrom \S[^\n]*\n[\w-]+:/.test(whole)) {
+    throw new Unreadable('unknown-format')
+  }
+  const source = whole.replace(/^\n*(From [^\n]*\n)?/, '')
   const end = source.includes('\n\n') ? source.indexOf('\n\n') : source.length
   const headers = new TextEncoder().encode(decodeNarrow(fromByteString(source.slice(0, end))))
   return fromByteString(toByteString(headers) + source.slice(end))

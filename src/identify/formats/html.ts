@@ -39,7 +39,7 @@ export function parseHtml(html: string, keepsLines = false): Parsed {
   const open: Element[] = []
   let style: ParagraphStyle = {}
   let isAtLineStart = true
-  let endsWithSpace = false
+  let lastShown = ''
 
   const endBlock = (name: string, { listDepth }: Element): void => {
     if (!isAtLineStart || page.hasPendingText) {
@@ -50,12 +50,15 @@ export function parseHtml(html: string, keepsLines = false): Parsed {
     if (listDepth === 0 && (SPACED.has(name) || /^[uo]l$/.test(name))) page.skipLine()
   }
   const write = (text: string, { isConcealed }: Element): void => {
-    if (isConcealed) return page.write(text, true)
-    const shown = isAtLineStart || endsWithSpace ? text.replace(/^ /, '') : text
+    if (isConcealed) {
+      page.write(text, true)
+      return
+    }
+    const shown = isAtLineStart || /[ \n]/.test(lastShown) ? text.replace(/^ /, '') : text
     if (!shown) return
     page.write(shown)
     isAtLineStart = false
-    endsWithSpace = /[ \n]$/.test(shown)
+    lastShown = shown.slice(-1)
   }
 
   const parser = new Parser({
@@ -81,7 +84,7 @@ export function parseHtml(html: string, keepsLines = false): Parsed {
       const element = open.at(-1) ?? root
       if (CODE.has(element.name)) return
       const isKept = element.keepsLines && (!isAtLineStart || /\S/.test(text))
-      const lines = isAtLineStart || endsWithSpace ? text.replace(/^\n/, '') : text
+      const lines = isAtLineStart || lastShown === '\n' ? text.replace(/^\n/, '') : text
       write(isKept ? lines : text.replace(/[ \t\n\f]+/g, ' '), element)
     },
     oncomment(text) {

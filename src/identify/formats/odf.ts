@@ -4,7 +4,6 @@ import { childrenOf, descendants, find, parseXml, type XmlElement } from './xml'
 import { Zip } from './zip'
 
 const MAX_INHERITANCE = 20
-const MAX_REPEATS = 64
 const NOT_TEXT = new Set([
   'title',
   'desc',
@@ -48,8 +47,12 @@ export class OdfStyles {
   }
 
   conceals(name: string | undefined): boolean {
+    // Writers set either of the two, or both.
+    const strike = ['style', 'type'].flatMap(
+      key => this.property(name, 'text', `text-line-through-${key}`) ?? []
+    )
     return (
-      (this.property(name, 'text', 'text-line-through-style') ?? 'none') !== 'none' ||
+      (strike.length > 0 && !strike.includes('none')) ||
       this.property(name, 'text', 'display') === 'none' ||
       this.property(name, 'drawing-page', 'visibility') === 'hidden'
     )
@@ -116,30 +119,41 @@ export class OdfText {
           this.readChildren(element, { isConcealed })
         }
         return
-      case 's':
-        return page.write(' ', isConcealed)
-      case 'tab':
-        return page.write('\t', isConcealed)
-      case 'line-break':
-        return page.write('\n', isConcealed)
+      case 's': {
+        page.write(' ', isConcealed)
+        return
+      }
+      case 'tab': {
+        page.write('\t', isConcealed)
+        return
+      }
+      case 'line-break': {
+        page.write('\n', isConcealed)
+        return
+      }
       case 'a':
         page.openLink(attributes.href ?? '')
         this.readChildren(element, context)
-        return page.closeLink()
+        {
+          page.closeLink()
+          return
+        }
       case 'list': {
         const { id = String(this.lists++), level = -1 } = outer.list ?? {}
-        return this.readChildren(element, { ...context, list: { id, level: level + 1 } })
+        this.readChildren(element, { ...context, list: { id, level: level + 1 } })
+        return
       }
       case 'table-row':
         this.readChildren(element, context)
-        return page.endRow()
+        {
+          page.endRow()
+          return
+        }
       case 'table-cell':
       case 'covered-table-cell':
-        for (let n = Math.min(repeatsOf(element, 'columns'), MAX_REPEATS); n > 0; n--) {
-          page.openCell()
-          if (name === 'table-cell') this.readChildren(element, { isConcealed })
-          page.closeCell()
-        }
+        page.openCell()
+        if (name === 'table-cell') this.readChildren(element, { isConcealed })
+        page.closeCell(repeatsOf(element, 'columns'))
         return
       case 'forms':
         for (const { attributes } of descendants(element, 'checkbox')) {
@@ -147,8 +161,10 @@ export class OdfText {
         }
         return
       case 'control':
-      case 'fieldmark':
-        return page.write(this.boxOf(element), isConcealed)
+      case 'fieldmark': {
+        page.write(this.boxOf(element), isConcealed)
+        return
+      }
       case 'note-body':
         // A footnote would cut the list that calls it.
         this.footnotes.push({ element, isConcealed })

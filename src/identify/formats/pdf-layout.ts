@@ -35,7 +35,7 @@ export function layOut(fragments: Fragment[]): string {
     const index = lineIndexFor(fragment, lines)
     if (index === lines.length) lines.push({ y: fragment.y, size: fragment.size, cells: [] })
     const line = lines[index]
-    if (line) add(fragment, line, lines[index - 1])
+    if (line && fragment.text) add(fragment, line, lines[index - 1])
   }
   const steps = lines.map((line, index) => ((lines[index - 1]?.y ?? line.y) - line.y) / line.size)
   const downward = steps.filter(step => step > 0.8).sort((a, b) => a - b)
@@ -43,10 +43,13 @@ export function layOut(fragments: Fragment[]): string {
 
   let columns: number[] = []
   return lines
-    .map((line, index) => {
+    .flatMap((line, index) => {
+      // A line that is wholly struck leaves no gap.
+      if (line.cells.length === 0) return []
       const step = steps[index] ?? 0
-      const isApart = step < 0 || step > 1.4 * usual
       const cells = placeInColumns(line, columns)
+      const isNextRow = cells.length > 1 && columns.length > 1 && step < 3 * usual
+      const isApart = step < 0 || (step > 1.4 * usual && !isNextRow)
       if (cells.length > columns.length || cells.length === 1) {
         // A line that ends within the first column leaves the table open.
         const isShort = cells.length === 1 && (line.cells[0]?.end ?? 0) < (columns[1] ?? 0)

@@ -25,6 +25,11 @@ interface Annotation {
 }
 
 export async function loadPdfReader(): Promise<Parser> {
+  // Node 20 lacks this, and PDF.js then stops listing what a page draws, without an error.
+  const buffers = ArrayBuffer.prototype as { transferToFixedLength?: (length?: number) => unknown }
+  buffers.transferToFixedLength ??= function (this: ArrayBuffer, length?: number) {
+    return this.slice(0, length)
+  }
   const pdfjs = await getResolvedPDFJS()
   return bytes => readPdf(bytes, pdfjs)
 }
@@ -64,11 +69,15 @@ async function readPdf(bytes: Uint8Array, pdfjs: PdfJs): Promise<Parsed> {
 
 async function readPage(page: PdfPage, { OPS, AnnotationMode }: PdfJs): Promise<Parsed> {
   const items = (await page.getTextContent()).items.filter(item => 'str' in item)
-  if (items.length === 0) return { text: '', links: [] }
+  if (!items.some(({ str }) => str.trim())) return { text: '', links: [] }
   const annotations = (await page.getAnnotations()) as Annotation[]
   const drawing = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE })
+  // Without the drawing, struck names would pass for ordinary ones.
+  if (!drawing.fnArray.includes(OPS.showText)) throw new Error('The page cannot be drawn.')
   const lines = [...thinLines(drawing, OPS), ...annotations.flatMap(strikeOuts)]
-  const concealed = annotations.map(({ contentsObj }) => contentsObj?.str ?? '')
+  const concealed = annotations.map(({ subtype, contentsObj }) =>
+    subtype === 'Link' ? '' : (contentsObj?.str ?? '')
+  )
   const fragments: Fragment[] = []
   let followsSpace = false
   for (const { str, transform, width } of items) {
@@ -92,7 +101,7 @@ async function readPage(page: PdfPage, { OPS, AnnotationMode }: PdfJs): Promise<
       const { shown, struck } =
         strokes.length > 0 ? partStruck(text, strokes) : { shown: text, struck: '' }
       if (struck) concealed.push(struck)
-      if (shown.trim()) fragments.push({ ...fragment, text: shown.trim() })
+      fragments.push({ ...fragment, text: shown.replace(/\s+/g, ' ').trim() })
     }
     if (str) followsSpace = str.endsWith(' ')
   }

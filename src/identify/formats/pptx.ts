@@ -34,7 +34,8 @@ function read(
     const isStruck = (format?.attributes.strike ?? 'noStrike') !== 'noStrike'
     page.openLink(relationships.get(find(format, 'hlinkClick')?.attributes.id ?? '')?.target ?? '')
     page.write(textOf(find(element, 't')), isConcealed || isStruck)
-    return page.closeLink()
+    page.closeLink()
+    return
   }
   if (name === 'Fallback') return
   if (name === 'tc') page.openCell()

@@ -25,7 +25,7 @@ export class Workbook {
     while (this.rows.length <= row) this.rows.push([])
     const cells = this.rows[row] ?? []
     while (cells.length < column) cells.push('')
-    cells[column] = text
+    cells[column] = text.trim()
   }
 
   conceal(text: string): void {

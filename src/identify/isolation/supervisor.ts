@@ -121,7 +121,10 @@ export class Supervisor implements Reader {
         }
       }
       this.listener = listener
-      if (this.worker) return send(task)
+      if (this.worker) {
+        send(task)
+        return
+      }
       wait('Starting the reader')
       this.startWorker()
     }).finally(() => {

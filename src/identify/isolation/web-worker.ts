@@ -19,6 +19,9 @@ export function startWebWorker(listener: Listener): RunningWorker {
   }
   return {
     send: message => worker.postMessage(message),
-    stop: () => Promise.resolve(worker.terminate())
+    stop() {
+      worker.terminate()
+      return Promise.resolve()
+    }
   }
 }

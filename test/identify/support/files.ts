@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { extract } from '../../../src/identify/extract'
 import type { Extracted } from '../../../src/identify/extracted'
 
@@ -40,3 +42,6 @@ export function savedForms(text: string): [string, Uint8Array][] {
   }
   return Object.entries(forms).map(([name, bytes]) => [name, new Uint8Array(bytes)])
 }
+
+export const fixture = (name: string) =>
+  new Uint8Array(readFileSync(join(__dirname, '../fixtures', name)))
