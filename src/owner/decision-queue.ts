@@ -20,7 +20,6 @@ interface Change {
 
 /** One gesture of hers. Its changes are the ones that undo it. */
 export interface Step {
-  verdict: Verdict
   changes: Change[]
 }
 
@@ -70,7 +69,7 @@ export class DecisionQueue {
 
   decide(pairs: Pair[], verdict: Verdict): Step {
     const target = verdict === 'undecide' ? { approvals: [], exceptions: [] } : verdict
-    return { verdict, changes: this.apply(pairs.map(pair => ({ pair, target }))) }
+    return { changes: this.apply(pairs.map(pair => ({ pair, target }))) }
   }
 
   undo({ changes }: Step): void {
@@ -110,6 +109,7 @@ export class DecisionQueue {
       else this.unsaved.set(key, { pair, target, stored })
       return { pair, target: before }
     })
+    if (this.unsaved.size === 0) this.failure = undefined
     clearTimeout(this.timer)
     this.timer = setTimeout(() => void this.save(), GRACE_MS)
     this.show()

@@ -1,5 +1,8 @@
 // The owner's answers to "are these the same person?", each a function of her stored choices.
+import { updatePeople } from '../cozy/choices/write'
+import { type HistoryEvent, eventOf, record } from '../cozy/history'
 import { linksBySubject } from '../cozy/links'
+import type { Stack } from '../cozy/stack'
 import type { Subject } from '../model/subject'
 import type { PeopleChoices } from '../model/subjects/directory'
 import type { LinkStatus } from './link-status'
@@ -37,8 +40,9 @@ export function detach(subject: Subject, contactId: string): PeopleChange {
   })
 }
 
-export function forgetDistinction(pair: [string, string]): PeopleChange {
-  return people => withoutDistinctions(people, pair)
+export function forgetDistinction(subjects: Subject[]): PeopleChange {
+  const contactIds = subjects.flatMap(subject => subject.contactIds)
+  return people => withoutDistinctions(people, contactIds)
 }
 
 /** Undoes what led from `before` to `after`, and nothing that she has chosen since. */
@@ -72,4 +76,26 @@ export function linkThatStays(
     statuses.map(({ link }) => link)
   ).get(merged.id)
   return statuses.find(({ link }) => link === kept)
+}
+
+export type Couple = [Subject, Subject]
+
+/** The people whom she keeps apart, once for each two of them, newest first. */
+export function distinctionsOf(subjects: Subject[], { distinct }: PeopleChoices): Couple[] {
+  const byContact = new Map(subjects.flatMap(one => one.contactIds.map(id => [id, one] as const)))
+  const found = new Map<string, Couple>()
+  for (const pair of distinct) {
+    const [a, b] = pair.map(id => byContact.get(id))
+    if (a && b) found.set([a.id, b.id].sort().join(' '), [a, b])
+  }
+  return [...found.values()].reverse()
+}
+
+export async function changePeople(
+  stack: Stack,
+  change: PeopleChange,
+  event?: { type: 'merged' | 'unmerged'; person: HistoryEvent['person'] }
+): Promise<void> {
+  await updatePeople(stack, change)
+  if (event) await record(stack, [eventOf(event.type, Date.now(), event.person)])
 }

@@ -1,5 +1,7 @@
 // What documents tell of people: who is missing from the address book, and what is added to the rest.
-import type { NewContact } from '../cozy/contacts'
+import { type NewContact, createContact } from '../cozy/contacts'
+import { eventOf, record } from '../cozy/history'
+import type { Stack } from '../cozy/stack'
 import { matchingOf } from '../model/entries'
 import { indexPeople } from '../model/matching/people-index'
 import { normalizeEmail } from '../model/matching/traits'
@@ -98,4 +100,11 @@ export function additionsTo({ contacts, choices, profiles }: Cloud, subject: Sub
     faces: subject.traits.faces.filter(face => !own.faces.includes(face)).length,
     documentIds: [...new Set(theirs.map(({ documentId }) => documentId))]
   }
+}
+
+export async function register(stack: Stack, card: NewContact): Promise<void> {
+  const id = await createContact(stack, card)
+  const [address] = card.emails
+  const person = { id, name: card.name || (address ?? '') }
+  await record(stack, [{ ...eventOf('registered', Date.now(), person), detail: address }])
 }

@@ -35,7 +35,9 @@ describe('merging', () => {
   test('an automatic merge can be undone, and made again', () => {
     const apart = detach(ab, 'b')(NO_CHOICES)
     expect(persons(apart)).toEqual(['a', 'b', 'c'])
-    expect(persons(forgetDistinction(['a', 'b'])(apart))).toEqual(['ab', 'c'])
+    expect(
+      persons(forgetDistinction(['a', 'b'].map(id => subjectIn(withChoices(apart), id)))(apart))
+    ).toEqual(['ab', 'c'])
   })
 
   test('taking out one card leaves the others together', () => {

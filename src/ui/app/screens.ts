@@ -5,8 +5,27 @@ import PeopleIcon from 'cozy-ui/transpiled/react/Icons/Team'
 import ReviewIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
 import RulesIcon from 'cozy-ui/transpiled/react/Icons/Share'
 import type { RouteObject } from 'react-router-dom'
+import { DocumentScreen } from '../documents/DocumentScreen'
+import { DocumentsScreen } from '../documents/DocumentsScreen'
+import { ExceptionsScreen } from '../exceptions/ExceptionsScreen'
+import { DuplicatesScreen } from '../people/DuplicatesScreen'
+import { FoundScreen } from '../people/FoundScreen'
+import { PeopleScreen } from '../people/PeopleScreen'
+import { PersonScreen } from '../people/PersonScreen'
+import { SeeAsScreen } from '../people/SeeAsScreen'
+import { ReviewScreen } from '../review/ReviewScreen'
 
-export const SCREENS: RouteObject[] = []
+export const SCREENS: RouteObject[] = [
+  { path: 'review', Component: ReviewScreen },
+  { path: 'exceptions', Component: ExceptionsScreen },
+  { path: 'people', Component: PeopleScreen },
+  { path: 'people/duplicates', Component: DuplicatesScreen },
+  { path: 'people/found', Component: FoundScreen },
+  { path: 'people/:id', Component: PersonScreen },
+  { path: 'people/:id/view', Component: SeeAsScreen },
+  { path: 'documents', Component: DocumentsScreen },
+  { path: 'documents/:id', Component: DocumentScreen }
+]
 
 /** The main screens. `also` are other screens under which the link stays lit. */
 export const NAV = [

@@ -1,0 +1,96 @@
+// A person's visit, played from the owner's own data: no request, no job and no history event.
+import { inParallel } from '../cozy/batches'
+import { archivePath, downloadPath, fetchFiles } from '../cozy/files'
+import { fetchInstance } from '../cozy/instance'
+import { publicStanding } from '../cozy/links'
+import { fetchItems, itemOf } from '../cozy/mailbox/listing'
+import { PROTOCOL, type PublicStanding, type Reply, type Want } from '../cozy/mailbox/protocol'
+import { replyOf } from '../cozy/mailbox/requests'
+import type { Visit } from '../cozy/mailbox/visit'
+import type { Stack } from '../cozy/stack'
+import { type Document, nameOf } from '../model/document'
+import type { Row } from '../model/row'
+import type { Subject } from '../model/subject'
+import type { Picture, Workspace } from './workspace'
+
+export interface Sight {
+  standing: PublicStanding
+  rows: Row[]
+}
+
+/** What a person's link gives at present. */
+export function sightOf({ translator, choices, links }: Picture, subjectId: string): Sight {
+  const standing = publicStanding(
+    choices.stopped ? 'stopped' : (links.get(subjectId)?.standing ?? 'open')
+  )
+  const rows = translator.acl
+    .documentsOf(subjectId)
+    .filter(id => standing === 'open' && translator.acl.allowed(subjectId, id, 'read'))
+    .flatMap(id => translator.rows.get(id) ?? [])
+  return { standing, rows }
+}
+
+export function visitAs(workspace: Pick<Workspace, 'stack' | 'picture'>, subject: Subject): Visit {
+  const { stack } = workspace
+  const pictureNow = (): Picture => {
+    if (!workspace.picture) throw new Error('Nothing can be shown before the cloud has loaded.')
+    return workspace.picture
+  }
+  return {
+    cozyUrl: stack.url,
+
+    async listing() {
+      const status = pictureNow().links.get(subject.id)
+      const [{ ownerName }, published] = await Promise.all([
+        fetchInstance(stack),
+        status ? fetchItems(stack, status.link._id) : []
+      ])
+      // Only the mailbox knows since when each has been shared.
+      const since = new Map(published.map(({ id, sharedAt }) => [id, sharedAt]))
+      const { standing, rows } = sightOf(pictureNow(), subject.id)
+      const { expiresAt, muted = false } = status?.settings ?? {}
+      return {
+        about: {
+          format: PROTOCOL,
+          kind: 'about',
+          standing,
+          owner: ownerName,
+          person: subject.name,
+          expiresAt,
+          muted
+        },
+        items: rows.map(row => itemOf(row, since.get(row.document.id) ?? Date.now()))
+      }
+    },
+
+    async ask(want, ids) {
+      const { standing, rows } = sightOf(pictureNow(), subject.id)
+      const given = new Map(rows.map(({ document }) => [document.id, document]))
+      const documents = ids.flatMap(id => given.get(id) ?? [])
+      const parts = documents.length > 0 ? await deliver(stack, want, documents) : {}
+      return replyOf(standing, Date.now(), { ...parts, refused: ids.filter(id => !given.has(id)) })
+    }
+  }
+}
+
+async function deliver(stack: Stack, want: Want, documents: Document[]): Promise<Partial<Reply>> {
+  if (want === 'archive') return { archive: await archivePath(stack, 'documents', documents) }
+  if (want === 'thumbnails') {
+    const files = await fetchFiles(
+      stack,
+      documents.map(({ id }) => id)
+    )
+    return {
+      thumbnails: files.flatMap(({ id, thumbnails }) => (thumbnails ? { id, ...thumbnails } : []))
+    }
+  }
+  const found = await inParallel(documents, async document => ({
+    id: document.id,
+    name: nameOf(document.path),
+    path: await downloadPath(stack, document)
+  }))
+  return {
+    files: found.flatMap(({ path, ...file }) => (path ? { ...file, path } : [])),
+    waiting: found.filter(({ path }) => !path).map(({ id }) => id)
+  }
+}

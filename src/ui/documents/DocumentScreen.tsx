@@ -1,0 +1,86 @@
+import TrashIcon from 'cozy-ui/transpiled/react/Icons/Trash'
+import { type ReactNode, useMemo } from 'react'
+import { useParams } from 'react-router-dom'
+import { folderOf, nameOf } from '../../model/document'
+import { accessesToDocument } from '../../owner/access'
+import { closureOf } from '../../owner/why'
+import { Alert, Typography } from '../kit/cozy-ui'
+import { DocumentIcon } from '../kit/DocumentIcon'
+import { PageHeader } from '../kit/PageHeader'
+import { paths } from '../kit/paths'
+import { EmptyState } from '../kit/states'
+import { VirtualList } from '../kit/VirtualList'
+import { usePicture } from '../kit/workspace'
+import { AccessRow } from '../review/AccessRow'
+import { useSkipText } from '../review/wording'
+import { ForeignLinks } from './ForeignLinks'
+import { OwnViewer } from './OwnViewer'
+import { WhyNot } from './WhyNot'
+import { useWords } from './words'
+
+export function DocumentScreen(): ReactNode {
+  const t = useWords()
+  const skipText = useSkipText()
+  const picture = usePicture()
+  const { id = '' } = useParams()
+  const accesses = useMemo(() => accessesToDocument(picture.translator, id), [picture, id])
+  const row = picture.translator.rows.get(id)
+  if (!row) {
+    return (
+      <>
+        <PageHeader title={t('title')} back={paths.documents} />
+        <EmptyState icon={TrashIcon} title={t('gone.title')} text={t('gone.text')} />
+      </>
+    )
+  }
+
+  const { document, selection } = row
+  const folder = folderOf(document.path)
+  return (
+    <>
+      <PageHeader
+        title={nameOf(document.path)}
+        subtitle={<bdi>{folder}</bdi>}
+        lead={<DocumentIcon path={document.path} />}
+        back={`${paths.documents}?folder=${encodeURIComponent(folder)}`}
+      />
+      <div className="documents-columns">
+        <div className="kit-stack">
+          {selection.questions && <Alert severity="info">{t('unread.text')}</Alert>}
+          {selection.skipped.map(({ index, reason }) => (
+            <Alert key={index} severity="info" role={undefined}>
+              {t('skipped.by', {
+                rule: picture.choices.policy.rules[index]?.name ?? '',
+                why: skipText(reason)
+              })}
+            </Alert>
+          ))}
+          <ForeignLinks document={document} />
+          <WhyNot key={id} row={row} />
+          <section>
+            <Typography variant="h5" component="h2" gutterBottom>
+              {t('who')}
+            </Typography>
+            {accesses.length === 0 && (
+              <Typography color="textSecondary">{t('who.nobody')}</Typography>
+            )}
+            <VirtualList label={t('who')} items={accesses} keyOf={({ key }) => key}>
+              {access => {
+                const closure =
+                  access.entry.state === 'granted' && closureOf(picture, access.subject.id)
+                return (
+                  <AccessRow access={access} about="person">
+                    {closure && <Typography variant="body2">{t(`closure.${closure}`)}</Typography>}
+                  </AccessRow>
+                )
+              }}
+            </VirtualList>
+          </section>
+        </div>
+        <section aria-label={t('content')} className="documents-content">
+          <OwnViewer row={row} reasons={accesses.flatMap(({ entry }) => entry.reasons)} />
+        </section>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,122 @@
+import FolderIcon from 'cozy-ui/transpiled/react/Icons/Folder'
+import MagnifierIcon from 'cozy-ui/transpiled/react/Icons/Magnifier'
+import { type ReactNode, useDeferredValue, useMemo, useState } from 'react'
+import { Link, useSearchParams } from 'react-router-dom'
+import { nameOf } from '../../model/document'
+import type { Row } from '../../model/row'
+import { type Subfolder, listFolder, sortRows, trailOf } from '../../owner/browse'
+import { summaryOf } from '../../owner/summary'
+import { PageHeader } from '../kit/PageHeader'
+import { paths } from '../kit/paths'
+import { SearchField, searchFor } from '../kit/SearchField'
+import { EmptyState, LoadingState } from '../kit/states'
+import { VirtualList } from '../kit/VirtualList'
+import { usePicture } from '../kit/workspace'
+import { Segments } from '../review/Segments'
+import './documents.css'
+import { ForeignFailure, useForeignLinks } from './ForeignLinks'
+import { DocumentRow, FolderRow } from './rows'
+import { useWords } from './words'
+
+const VIEWS = ['all', 'shared', 'skipped', 'elsewhere'] as const
+
+export function DocumentsScreen(): ReactNode {
+  const t = useWords()
+  const picture = usePicture()
+  const foreign = useForeignLinks()
+  const [params, setParams] = useSearchParams()
+  const [typed, setTyped] = useState('')
+  const query = useDeferredValue(typed).trim()
+  const view = VIEWS.find(one => one === params.get('view')) ?? 'all'
+  const folder = params.get('folder') ?? '/'
+  const person = picture.translator.audience.subjects.get(params.get('person') ?? '')
+  const isBrowsing = view === 'all' && query === ''
+  const searchWith = (key: string, value: string): string =>
+    `?${new URLSearchParams({ ...Object.fromEntries(params), [key]: value }).toString()}`
+
+  const { exposuresOf } = foreign
+  const items = useMemo((): (Subfolder | Row)[] => {
+    const all = [...picture.translator.rows.values()]
+    if (isBrowsing) {
+      const { folders, rows } = listFolder(all, folder)
+      return [...folders, ...rows]
+    }
+    const shared = new Set([...summaryOf(picture).granted.values()].flat())
+    const isInView = {
+      all: () => true,
+      shared: ({ document }: Row) => shared.has(document.id),
+      skipped: ({ selection }: Row) => selection.skipped.length > 0,
+      elsewhere: ({ document }: Row) => (exposuresOf?.(document).length ?? 0) > 0
+    }[view]
+    const matches = searchFor(query)
+    return sortRows(
+      all.filter(row => isInView(row) && matches(row.document.path, ...row.document.tags))
+    )
+  }, [picture, isBrowsing, folder, view, query, exposuresOf])
+
+  function emptyState(): ReactNode {
+    if (view === 'elsewhere' && !exposuresOf)
+      return foreign.failure === undefined && <LoadingState />
+    if (query) return <EmptyState icon={MagnifierIcon} title={t('noMatch')} />
+    return (
+      <EmptyState icon={FolderIcon} title={t(`empty.${view}`)} text={t(`empty.${view}.text`)} />
+    )
+  }
+
+  return (
+    <>
+      <PageHeader
+        title={t('title')}
+        subtitle={person ? t('subtitle.asking', { person: person.name }) : t('subtitle')}
+        back={person && paths.person(person.id)}
+      />
+      <div className="review-tools">
+        <Segments
+          label={t('views')}
+          values={VIEWS}
+          value={view}
+          labelOf={one => t(`view.${one}`)}
+          onChange={one => setParams(searchWith('view', one), { replace: true })}
+        />
+        <SearchField label={t('search')} value={typed} onChange={setTyped} />
+      </div>
+      <ForeignFailure foreign={foreign} />
+      {isBrowsing && folder !== '/' && (
+        <div role="group" aria-label={t('trail')} className="documents-trail">
+          {['/', ...trailOf(folder)].map(path => (
+            <Link
+              key={path}
+              className="kit-link"
+              to={searchWith('folder', path)}
+              aria-current={path === folder ? 'location' : undefined}
+            >
+              <bdi>{nameOf(path) || t('root')}</bdi>
+            </Link>
+          ))}
+        </div>
+      )}
+      {items.length === 0 && emptyState()}
+      <VirtualList
+        label={t('title')}
+        items={items}
+        keyOf={item => ('path' in item ? item.path : item.document.id)}
+      >
+        {item =>
+          'path' in item ? (
+            <FolderRow folder={item} to={searchWith('folder', item.path)} />
+          ) : (
+            <DocumentRow
+              row={item}
+              to={
+                paths.document(item.document.id) +
+                (person ? `?person=${encodeURIComponent(person.id)}` : '')
+              }
+              showsFolder={!isBrowsing}
+              exposures={exposuresOf?.(item.document) ?? []}
+            />
+          )
+        }
+      </VirtualList>
+    </>
+  )
+}

@@ -1,0 +1,52 @@
+import { type ReactNode, useMemo } from 'react'
+import { download, downloadPath, fetchFiles } from '../../cozy/files'
+import type { Stack } from '../../cozy/stack'
+import { type Document, type Kind, kindByName, nameOf } from '../../model/document'
+import type { Reason } from '../../model/entry'
+import type { Row } from '../../model/row'
+import { useLanguage } from '../i18n/language'
+import { useWorkspace } from '../kit/workspace'
+import { DocumentViewer } from '../viewers/DocumentViewer'
+import { CannotShow, type DocumentSource } from '../viewers/source'
+import './documents.css'
+import { useSame } from './use-same'
+
+function sourceOf(stack: Stack, document: Document): DocumentSource {
+  const found = <Value,>(value: Value | undefined): Value => {
+    if (value === undefined) throw new CannotShow('unreachable')
+    return value
+  }
+  return {
+    url: async () => stack.url + found(await downloadPath(stack, document)),
+    bytes: async () => found(await download(stack, document.id)),
+    thumbnail: async () => {
+      const [file] = await fetchFiles(stack, [document.id])
+      return file?.thumbnails && stack.url + file.thumbnails.large
+    }
+  }
+}
+
+/** Where neither the name nor a reading tells, the viewer of documents goes by the content. */
+function kindOf({ document, reading }: Row): Kind {
+  const read = reading?.kind && 'value' in reading.kind ? reading.kind.value : undefined
+  return kindByName(document.path) ?? read ?? 'document'
+}
+
+/** One of the owner's documents, with what these reasons rest on marked in it. */
+export function OwnViewer({ row, reasons = [] }: { row: Row; reasons?: Reason[] }): ReactNode {
+  const lang = useLanguage()
+  const { stack } = useWorkspace()
+  const document = useSame(row.document)
+  const source = useMemo(() => sourceOf(stack, document), [stack, document])
+  const highlights = useSame(reasons.flatMap(({ trait }) => (trait ? [trait] : [])))
+  const boxes = useSame(reasons.flatMap(({ box }) => box ?? []))
+  const { path, mime, size } = document
+  return (
+    <div className="documents-viewer">
+      <DocumentViewer
+        document={{ name: nameOf(path), kind: kindOf(row), mime, size }}
+        {...{ source, lang, highlights, boxes }}
+      />
+    </div>
+  )
+}

@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react'
+import { KINDS } from '../../model/document'
+import { parseDuration } from '../../model/filters/duration'
+import type { Condition, ConditionKey } from '../../owner/conditions'
+import type { Obstacle } from '../../owner/why'
+import { type Language, useLanguage } from '../i18n/language'
+import { Evidence } from '../review/Grounds'
+import { useSkipText } from '../review/wording'
+import { useWords } from './words'
+
+const HOUR_MS = 3_600_000
+
+function durationText(iso: string, lang: Language): string {
+  const { months = 0, milliseconds = 0 } = parseDuration(iso) ?? {}
+  const hours = milliseconds / HOUR_MS
+  const amounts = {
+    year: Math.floor(months / 12),
+    month: months % 12,
+    day: Math.floor(hours / 24),
+    hour: hours % 24
+  }
+  const parts = Object.entries(amounts)
+    .filter(([, amount]) => amount > 0)
+    .map(([unit, amount]) =>
+      amount.toLocaleString(lang, { style: 'unit', unit, unitDisplay: 'long' })
+    )
+  return new Intl.ListFormat(lang).format(parts) || iso
+}
+
+export function useObstacleText(): (obstacle: Obstacle) => ReactNode {
+  const t = useWords()
+  const lang = useLanguage()
+  const skipText = useSkipText()
+  const join = (type: 'conjunction' | 'disjunction', texts: string[]): string =>
+    new Intl.ListFormat(lang, { type }).format(texts)
+
+  function valueText(key: ConditionKey, value: string, isGone: boolean): string {
+    if (isGone) return key === 'id' ? t('value.deleted') : t('value.gone', { value })
+    if (key === 'modifiedWithin' || key === 'takenWithin') return durationText(value, lang)
+    const kind = key === 'kind' && KINDS.find(one => one === value)
+    return kind ? t(`kind.${kind}`) : t('value', { value })
+  }
+
+  const allText = (conditions: Condition[]): string =>
+    join('conjunction', conditions.map(conditionText))
+
+  function conditionText(condition: Condition): string {
+    if (condition.key === 'not') return t('is.not', { condition: allText(condition.part) })
+    if (condition.key === 'anyOf') {
+      const parts = condition.parts.map(part =>
+        part.length > 1 ? `(${allText(part)})` : allText(part)
+      )
+      return join('disjunction', parts)
+    }
+    const { key, values, gone } = condition
+    const texts = values.map(value => valueText(key, value, gone.includes(value)))
+    return t(`is.${key}`, { values: join('disjunction', texts) })
+  }
+
+  return obstacle => {
+    switch (obstacle.type) {
+      case 'document':
+      case 'person': {
+        const { type, condition } = obstacle
+        return condition.key === 'not'
+          ? t(`${type}.not`, { condition: allText(condition.part) })
+          : t(`${type}.only`, { condition: conditionText(condition) })
+      }
+      case 'skipped':
+        return t('obstacle.skipped', { why: skipText(obstacle.reason) })
+      case 'not-named':
+        return t(`obstacle.${obstacle.identify}`)
+      case 'absent':
+        return t.rich('obstacle.absent', { evidence: <Evidence {...obstacle} /> })
+      default:
+        return t(`obstacle.${obstacle.type}`)
+    }
+  }
+}

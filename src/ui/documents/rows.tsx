@@ -1,0 +1,95 @@
+import FolderIcon from 'cozy-ui/transpiled/react/Icons/FileTypeFolder'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router-dom'
+import { folderOf, nameOf } from '../../model/document'
+import type { Row } from '../../model/row'
+import { tally } from '../../owner/access'
+import type { Subfolder } from '../../owner/browse'
+import type { Exposure } from '../../owner/foreign-links'
+import { Icon } from '../kit/cozy-ui'
+import { DocumentIcon } from '../kit/DocumentIcon'
+import { usePicture } from '../kit/workspace'
+import { useSkipText } from '../review/wording'
+import './documents.css'
+import { useAppName } from './ForeignLinks'
+import { useWords } from './words'
+
+interface LineProps {
+  to: string
+  lead: ReactNode
+  name: string
+  note?: string
+  children?: ReactNode
+}
+
+/** A row that is one link, with its badges. */
+export function LinkLine({ to, lead, name, note, children }: LineProps): ReactNode {
+  return (
+    <Link className="documents-line" to={to}>
+      {lead}
+      <span className="documents-line-body">
+        <span className="review-text">
+          <span>
+            <bdi>{name}</bdi>
+          </span>{' '}
+          {note && (
+            <small>
+              <bdi>{note}</bdi>
+            </small>
+          )}
+        </span>
+        {children}
+      </span>
+    </Link>
+  )
+}
+
+export function Badge({ warns, children }: { warns?: boolean; children: string }): ReactNode {
+  return <span className={`documents-badge${warns ? ' documents-warning' : ''}`}>{children}</span>
+}
+
+export function FolderRow({ folder, to }: { folder: Subfolder; to: string }): ReactNode {
+  const t = useWords()
+  return (
+    <LinkLine
+      to={to}
+      lead={<Icon icon={FolderIcon} size={32} aria-hidden />}
+      name={nameOf(folder.path)}
+      note={t('count', { count: folder.count })}
+    />
+  )
+}
+
+interface DocumentProps {
+  row: Row
+  to: string
+  showsFolder: boolean
+  exposures: Exposure[]
+}
+
+export function DocumentRow({ row, to, showsFolder, exposures }: DocumentProps): ReactNode {
+  const t = useWords()
+  const skipText = useSkipText()
+  const appName = useAppName()
+  const { id, path } = row.document
+  const { granted, pending } = tally(usePicture().translator.entriesOfDocument(id))
+  const { skipped, questions } = row.selection
+  return (
+    <LinkLine
+      to={to}
+      lead={<DocumentIcon path={path} />}
+      name={nameOf(path)}
+      note={showsFolder ? folderOf(path) : undefined}
+    >
+      {granted > 0 && <Badge>{t('sharedWith', { count: granted })}</Badge>}
+      {pending > 0 && <Badge warns>{t('waiting', { count: pending })}</Badge>}
+      {questions && <Badge>{t('unread')}</Badge>}
+      {skipped[0] && <Badge>{t('skipped', { why: skipText(skipped[0].reason) })}</Badge>}
+      {[...new Set(exposures.map(({ link }) => appName(link)))].map(app => (
+        <Badge key={app} warns>
+          {t('linkIn', { app })}
+        </Badge>
+      ))}
+    </LinkLine>
+  )
+}

@@ -1,0 +1,82 @@
+import { type ReactNode, useMemo, useState } from 'react'
+import type { State } from '../../model/entry'
+import type { Subject } from '../../model/subject'
+import { accessesOfPerson } from '../../owner/access'
+import { Typography } from '../kit/cozy-ui'
+import { LinkButton } from '../kit/LinkButton'
+import { PageHeader } from '../kit/PageHeader'
+import { paths } from '../kit/paths'
+import { PersonAvatar } from '../kit/PersonAvatar'
+import { SearchField, searchFor } from '../kit/SearchField'
+import { VirtualList } from '../kit/VirtualList'
+import { usePicture } from '../kit/workspace'
+import { AccessRow } from '../review/AccessRow'
+import { Segments } from '../review/Segments'
+import { detailOf } from '../review/wording'
+import { AboutPerson } from './AboutPerson'
+import { LinkCard } from './LinkCard'
+import { peoplePaths } from './paths'
+import './people.css'
+import { WithPerson } from './WithPerson'
+import { useWords } from './words'
+
+const STATES: State[] = ['granted', 'pending', 'excluded']
+
+export function PersonScreen(): ReactNode {
+  return <WithPerson screen={Person} />
+}
+
+function Person({ subject }: { subject: Subject }): ReactNode {
+  const t = useWords()
+  const picture = usePicture()
+  const [state, setState] = useState<State>('granted')
+  const [query, setQuery] = useState('')
+  const accesses = useMemo(
+    () => accessesOfPerson(picture.translator, subject.id),
+    [picture, subject]
+  )
+  const countOf = (wanted: State): number =>
+    accesses.filter(({ entry }) => entry.state === wanted).length
+  const listed = useMemo(() => {
+    const matches = searchFor(query)
+    return accesses.filter(({ entry, document }) => entry.state === state && matches(document.path))
+  }, [accesses, state, query])
+  return (
+    <>
+      <PageHeader
+        title={subject.name}
+        subtitle={<bdi>{detailOf(subject)}</bdi>}
+        lead={<PersonAvatar name={subject.name} size="l" />}
+        back={paths.people}
+        actions={
+          <>
+            <LinkButton variant="text" to={peoplePaths.whyNot(subject.id)} label={t('whyNot')} />
+            <LinkButton variant="secondary" to={peoplePaths.seeAs(subject.id)} label={t('seeAs')} />
+          </>
+        }
+      />
+      <div className="people-cards">
+        <LinkCard subject={subject} granted={countOf('granted')} />
+        <AboutPerson subject={subject} />
+      </div>
+      <div className="review-tools">
+        <Segments
+          label={t('tabs')}
+          values={STATES}
+          value={state}
+          labelOf={one => t(`tab.${one}`, { count: countOf(one) })}
+          onChange={setState}
+        />
+        <SearchField label={t('searchDocuments')} value={query} onChange={setQuery} />
+      </div>
+      {listed.length === 0 && (
+        <Typography color="textSecondary" className="u-pv-1">
+          {t(countOf(state) > 0 ? 'noMatch' : `none.${state}`)}
+        </Typography>
+      )}
+      <VirtualList label={t('tabs')} items={listed} keyOf={({ key }) => key}>
+        {access => <AccessRow access={access} about="document" />}
+      </VirtualList>
+    </>
+  )
+}

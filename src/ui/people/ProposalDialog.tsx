@@ -1,0 +1,107 @@
+import { type ReactNode, useMemo } from 'react'
+import type { Contact, Subject } from '../../model/subject'
+import {
+  type Couple,
+  type PeopleChange,
+  detach,
+  forgetDistinction,
+  linkThatStays,
+  merge
+} from '../../owner/merging'
+import { useSame } from '../documents/use-same'
+import { Confirm } from '../kit/Confirm'
+import { Typography } from '../kit/cozy-ui'
+import { usePicture } from '../kit/workspace'
+import { fullLabelOf } from '../review/wording'
+import { EffectPreview } from '../rules/EffectPreview'
+import { usePreview } from '../rules/use-preview'
+import { Card, Cards } from './cards'
+import { type PeopleEvent, useChangePeople } from './use-change-people'
+import { useWords } from './words'
+
+/** Separating can widen access too: a card may leave the group that a safeguard was watching. */
+export type Proposal =
+  | { type: 'merge' | 'reconsider'; couple: Couple }
+  | { type: 'detach'; subject: Subject; contact: Contact }
+
+function changeOf(proposal: Proposal): PeopleChange {
+  if (proposal.type === 'detach') return detach(proposal.subject, proposal.contact.id)
+  return proposal.type === 'merge' ? merge(proposal.couple) : forgetDistinction(proposal.couple)
+}
+
+function eventOf(proposal: Proposal): PeopleEvent | undefined {
+  if (proposal.type === 'detach') return { type: 'unmerged', person: proposal.subject }
+  return proposal.type === 'merge' ? { type: 'merged', person: proposal.couple[0] } : undefined
+}
+
+/** A change to who is who, with its effect on access. */
+export function ProposalDialog({
+  proposal,
+  onClose
+}: {
+  proposal: Proposal
+  onClose: () => void
+}): ReactNode {
+  const t = useWords()
+  const changePeople = useChangePeople()
+  const people = useSame(usePicture().choices.people)
+  const preview = usePreview(
+    useMemo(() => ({ people: changeOf(proposal)(people) }), [proposal, people])
+  )
+  const { type } = proposal
+  return (
+    <Confirm
+      size="medium"
+      title={t(`${type}.title`)}
+      confirmLabel={t(`${type}.confirm`)}
+      disabled={!preview.effect}
+      onConfirm={() => changePeople(changeOf(proposal), t(`${type}.done`), eventOf(proposal))}
+      onClose={onClose}
+    >
+      <div className="kit-stack u-breakword">
+        {proposal.type === 'detach' ? (
+          <Card contact={proposal.contact} />
+        ) : (
+          <SideBySide couple={proposal.couple} />
+        )}
+        {proposal.type === 'merge' ? (
+          <Consequences couple={proposal.couple} />
+        ) : (
+          <Typography variant="body2">{t(`${proposal.type}.text`)}</Typography>
+        )}
+        <EffectPreview preview={preview} />
+      </div>
+    </Confirm>
+  )
+}
+
+export function SideBySide({ couple }: { couple: Couple }): ReactNode {
+  return (
+    <div className="people-couple">
+      {couple.map(subject => (
+        <div key={subject.id}>
+          <Cards subject={subject} />
+        </div>
+      ))}
+    </div>
+  )
+}
+
+function Consequences({ couple }: { couple: Couple }): ReactNode {
+  const t = useWords()
+  const { links, contacts } = usePicture()
+  const kept = linkThatStays(couple, links)
+  const to = kept?.link.mail.invited?.to
+  // As the directory has it: the first address, in the order of the cards' ids.
+  const [address] = couple
+    .flatMap(({ contactIds }) => contactIds)
+    .sort()
+    .flatMap(id => contacts.find(contact => contact.id === id)?.emails ?? [])
+  const sentences = [
+    kept ? t('merge.stays', { person: fullLabelOf(kept.subject) }) : t('merge.noLink'),
+    to ? t('merge.stays.sent', { to }) : address && t('merge.goesTo', { address }),
+    couple.every(({ id }) => links.has(id)) && t('merge.rests'),
+    t('merge.refusals')
+  ]
+  return <Typography variant="body2">{sentences.filter(Boolean).join(' ')}</Typography>
+}

@@ -1,0 +1,87 @@
+import { type ReactNode, useState } from 'react'
+import { Link } from 'react-router-dom'
+import { folderOf } from '../../model/document'
+import { type Access, statusOf } from '../../owner/access'
+import { LiftDialog } from '../exceptions/LiftDialog'
+import { Button, Typography } from '../kit/cozy-ui'
+import { DocumentIcon } from '../kit/DocumentIcon'
+import { paths } from '../kit/paths'
+import { PersonAvatar } from '../kit/PersonAvatar'
+import { namesOf, useDecide, useQueue } from './decisions'
+import { Holds, Reasons } from './Grounds'
+import { detailOf } from './wording'
+import { useWords } from './words'
+
+interface Props {
+  access: Access
+  /** The side of the pair that the screen is not already about. */
+  about: 'person' | 'document'
+  children?: ReactNode
+}
+
+/** One pair as it is stored, why it is so, and what she can do about it. */
+export function AccessRow({ access, about, children }: Props): ReactNode {
+  const t = useWords()
+  const { subject, document, entry } = access
+  const status = statusOf(entry)
+  const isPerson = about === 'person'
+  return (
+    <div className="review-line">
+      {isPerson ? <PersonAvatar name={subject.name} /> : <DocumentIcon path={document.path} />}
+      <div className="review-line-text">
+        <Typography>
+          <Link
+            className="review-name"
+            to={isPerson ? paths.person(subject.id) : paths.document(document.id)}
+          >
+            <bdi>{namesOf(access)[about]}</bdi>
+          </Link>{' '}
+          <Typography variant="caption" component="bdi">
+            {isPerson ? detailOf(subject) : folderOf(document.path)}
+          </Typography>
+        </Typography>
+        {isPerson && (
+          <Typography variant="subtitle2" component="p">
+            {t(`status.${status}`)}
+          </Typography>
+        )}
+        <Reasons entry={entry} />
+        {entry.state === 'pending' && <Holds entry={entry} />}
+        {status === 'granted' && entry.held.length > 0 && (
+          <Typography variant="body2" color="textSecondary">
+            {t('approved')}
+          </Typography>
+        )}
+        {children}
+      </div>
+      <Actions access={access} />
+    </div>
+  )
+}
+
+function Actions({ access }: { access: Access }): ReactNode {
+  const t = useWords()
+  const decide = useDecide()
+  const queue = useQueue()
+  const [lifting, setLifting] = useState(false)
+  const status = statusOf(access.entry)
+  const button = (word: 'accept' | 'reject' | 'stop' | 'lift', run: () => unknown): ReactNode => (
+    <Button
+      variant={word === 'accept' ? 'primary' : 'secondary'}
+      size="small"
+      label={t(word)}
+      aria-label={t(`${word}.one`, namesOf(access))}
+      disabled={queue.isUnsaved(access.key) && queue.failure === undefined}
+      onClick={run}
+    />
+  )
+  return (
+    <div className="kit-row">
+      {status === 'granted' && button('stop', () => decide(access, 'reject'))}
+      {status === 'pending' && button('accept', () => decide(access, 'accept'))}
+      {status === 'pending' && button('reject', () => decide(access, 'reject'))}
+      {status === 'excluded' && button('lift', () => setLifting(true))}
+      {lifting && <LiftDialog pair={access} onClose={() => setLifting(false)} />}
+    </div>
+  )
+}

@@ -1,0 +1,99 @@
+import { type ReactNode, useEffect, useState } from 'react'
+import type { Reason } from '../../model/entry'
+import type { Access } from '../../owner/access'
+import { isRememberable } from '../../owner/review'
+import { OwnViewer } from '../documents/OwnViewer'
+import { useFormats } from '../i18n/words'
+import { Button, Typography } from '../kit/cozy-ui'
+import { usePicture } from '../kit/workspace'
+import { Holds, Reasons } from './Grounds'
+import type { Choice, Sitting } from './use-sitting'
+import { detailOf, fullLabelOf } from './wording'
+import { useWords } from './words'
+
+/** A document that the cursor only passes over is not downloaded. */
+const DWELL_MS = 250
+
+function useHasDwelt(id: string): boolean {
+  const [dwelt, setDwelt] = useState(id)
+  useEffect(() => {
+    const timer = setTimeout(() => setDwelt(id), DWELL_MS)
+    return () => clearTimeout(timer)
+  }, [id])
+  return dwelt === id
+}
+
+export function Detail({
+  access,
+  onAsk
+}: {
+  access: Access
+  onAsk: (reason: Reason) => void
+}): ReactNode {
+  const t = useWords()
+  const formats = useFormats()
+  const { audience, rows } = usePicture().translator
+  const { subject, document, entry } = access
+  const row = rows.get(document.id)
+  const hasDwelt = useHasDwelt(document.id)
+  const doubts = entry.held.flatMap(hold => (hold.why === 'doubt' ? hold.candidates : []))
+  const candidates = [...new Set(doubts)].flatMap(id => audience.subjects.get(id) ?? [])
+  const askable = doubts.length > 0 ? entry.reasons.find(isRememberable) : undefined
+  return (
+    <>
+      <div className="review-grounds">
+        <Typography variant="body2" color="textSecondary">
+          <bdi>{subject.emails.length > 0 ? detailOf(subject) : t('noAddress')}</bdi>
+        </Typography>
+        <Holds entry={entry} />
+        <Reasons entry={entry} />
+        {candidates.length > 1 && (
+          <Typography variant="body2">
+            {t('candidates', { people: formats.list(candidates.map(fullLabelOf)) })}
+          </Typography>
+        )}
+        {askable && (
+          <button className="review-word" onClick={() => onAsk(askable)}>
+            {t('remember', { trait: askable.trait ?? '' })}
+          </button>
+        )}
+      </div>
+      {row && hasDwelt ? (
+        <OwnViewer row={row} reasons={entry.reasons} />
+      ) : (
+        <div className="documents-viewer" />
+      )}
+    </>
+  )
+}
+
+interface ActionsProps {
+  sitting: Sitting
+  access: Access
+  onDecide: (choice: Choice) => void
+  onUndo: () => void
+}
+
+export function DetailActions({ sitting, access, onDecide, onUndo }: ActionsProps): ReactNode {
+  const t = useWords()
+  const status = sitting.statusOf(access)
+  return (
+    <div className="review-actions">
+      {status === 'pending' ? (
+        <>
+          <Button label={t('accept')} onClick={() => onDecide('accept')} />
+          <Button variant="secondary" label={t('reject')} onClick={() => onDecide('reject')} />
+        </>
+      ) : (
+        <>
+          <Typography variant="h6" component="p">
+            {t(`status.${status}`)}
+          </Typography>
+          {sitting.canUndo(access) && (
+            <Button variant="secondary" label={t('undo')} onClick={onUndo} />
+          )}
+        </>
+      )}
+    </div>
+  )
+}

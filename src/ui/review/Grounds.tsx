@@ -1,0 +1,51 @@
+import WarningIcon from 'cozy-ui/transpiled/react/Icons/Warning'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router-dom'
+import type { Entry } from '../../model/entry'
+import { distinctHolds, highlight } from '../../owner/review'
+import { Icon, Typography } from '../kit/cozy-ui'
+import { paths } from '../kit/paths'
+import './review.css'
+import { useHoldText } from './wording'
+import { useWords } from './words'
+
+/** A line of a document, with the name that was found in it marked. */
+export function Evidence({ evidence, trait }: { evidence: string; trait?: string }): ReactNode {
+  return (
+    <bdi>
+      {highlight(evidence, trait).map(({ text, isMarked }, index) =>
+        isMarked ? (
+          <mark key={index} className="review-mark">
+            {text}
+          </mark>
+        ) : (
+          text
+        )
+      )}
+    </bdi>
+  )
+}
+
+/** The rules that yield an entry, each with what it went on. */
+export function Reasons({ entry }: { entry: Entry }): ReactNode {
+  const t = useWords()
+  return entry.reasons.map(({ rule, ruleIndex, evidence, trait }) => (
+    <Typography key={ruleIndex} variant="body2" color="textSecondary">
+      <Link className="kit-link" to={paths.rule(ruleIndex)}>
+        {t('reason', { rule })}
+      </Link>
+      {evidence && ' · '}
+      <Evidence evidence={evidence} trait={trait} />
+    </Typography>
+  ))
+}
+
+export function Holds({ entry }: { entry: Entry }): ReactNode {
+  const holdText = useHoldText()
+  return distinctHolds(entry.held).map((hold, index) => (
+    <Typography key={index} variant="body2" className="review-hold">
+      <Icon icon={WarningIcon} size={14} color="var(--warningColor)" aria-hidden />
+      {holdText(hold)}
+    </Typography>
+  ))
+}

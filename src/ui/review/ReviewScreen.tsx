@@ -1,0 +1,89 @@
+import CheckIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
+import MagnifierIcon from 'cozy-ui/transpiled/react/Icons/Magnifier'
+import { type ReactNode, useEffect, useMemo, useState } from 'react'
+import { type Grouping, groupAccesses } from '../../owner/review'
+import { Button } from '../kit/cozy-ui'
+import { LinkButton } from '../kit/LinkButton'
+import { PageHeader } from '../kit/PageHeader'
+import { paths } from '../kit/paths'
+import { SearchField, searchFor } from '../kit/SearchField'
+import { EmptyState } from '../kit/states'
+import { type Bulk, BulkDialog } from './BulkDialog'
+import { useSaveNow } from './decisions'
+import { Footer } from './Footer'
+import './review.css'
+import { Segments } from './Segments'
+import { useSitting } from './use-sitting'
+import { useWords } from './words'
+import { Workbench } from './Workbench'
+
+const GROUPINGS: Grouping[] = ['person', 'document']
+
+export function ReviewScreen(): ReactNode {
+  const t = useWords()
+  const sitting = useSitting()
+  const saveNow = useSaveNow()
+  const [grouping, setGrouping] = useState<Grouping>('person')
+  const [query, setQuery] = useState('')
+  const [bulk, setBulk] = useState<Bulk>()
+  useEffect(() => () => void saveNow(), [saveNow])
+
+  const { shown } = sitting
+  const listed = useMemo(() => {
+    const matches = searchFor(query)
+    return shown.filter(one => matches(one.subject.name, ...one.subject.emails, one.document.path))
+  }, [shown, query])
+  const groups = useMemo(() => groupAccesses(listed, grouping), [listed, grouping])
+  const hasFaces = useMemo(
+    () => shown.some(({ entry }) => entry.reasons.some(({ doubt }) => doubt === 'face')),
+    [shown]
+  )
+  const waiting = sitting.waitingAmong(listed)
+
+  return (
+    <>
+      <PageHeader
+        title={t('title')}
+        subtitle={t('subtitle')}
+        actions={
+          <>
+            {hasFaces && <LinkButton variant="text" to="/faces" label={t('faces')} />}
+            <LinkButton variant="text" to={paths.exceptions} label={t('exceptions')} />
+          </>
+        }
+      />
+      {shown.length === 0 ? (
+        <EmptyState icon={CheckIcon} title={t('empty.title')} text={t('empty.text')} />
+      ) : (
+        <>
+          <div className="review-tools">
+            <Segments
+              label={t('grouping')}
+              values={GROUPINGS}
+              value={grouping}
+              labelOf={value => t(`by.${value}`)}
+              onChange={setGrouping}
+            />
+            <SearchField label={t('search')} value={query} onChange={setQuery} />
+            <div className="kit-row">
+              {(['accept', 'reject'] as const).map(choice => (
+                <Button
+                  key={choice}
+                  variant="secondary"
+                  size="small"
+                  label={t(`${choice}.all`)}
+                  disabled={waiting.length === 0}
+                  onClick={() => setBulk({ choice, accesses: waiting })}
+                />
+              ))}
+            </div>
+          </div>
+          {groups.length === 0 && <EmptyState icon={MagnifierIcon} title={t('noMatch')} />}
+          <Workbench sitting={sitting} groups={groups} grouping={grouping} onBulk={setBulk} />
+          <Footer sitting={sitting} left={sitting.waitingAmong(shown).length} />
+        </>
+      )}
+      {bulk && <BulkDialog {...bulk} sitting={sitting} onClose={() => setBulk(undefined)} />}
+    </>
+  )
+}

@@ -1,0 +1,46 @@
+import type { Hold } from '../../model/entry'
+import type { Cause } from '../../model/filters/truth'
+import type { SkipReason } from '../../model/selection'
+import type { Subject } from '../../model/subject'
+import { useWords } from './words'
+
+export function useSkipText(): (reason: SkipReason) => string {
+  const t = useWords()
+  return reason => t(`skip.${reason}`)
+}
+
+export function useHoldText(): (hold: Hold) => string {
+  const t = useWords()
+  const causeText = (name: string, cause: Cause): string => {
+    if (cause.type === 'missing') return t(`cause.${cause.referent}`, { name, missing: cause.name })
+    if (cause.type !== 'unreadable') return t(`cause.${cause.type}`, { name })
+    return t('cause.unreadable', { name, why: t(`skip.${cause.failure}`) })
+  }
+  return hold => {
+    switch (hold.why) {
+      case 'suspicion':
+        return t('hold.suspicion', { name: hold.clause })
+      case 'review':
+        return t('hold.review', { name: hold.rule })
+      case 'unevaluable':
+        return causeText(hold.name, hold.cause)
+      case 'doubt': {
+        const { doubt, trait, candidates } = hold
+        const isAboutName = doubt === 'namesakes' || doubt === 'partial-name'
+        return t(isAboutName && candidates.length > 1 ? 'doubt.several' : `doubt.${doubt}`, {
+          trait
+        })
+      }
+    }
+  }
+}
+
+/** What tells someone from a namesake. */
+export function detailOf({ emails, phones, companies }: Subject): string {
+  return [emails[0] ?? phones[0], companies[0]].filter(Boolean).join(' · ')
+}
+
+export function fullLabelOf(subject: Subject): string {
+  const detail = detailOf(subject)
+  return detail && detail !== subject.name ? `${subject.name} (${detail})` : subject.name
+}
