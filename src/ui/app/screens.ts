@@ -5,6 +5,12 @@ import PeopleIcon from 'cozy-ui/transpiled/react/Icons/Team'
 import ReviewIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
 import RulesIcon from 'cozy-ui/transpiled/react/Icons/Share'
 import type { RouteObject } from 'react-router-dom'
+import { HistoryScreen } from '../history/HistoryScreen'
+import { HomeScreen } from '../home/HomeScreen'
+import { RuleScreen } from '../rules/RuleEditor'
+import { RulesScreen } from '../rules/RulesScreen'
+import { SuspicionScreen } from '../suspicions/SuspicionEditor'
+import { SuspicionsScreen } from '../suspicions/SuspicionsScreen'
 import { DocumentScreen } from '../documents/DocumentScreen'
 import { DocumentsScreen } from '../documents/DocumentsScreen'
 import { ExceptionsScreen } from '../exceptions/ExceptionsScreen'
@@ -16,6 +22,15 @@ import { SeeAsScreen } from '../people/SeeAsScreen'
 import { ReviewScreen } from '../review/ReviewScreen'
 
 export const SCREENS: RouteObject[] = [
+  { index: true, Component: HomeScreen },
+  { path: 'rules', Component: RulesScreen },
+  { path: 'rules/new', Component: RuleScreen },
+  { path: 'rules/:index', Component: RuleScreen },
+  { path: 'safeguards', Component: SuspicionsScreen },
+  { path: 'safeguards/new', Component: SuspicionScreen },
+  { path: 'safeguards/:index', Component: SuspicionScreen },
+  { path: 'history', Component: HistoryScreen },
+
   { path: 'review', Component: ReviewScreen },
   { path: 'exceptions', Component: ExceptionsScreen },
   { path: 'people', Component: PeopleScreen },

@@ -2,8 +2,11 @@
 export const paths = {
   home: '/',
   rules: '/rules',
+  newRule: '/rules/new',
   rule: (index: number): string => `/rules/${index}`,
   suspicions: '/safeguards',
+  newSuspicion: '/safeguards/new',
+  suspicion: (index: number): string => `/safeguards/${index}`,
   review: '/review',
   people: '/people',
   person: (subjectId: string): string => `/people/${encodeURIComponent(subjectId)}`,

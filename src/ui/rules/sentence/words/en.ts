@@ -13,7 +13,7 @@ export const en = {
   'identify.mentions': 'the people named in them',
   'identify.faces': 'the people pictured in them',
   only: '{whole}, but only {part}',
-  except: '{whole}, except {part}',
+  except: '{whole} (except {part})',
   others: { one: '{count} other', other: '{count} others' },
   'documents.all': 'all my documents',
   'documents.any': 'anything',

@@ -16,7 +16,7 @@ export const fr: Translation<typeof en> = {
   'identify.mentions': 'les personnes qui y sont citées',
   'identify.faces': 'les personnes qui y figurent',
   only: '{whole}, mais seulement {part}',
-  except: '{whole}, sauf {part}',
+  except: '{whole} (sauf {part})',
   others: { one: '{count} autre', other: '{count} autres' },
   'documents.all': 'tous mes documents',
   'documents.any': 'quoi que ce soit',

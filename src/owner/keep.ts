@@ -1,0 +1,26 @@
+// A new clause also holds the grants that already exist. The owner may keep them all.
+import type { Entry } from '../model/entry'
+import type { Accepted } from './decide'
+import type { Effect } from './preview'
+
+const keyOf = ({ subjectId, documentId, action }: Entry): string =>
+  `${subjectId} ${documentId} ${action}`
+
+/** The present grants that a change of clauses would hold, ready to be accepted. */
+export function suspendedBy({ lost, translator }: Effect): Accepted[] {
+  const pairs = new Map<string, Accepted>()
+  for (const { subjectId, documentId, action } of lost) {
+    const subject = translator.audience.subjects.get(subjectId)
+    const document = translator.rows.get(documentId)?.document
+    if (!subject || !document) continue
+    const key = `${subjectId} ${documentId}`
+    pairs.set(key, { subject, document, actions: [...(pairs.get(key)?.actions ?? []), action] })
+  }
+  return [...pairs.values()]
+}
+
+/** What is left of that change's effect once they are accepted. */
+export function keeping(effect: Effect): Effect {
+  const kept = new Set(effect.lost.map(keyOf))
+  return { ...effect, lost: [], held: effect.held.filter(entry => !kept.has(keyOf(entry))) }
+}

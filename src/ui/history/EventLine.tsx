@@ -1,0 +1,90 @@
+import DecisionIcon from 'cozy-ui/transpiled/react/Icons/Hand'
+import VisitIcon from 'cozy-ui/transpiled/react/Icons/Eye'
+import LinkIcon from 'cozy-ui/transpiled/react/Icons/Link'
+import LockIcon from 'cozy-ui/transpiled/react/Icons/Lock'
+import ShareIcon from 'cozy-ui/transpiled/react/Icons/Share'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router-dom'
+import type { HistoryEvent } from '../../cozy/history'
+import { useFormats } from '../i18n/words'
+import { Button, Icon, Typography } from '../kit/cozy-ui'
+import { paths } from '../kit/paths'
+import { usePicture } from '../kit/workspace'
+import { TOPIC_OF } from './topics'
+import { useWords } from './words'
+
+const ICONS = { access: ShareIcon, visits: VisitIcon, decisions: DecisionIcon, links: LinkIcon }
+
+interface Props {
+  event: HistoryEvent
+  open: boolean
+  onToggle: () => void
+}
+
+export function EventLine({ event, open, onToggle }: Props): ReactNode {
+  const { type, at, person, documents = [], count = 0, detail } = event
+  const t = useWords()
+  const formats = useFormats()
+  const { rows, audience } = usePicture().translator
+  const documentLink = ({ id, name }: { id: string; name: string }): ReactNode => (
+    <Name name={name} to={rows.has(id) ? paths.document(id) : undefined} />
+  )
+  const [first] = documents
+  const isKnown = person && audience.subjects.has(person.id)
+  const text = t.rich(type, {
+    person: (
+      <Name
+        name={person?.name ?? t('someone')}
+        to={isKnown ? paths.person(person.id) : undefined}
+      />
+    ),
+    documents: first && count === 1 ? documentLink(first) : t('documents', { count })
+  })
+  return (
+    <div className="history-event">
+      <Icon
+        icon={type === 'revoked' ? LockIcon : ICONS[TOPIC_OF[type]]}
+        color="var(--iconTextColor)"
+        aria-hidden
+      />
+      <div>
+        <Typography>{text}</Typography>
+        <Typography variant="caption" component="bdi">
+          {detail}
+        </Typography>
+        {first && count > 1 && (
+          <Button
+            variant="text"
+            size="small"
+            label={t(open ? 'hide' : 'showAll')}
+            aria-expanded={open}
+            onClick={onToggle}
+          />
+        )}
+        {open && (
+          <Typography variant="body2" component="ul">
+            {documents.map(document => (
+              <li key={document.id}>{documentLink(document)}</li>
+            ))}
+            {count > documents.length && (
+              <li>{t('unnamed', { count: count - documents.length })}</li>
+            )}
+          </Typography>
+        )}
+      </div>
+      <Typography variant="caption">{formats.time(at)}</Typography>
+    </div>
+  )
+}
+
+/** A link, for as long as there is something to link to. */
+function Name({ name, to }: { name: string; to?: string }): ReactNode {
+  const text = <bdi>{name}</bdi>
+  return to === undefined ? (
+    text
+  ) : (
+    <Link className="kit-link" to={to}>
+      {text}
+    </Link>
+  )
+}

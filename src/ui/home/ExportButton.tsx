@@ -1,0 +1,56 @@
+import DownloadIcon from 'cozy-ui/transpiled/react/Icons/Download'
+import type { ReactNode } from 'react'
+import { toCsv } from '../../owner/csv'
+import { useLanguage } from '../i18n/language'
+import { useFormats } from '../i18n/words'
+import { Button, Icon } from '../kit/cozy-ui'
+import { usePicture } from '../kit/workspace'
+import { useWords } from './words'
+
+const COLUMNS = ['person', 'email', 'document', 'rules', 'link'] as const
+const KEPT_MS = 60_000
+
+/** One line for each document that a person may read. The links themselves are secrets, and stay out. */
+export function ExportButton(): ReactNode {
+  const t = useWords()
+  const lang = useLanguage()
+  const { compare } = useFormats()
+  const { translator, links } = usePicture()
+
+  const lines = (): string[][] =>
+    [...translator.entries()]
+      .filter(({ state, action }) => state === 'granted' && action === 'read')
+      .map(({ subjectId, documentId, reasons }): [string, string, string, string, string] => {
+        const subject = translator.audience.subjects.get(subjectId)
+        const link = links.get(subjectId)
+        return [
+          subject?.name ?? '',
+          subject?.emails[0] ?? '',
+          translator.rows.get(documentId)?.document.path ?? '',
+          [...new Set(reasons.map(({ rule }) => rule))].join(' + '),
+          link ? t(link.standing === 'open' ? 'csv.open' : 'csv.closed') : t('csv.coming')
+        ]
+      })
+      .sort((a, b) => compare(a[0], b[0]) || compare(a[1], b[1]) || compare(a[2], b[2]))
+
+  const download = (): void => {
+    // A spreadsheet set up for French expects semicolons.
+    const csv = toCsv(
+      [COLUMNS.map(column => t(`csv.${column}`)), ...lines()],
+      lang === 'fr' ? ';' : ','
+    )
+    const href = URL.createObjectURL(new Blob([csv], { type: 'text/csv;charset=utf-8' }))
+    const name = `${t('csv.file')}-${new Date().toISOString().slice(0, 10)}.csv`
+    Object.assign(document.createElement('a'), { href, download: name }).click()
+    setTimeout(() => URL.revokeObjectURL(href), KEPT_MS)
+  }
+  return (
+    <Button
+      variant="text"
+      size="small"
+      label={t('export')}
+      startIcon={<Icon icon={DownloadIcon} aria-hidden />}
+      onClick={download}
+    />
+  )
+}

@@ -1,0 +1,103 @@
+import { type ReactNode, useMemo, useState } from 'react'
+import { useLocation, useParams } from 'react-router-dom'
+import type { Rule } from '../../model/policy/policy'
+import { same } from '../../model/same'
+import { BLANK_RULE, type Sketch, ruleOf, sketchOf, withRule } from '../../owner/policy-edit'
+import { warningsOnRules } from '../../owner/rule-warnings'
+import { Alert } from '../kit/cozy-ui'
+import { paths } from '../kit/paths'
+import { Toggle } from '../kit/Toggle'
+import { usePicture } from '../kit/workspace'
+import { Aliases } from './Aliases'
+import { AudienceEditor } from './AudienceEditor'
+import { EditorFrame, Gone, NameField, Section } from './EditorFrame'
+import { FilterEditor } from './filter/FilterEditor'
+import { ruleName } from './sentence/names'
+import { ruleSentence } from './sentence/phrases'
+import { useSpeaker } from './sentence/Sentence'
+import { usePolicyChange } from './use-policy-change'
+import { Warnings } from './Warnings'
+import { useWords } from './words'
+
+/** What a link to the new-rule screen may carry, to start from a proposal. */
+export interface StartFrom {
+  sketch: Sketch<Rule>
+}
+
+export function RuleScreen(): ReactNode {
+  const { index } = useParams()
+  const state = useLocation().state as StartFrom | null
+  return <RuleEditor key={index} index={index} start={state?.sketch ?? BLANK_RULE} />
+}
+
+function RuleEditor({ index, start }: { index?: string; start: Sketch<Rule> }): ReactNode {
+  const t = useWords()
+  const speaker = useSpeaker()
+  const { rules } = usePicture().choices.policy
+  const [original] = useState(index === undefined ? undefined : rules[Number(index)])
+  const [sketch, setSketch] = useState(() => {
+    const opened = original ? sketchOf(original) : start
+    return opened.name === ruleName(speaker, opened) ? { ...opened, name: '' } : opened
+  })
+  const set = (part: Partial<Sketch<Rule>>): void => setSketch({ ...sketch, ...part })
+
+  const name = sketch.name.trim() || ruleName(speaker, sketch)
+  const rule = ruleOf({ ...sketch, name })
+  const change = usePolicyChange(rule && (policy => withRule(policy, original, rule)))
+  const { effect } = change.preview
+  const place = effect?.translator.terms.policy.rules.findIndex(one => same(one, rule)) ?? -1
+  const warnings = useMemo(() => (effect && warningsOnRules(effect)[place]) ?? [], [effect, place])
+
+  if (index !== undefined && !original) return <Gone back={paths.rules} />
+  return (
+    <EditorFrame
+      title={t(original ? 'editTitle' : 'new')}
+      back={paths.rules}
+      sentence={ruleSentence(speaker, sketch)}
+      isFinished={rule !== undefined}
+      change={change}
+      saveLabel={t(original ? 'save' : 'start')}
+      saveOptions={{ about: name, done: t(original ? 'saved' : 'started') }}
+      remarks={
+        <>
+          {sketch.paused && <Alert role="note">{t('staysPaused')}</Alert>}
+          <Warnings warnings={warnings} />
+        </>
+      }
+    >
+      <Section title={t('what')}>
+        <FilterEditor
+          side="documents"
+          scope="all"
+          filter={sketch.documents}
+          onChange={documents => set({ documents })}
+        />
+      </Section>
+      <Section title={t('who')}>
+        <AudienceEditor rule={sketch} onChange={setSketch} />
+      </Section>
+      <Section title={t('options')}>
+        <Toggle
+          label={t('review')}
+          hint={t('review.hint')}
+          checked={sketch.review === true}
+          onChange={on => set({ review: on || undefined })}
+        />
+        {sketch.identify === 'faces' && (
+          <Toggle
+            label={t('trustFaces')}
+            hint={t('trustFaces.hint')}
+            checked={sketch.trustFaces === true}
+            onChange={on => set({ trustFaces: on || undefined })}
+          />
+        )}
+      </Section>
+      <Aliases aliases={sketch.aliases} onChange={aliases => set({ aliases })} />
+      <NameField
+        value={sketch.name}
+        fallback={rule ? name : ''}
+        onChange={text => set({ name: text })}
+      />
+    </EditorFrame>
+  )
+}

@@ -1,0 +1,115 @@
+import PlusIcon from 'cozy-ui/transpiled/react/Icons/Plus'
+import ShareIcon from 'cozy-ui/transpiled/react/Icons/Share'
+import { type ReactNode, useMemo, useState } from 'react'
+import { Link } from 'react-router-dom'
+import type { Rule } from '../../model/policy/policy'
+import { sketchOf, withRule } from '../../owner/policy-edit'
+import { warningsOnRules } from '../../owner/rule-warnings'
+import { type Reach, summaryOf } from '../../owner/summary'
+import { Button, Chip, Icon } from '../kit/cozy-ui'
+import { LinkButton } from '../kit/LinkButton'
+import { PageHeader } from '../kit/PageHeader'
+import { paths } from '../kit/paths'
+import { EmptyState } from '../kit/states'
+import { usePicture } from '../kit/workspace'
+import { ChangeDialog, type Proposed } from './ChangeDialog'
+import { PolicyItem } from './PolicyItem'
+import { PolicyTabs } from './PolicyTabs'
+import { RegionField } from './RegionField'
+import { ruleSentence } from './sentence/phrases'
+import { useSpeaker } from './sentence/Sentence'
+import { useWords } from './words'
+
+export function RulesScreen(): ReactNode {
+  const t = useWords()
+  const speaker = useSpeaker()
+  const picture = usePicture()
+  const { rules } = picture.choices.policy
+  const warnings = useMemo(() => warningsOnRules(picture), [picture])
+  const [proposed, setProposed] = useState<Proposed>()
+
+  const button = (rule: Rule, verb: 'pause' | 'resume' | 'delete'): ReactNode => {
+    const next = verb === 'delete' ? undefined : { ...rule, paused: verb === 'pause' || undefined }
+    const propose = (): void =>
+      setProposed({
+        title: t(`${verb}.title`, { name: rule.name }),
+        confirmLabel: t(verb),
+        danger: verb === 'delete',
+        about: rule.name,
+        done: t(`${verb}.done`),
+        undoable: true,
+        change: policy => withRule(policy, rule, next)
+      })
+    return <Button variant="text" size="small" label={t(verb)} onClick={propose} />
+  }
+
+  return (
+    <>
+      <PageHeader title={t('title')} subtitle={t('subtitle')} actions={<NewRuleButton />} />
+      <PolicyTabs current={paths.rules} />
+      <div className="kit-stack">
+        {rules.length === 0 && (
+          <EmptyState icon={ShareIcon} title={t('empty')} text={t('emptyText')}>
+            <LinkButton to={paths.home} variant="secondary" label={t('seeIdeas')} />
+          </EmptyState>
+        )}
+        {rules.map((rule, index) => (
+          <PolicyItem
+            key={index}
+            name={rule.name}
+            sentence={ruleSentence(speaker, sketchOf(rule))}
+            warnings={warnings[index] ?? []}
+            status={
+              rule.paused ? (
+                <Chip size="small" label={t('paused')} />
+              ) : (
+                <ReachLine reach={summaryOf(picture).rules[index]} />
+              )
+            }
+            actions={
+              <>
+                <LinkButton to={paths.rule(index)} variant="text" size="small" label={t('edit')} />
+                {button(rule, rule.paused ? 'resume' : 'pause')}
+                {button(rule, 'delete')}
+              </>
+            }
+          />
+        ))}
+        <RegionField onPropose={setProposed} />
+      </div>
+      {proposed && <ChangeDialog {...proposed} onClose={() => setProposed(undefined)} />}
+    </>
+  )
+}
+
+export function NewRuleButton(): ReactNode {
+  const t = useWords()
+  return (
+    <LinkButton
+      to={paths.newRule}
+      label={t('new')}
+      startIcon={<Icon icon={PlusIcon} aria-hidden />}
+    />
+  )
+}
+
+function ReachLine({ reach }: { reach?: Reach }): ReactNode {
+  const t = useWords()
+  if (!reach) return null
+  return (
+    <>
+      {t('reach', {
+        documents: t('documents', { count: reach.documents.size }),
+        people: t('people', { count: reach.people.size })
+      })}
+      {reach.held > 0 && (
+        <>
+          {' · '}
+          <Link className="kit-link" to={paths.review}>
+            {t('held', { count: reach.held })}
+          </Link>
+        </>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,97 @@
+import { type ReactNode, useMemo, useState } from 'react'
+import { useParams } from 'react-router-dom'
+import type { Suspicion } from '../../model/policy/policy'
+import { accept } from '../../owner/decide'
+import { isEverything } from '../../owner/filter-edit'
+import { keeping, suspendedBy } from '../../owner/keep'
+import { type Sketch, sketchOf, suspicionOf, withSuspicion } from '../../owner/policy-edit'
+import { missingIn } from '../../owner/rule-warnings'
+import { Alert, Typography } from '../kit/cozy-ui'
+import { paths } from '../kit/paths'
+import { Toggle } from '../kit/Toggle'
+import { usePicture } from '../kit/workspace'
+import { EditorFrame, Gone, NameField, Section } from '../rules/EditorFrame'
+import { FilterEditor } from '../rules/filter/FilterEditor'
+import { suspicionName } from '../rules/sentence/names'
+import { suspicionSentence } from '../rules/sentence/phrases'
+import { useSpeaker } from '../rules/sentence/Sentence'
+import { usePolicyChange } from '../rules/use-policy-change'
+import { Warnings } from '../rules/Warnings'
+import { useWords } from './words'
+
+export function SuspicionScreen(): ReactNode {
+  const { index } = useParams()
+  return <SuspicionEditor key={index} index={index} />
+}
+
+function SuspicionEditor({ index }: { index?: string }): ReactNode {
+  const t = useWords()
+  const speaker = useSpeaker()
+  const { choices, translator } = usePicture()
+  const [original] = useState(
+    index === undefined ? undefined : choices.policy.suspicions?.[Number(index)]
+  )
+  const [sketch, setSketch] = useState(() => {
+    const opened = sketchOf<Suspicion>(original ?? { name: '' })
+    return opened.name === suspicionName(speaker, opened) ? { ...opened, name: '' } : opened
+  })
+  const [keeps, setKeeps] = useState(false)
+  const set = (part: Partial<Sketch<Suspicion>>): void => setSketch({ ...sketch, ...part })
+
+  const name = sketch.name.trim() || suspicionName(speaker, sketch)
+  const clause = suspicionOf({ ...sketch, name })
+  const change = usePolicyChange(clause && (policy => withSuspicion(policy, original, clause)))
+  const { effect } = change.preview
+  const existing = useMemo(() => (effect ? suspendedBy(effect) : []), [effect])
+  const shown = useMemo(() => (effect && keeps ? keeping(effect) : effect), [effect, keeps])
+
+  if (index !== undefined && !original) return <Gone back={paths.suspicions} />
+  return (
+    <EditorFrame
+      title={t(original ? 'editTitle' : 'new')}
+      back={paths.suspicions}
+      sentence={suspicionSentence(speaker, sketch)}
+      isFinished={clause !== undefined}
+      change={{ ...change, preview: { ...change.preview, effect: shown } }}
+      saveLabel={t(original ? 'save' : 'add')}
+      saveOptions={{
+        about: name,
+        done: t('saved'),
+        afterwards: keeps && existing.length > 0 ? stack => accept(stack, existing) : undefined
+      }}
+      remarks={
+        <>
+          {isEverything(sketch.documents) && isEverything(sketch.people) && (
+            <Alert role="note">{t('everything')}</Alert>
+          )}
+          <Warnings warnings={clause ? missingIn(clause, translator) : []} />
+          {existing.length > 0 && (
+            <Toggle
+              label={t('keep', { count: existing.length })}
+              hint={t('keep.hint')}
+              checked={keeps}
+              onChange={setKeeps}
+            />
+          )}
+        </>
+      }
+    >
+      <Typography color="textSecondary">{t('how')}</Typography>
+      {(['people', 'documents'] as const).map(side => (
+        <Section key={side} title={t(side === 'people' ? 'who' : 'what')}>
+          <FilterEditor
+            side={side}
+            scope="any"
+            filter={sketch[side]}
+            onChange={filter => set({ [side]: filter })}
+          />
+        </Section>
+      ))}
+      <NameField
+        value={sketch.name}
+        fallback={clause ? name : ''}
+        onChange={text => set({ name: text })}
+      />
+    </EditorFrame>
+  )
+}

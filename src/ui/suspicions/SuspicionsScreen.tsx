@@ -1,0 +1,99 @@
+import PlusIcon from 'cozy-ui/transpiled/react/Icons/Plus'
+import ShieldIcon from 'cozy-ui/transpiled/react/Icons/Shield'
+import { type ReactNode, useState } from 'react'
+import { Link } from 'react-router-dom'
+import type { Hold } from '../../model/entry'
+import type { Suspicion } from '../../model/policy/policy'
+import { sketchOf, withSuspicion } from '../../owner/policy-edit'
+import { missingIn } from '../../owner/rule-warnings'
+import { summaryOf } from '../../owner/summary'
+import { Button, Icon } from '../kit/cozy-ui'
+import { LinkButton } from '../kit/LinkButton'
+import { PageHeader } from '../kit/PageHeader'
+import { paths } from '../kit/paths'
+import { EmptyState } from '../kit/states'
+import { usePicture } from '../kit/workspace'
+import { ChangeDialog } from '../rules/ChangeDialog'
+import { PolicyItem } from '../rules/PolicyItem'
+import { PolicyTabs } from '../rules/PolicyTabs'
+import { suspicionSentence } from '../rules/sentence/phrases'
+import { useSpeaker } from '../rules/sentence/Sentence'
+import { useWords } from './words'
+
+export function SuspicionsScreen(): ReactNode {
+  const t = useWords()
+  const speaker = useSpeaker()
+  const picture = usePicture()
+  const { suspicions = [] } = picture.choices.policy
+  const [removing, setRemoving] = useState<Suspicion>()
+  const add = (
+    <LinkButton
+      to={paths.newSuspicion}
+      label={t('new')}
+      startIcon={<Icon icon={PlusIcon} aria-hidden />}
+    />
+  )
+  return (
+    <>
+      <PageHeader title={t('title')} subtitle={t('subtitle')} actions={add} />
+      <PolicyTabs current={paths.suspicions} />
+      <div className="kit-stack">
+        {suspicions.length === 0 && (
+          <EmptyState icon={ShieldIcon} title={t('empty')} text={t('emptyText')} />
+        )}
+        {suspicions.map((clause, index) => (
+          <PolicyItem
+            key={index}
+            name={clause.name}
+            sentence={suspicionSentence(speaker, sketchOf(clause))}
+            warnings={missingIn(clause, picture.translator)}
+            status={<Holding name={clause.name} />}
+            actions={
+              <>
+                <LinkButton
+                  to={paths.suspicion(index)}
+                  variant="text"
+                  size="small"
+                  label={t('edit')}
+                />
+                <Button
+                  variant="text"
+                  size="small"
+                  label={t('remove')}
+                  onClick={() => setRemoving(clause)}
+                />
+              </>
+            }
+          />
+        ))}
+      </div>
+      {removing && (
+        <ChangeDialog
+          danger
+          undoable
+          title={t('remove.title', { name: removing.name })}
+          confirmLabel={t('remove')}
+          about={removing.name}
+          done={t('remove.done')}
+          change={policy => withSuspicion(policy, removing)}
+          onClose={() => setRemoving(undefined)}
+        />
+      )}
+    </>
+  )
+}
+
+function Holding({ name }: { name: string }): ReactNode {
+  const t = useWords()
+  const isMine = (hold: Hold): boolean =>
+    hold.why === 'suspicion'
+      ? hold.clause === name
+      : hold.why === 'unevaluable' && hold.name === name
+  const count = summaryOf(usePicture()).held.filter(({ held }) => held.some(isMine)).length
+  if (count === 0) return t('idle')
+  return (
+    <Link className="kit-link" to={paths.review}>
+      {t('holding', { count })}
+    </Link>
+  )
+}

@@ -1,0 +1,25 @@
+export const en = {
+  title: 'Safeguards',
+  subtitle: 'Whatever your rules say, these wait for your OK. A safeguard never shares anything.',
+  new: 'New safeguard',
+  editTitle: 'Edit the safeguard',
+  empty: 'No safeguard yet',
+  emptyText:
+    'Be asked first about a sensitive person (your boss), sensitive documents (your health), or a combination (family photos to colleagues).',
+  holding: { one: 'Holds {count} share for your OK', other: 'Holds {count} shares for your OK' },
+  idle: 'Holds nothing for now',
+  edit: 'Edit',
+  remove: 'Remove',
+  'remove.title': 'Remove “{name}”?',
+  'remove.done': 'The safeguard is removed.',
+  what: 'Sensitive documents',
+  who: 'Sensitive people',
+  how: 'Narrow down the people, the documents, or both for a combination. What you have already accepted stays shared.',
+  everything: 'As it stands, this holds everything for everyone.',
+  keep: { one: 'Keep the {count} existing share', other: 'Keep all {count} existing shares' },
+  'keep.hint':
+    'What is already shared counts as accepted, and you are only asked about what is new.',
+  add: 'Add the safeguard',
+  save: 'Save changes',
+  saved: 'The safeguard is on.'
+}
