@@ -50,7 +50,7 @@ export function childrenOf(stack: Stack, folderId: string): Promise<FileEntry[]>
 /** Only folders have a stored path. */
 export async function allFolders(stack: Stack): Promise<Named[]> {
   const query = Q(FILES)
-    .where({ path: { $gt: null } })
+    .where({ path: { $gte: '/' } })
     .indexFields(['path'])
   const entries = await findFiles(stack, query, 'dir-by-path')
   return entries.flatMap(entry => (entry.type === 'folder' ? entry.folder : []))

@@ -79,6 +79,8 @@ export async function findDocs(database: PouchDB, request: Request): Promise<Fou
   const cursor = request.query.get('page[cursor]') ?? bookmark ?? ''
   const skip = query.skip + (Number(cursor.replace('after', '')) || 0)
   const noIndex = new HttpError(400, 'no matching index found, create an index', 'no_index')
+  // CouchDB takes an index's name with or without this prefix, and PouchDB only without.
+  if (typeof query.use_index === 'string') query.use_index = query.use_index.replace('_design/', '')
   const { docs, warning } = await database.find({ ...query, limit, skip }).catch(() => {
     throw noIndex
   })

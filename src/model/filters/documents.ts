@@ -5,7 +5,7 @@ import { type DocumentFilter, type Reference, listOf } from '../policy/policy'
 import type { Outcome } from '../reading'
 import { caseless, searchable } from '../text'
 import { after, parseDuration } from './duration'
-import { compileGlob, fixedFolders } from './glob'
+import { compileGlob, foldersNamedBy } from './glob'
 import { type Test, type Truth, anyValue, every, missing, not } from './truth'
 
 type DocumentTest = Test<Inspection>
@@ -63,7 +63,7 @@ function withExtension(extension: string): DocumentTest {
 
 function atPath(glob: string, catalog: Catalog, guards: boolean): DocumentTest {
   const fits = compileGlob(glob)
-  const gone = fixedFolders(glob).find(folder => resolve(catalog, 'folder', folder).length === 0)
+  const gone = foldersNamedBy(glob).find(folder => resolve(catalog, 'folder', folder).length === 0)
   const otherwise = gone === undefined ? false : missing('folder', gone, guards)
   return ({ names }) => fits(names) || otherwise
 }

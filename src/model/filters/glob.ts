@@ -32,6 +32,11 @@ export function fixedFolders(glob: string): string[] {
   })
 }
 
+/** The same without the root, which cannot go missing. */
+export function foldersNamedBy(glob: string): string[] {
+  return fixedFolders(glob).filter(folder => folder !== '/')
+}
+
 /** The test takes the names along a path, each in `caseless` form. */
 export function compileGlob(glob: string): (names: string[]) => boolean {
   const alternatives = segmentsOf(caseless(glob))

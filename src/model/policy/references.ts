@@ -1,5 +1,5 @@
 import { type Catalog, type Named, type Referent, resolve } from '../catalog'
-import { fixedFolders } from '../filters/glob'
+import { foldersNamedBy } from '../filters/glob'
 import { type Policy, type Reference, type Rule, type Suspicion, listOf, partsOf } from './policy'
 
 export interface NamedReference {
@@ -13,7 +13,7 @@ export function referencesOf({ documents, people }: Rule | Suspicion): NamedRefe
     references.map(reference => ({ referent, reference }))
   return [
     ...partsOf(documents).flatMap(part => [
-      ...named('folder', [...listOf(part.folder), ...listOf(part.path).flatMap(fixedFolders)]),
+      ...named('folder', [...listOf(part.folder), ...listOf(part.path).flatMap(foldersNamedBy)]),
       ...named('album', listOf(part.album))
     ]),
     ...partsOf(people).flatMap(part => named('group', listOf(part.group)))

@@ -15,7 +15,8 @@ export function scopeOf(filter: DocumentFilter): Scope | undefined {
   if (filter.id) return { ...NOWHERE, ids: listOf(filter.id) }
   if (filter.album) return { ...NOWHERE, albums: listOf(filter.album) }
   if (filter.folder) return { ...NOWHERE, folders: listOf(filter.folder) }
-  if (filter.path) return { ...NOWHERE, folders: listOf(filter.path).flatMap(fixedFolders) }
+  const folders = listOf(filter.path).flatMap(fixedFolders)
+  if (filter.path && !folders.includes('/')) return { ...NOWHERE, folders }
   return filter.anyOf && scopeOfAll(filter.anyOf)
 }
 

@@ -1,0 +1,131 @@
+// What the random histories do not reach: documents that cannot be read, and what is asked of them.
+import { NO_PEOPLE_CHOICES } from '../../src/cozy/choices/read'
+import { NO_DECISIONS } from '../../src/model/decisions'
+import type { Document } from '../../src/model/document'
+import { needsReview } from '../../src/model/entry'
+import type { DocumentFilter, Rule } from '../../src/model/policy/policy'
+import { type Answers, READER_VERSIONS } from '../../src/model/reading'
+import { translateAll } from '../../src/model/settle'
+
+const NOW = Date.UTC(2026, 5, 1)
+const everyone = { name: 'R', documents: { all: true }, people: { all: true } } as const
+const locked: Answers = { contains: [{ phrase: 'secret', found: { failure: 'protected' } }] }
+
+function outcome(given: {
+  rule?: Partial<Rule>
+  clause?: DocumentFilter
+  file?: Partial<Document>
+  answers?: Answers
+}) {
+  const document = {
+    id: 'd',
+    path: '/a.pdf',
+    mime: '',
+    size: 1,
+    version: 'v2',
+    tags: [],
+    albumIds: [],
+    modifiedAt: NOW,
+    ...given.file
+  }
+  const { translator } = translateAll(
+    {
+      policy: {
+        version: 1,
+        rules: [{ ...everyone, ...given.rule } as Rule],
+        suspicions: given.clause && [{ name: 'C', documents: given.clause }]
+      },
+      catalog: { folder: [], album: [], group: [] },
+      contacts: [
+        { id: 'zoe', name: 'Zoé Martin', emails: [], phones: [], groupIds: [] },
+        { id: 'me', name: 'Alice Moreau', emails: [], phones: [], groupIds: [], me: true }
+      ],
+      people: NO_PEOPLE_CHOICES,
+      now: NOW
+    },
+    [
+      {
+        document,
+        decisions: NO_DECISIONS,
+        reading: given.answers && { version: 'v2', readers: READER_VERSIONS, ...given.answers }
+      }
+    ]
+  )
+  const entries = translator.entriesOfDocument('d')
+  return {
+    ...translator.rows.get('d')!.selection,
+    entries,
+    states: entries.map(({ state }) => state)
+  }
+}
+
+test('the owner is no subject', () => {
+  expect(outcome({}).entries).toMatchObject([{ subjectId: 'zoe', state: 'granted' }])
+})
+
+test('a document that cannot be searched is skipped by a rule, and held by a clause or a not', () => {
+  expect(outcome({ rule: { documents: { contains: 'secret' } }, answers: locked })).toMatchObject({
+    states: [],
+    skipped: [{ reason: 'protected' }]
+  })
+  const held = [
+    { state: 'pending', held: [{ why: 'unevaluable', cause: { failure: 'protected' } }] }
+  ]
+  expect(outcome({ clause: { contains: 'Secret' }, answers: locked }).entries).toMatchObject(held)
+  expect(
+    outcome({ rule: { documents: { not: { contains: 'secret' } } }, answers: locked }).entries
+  ).toMatchObject(held)
+})
+
+test('what waits to be read is held, but is not put to the owner', () => {
+  const { entries, questions } = outcome({ clause: { contains: 'Secret' } })
+  expect(questions?.contains).toEqual(['secret'])
+  expect(entries.map(entry => [entry.state, needsReview(entry)])).toEqual([['pending', false]])
+})
+
+test('what was read in another version counts for nothing', () => {
+  const answers = { contains: [{ phrase: 'x', found: { value: true } }] }
+  const rule = { documents: { contains: 'x' } }
+  expect(outcome({ rule, answers }).states).toEqual(['granted'])
+  expect(outcome({ rule, answers, file: { version: 'v3' } }).states).toEqual([])
+})
+
+test('a document is not read for a filter that it fails anyway', () => {
+  const documents = { anyOf: [{ contains: 'x' }], not: { extension: 'pdf' } }
+  expect(outcome({ rule: { documents, identify: 'mentions' } }).questions).toBeUndefined()
+  expect(
+    outcome({ rule: { documents: { tag: 'no' } }, clause: { contains: 'x' } }).questions
+  ).toBeUndefined()
+})
+
+test('only what the owner can view is shared, and content decides where the name does not', () => {
+  const file = { path: '/Myheartbeat' }
+  expect(outcome({ file: { path: '/a.zip' } })).toMatchObject({
+    states: [],
+    skipped: [{ reason: 'unviewable' }]
+  })
+  expect(outcome({ file })).toMatchObject({ states: [], questions: { kind: true } })
+  expect(outcome({ file, answers: { kind: { value: 'text' } } }).states).toEqual(['granted'])
+  expect(outcome({ file, answers: { kind: { failure: 'unknown-format' } } })).toMatchObject({
+    states: [],
+    skipped: [{ reason: 'unknown-format' }]
+  })
+})
+
+test('takenWithin goes by the date of the shot, and a photo without one cannot slip past a clause', () => {
+  const recent = { takenWithin: 'P1M' }
+  const photo = (takenAt?: number) => ({ path: '/a.jpg', takenAt })
+  expect(outcome({ rule: { documents: recent }, file: photo(Date.UTC(2026, 4, 1)) })).toMatchObject(
+    { states: ['granted'], until: NOW }
+  )
+  expect(
+    outcome({ rule: { documents: recent }, file: photo(Date.UTC(2026, 3, 30)) }).states
+  ).toEqual([])
+  expect(outcome({ rule: { documents: recent }, file: photo() }).states).toEqual([])
+  expect(outcome({ clause: recent, file: photo() }).states).toEqual(['pending'])
+})
+
+test('id selects that document and no other', () => {
+  expect(outcome({ rule: { documents: { id: ['x', 'd'] } } }).states).toEqual(['granted'])
+  expect(outcome({ rule: { documents: { id: 'x' } } }).states).toEqual([])
+})

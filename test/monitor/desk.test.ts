@@ -1,0 +1,170 @@
+// The monitor, asked through real links, with no pass between a change and the request.
+import { fetchChoices } from '../../src/cozy/choices/read'
+import { updatePeople } from '../../src/cozy/choices/write'
+import { fetchHistory } from '../../src/cozy/history'
+import { type Mailbox, type Reply, doctypeOf } from '../../src/cozy/mailbox/protocol'
+import { randomId } from '../../src/cozy/random'
+import { openDesk } from '../../src/monitor/desk'
+import { LIMITS } from '../../src/monitor/flood'
+import { pauseLink, replaceLink, setLinkExpiry, stopSharing } from '../../src/owner/steer'
+import { HOUR, type InProcess, startInProcess } from '../support/in-process'
+
+interface Holder {
+  id: string
+  code: string
+  mailbox: Mailbox
+}
+
+let app: InProcess
+let zoe: Holder
+let hugo: Holder
+let march: string
+let serve: ReturnType<typeof openDesk>
+
+beforeEach(async () => {
+  app = await startInProcess()
+  const ids = [
+    await app.owner.addContact({ name: 'Zoé Martin', email: 'zoe@example.org' }),
+    await app.owner.addContact({ name: 'Hugo Blanc' })
+  ]
+  march = await app.owner.writeFile('/Meetings/march #1?.md', 'Present: Zoé Martin, Inès Roux')
+  await app.owner.writeFile('/Meetings/april.md', 'Present: Hugo Blanc, Inès Roux')
+  await app.setRules([
+    { name: 'Minutes', documents: { folder: '/Meetings' }, identify: 'attendees' }
+  ])
+  await app.pass()
+  ;[zoe, hugo] = await Promise.all(
+    ids.map(async id => ({
+      id,
+      code: await app.codeOf(id),
+      mailbox: (await app.held(id)).link._id
+    }))
+  )
+  const onError = (error: unknown) => {
+    throw error
+  }
+  serve = openDesk({ stack: app.stack, now: () => app.clock.now, onError })
+})
+afterEach(() => app.stop())
+
+const write = ({ code, mailbox }: Holder, docs: object[]) =>
+  app.cozy.fetch(code, 'POST', `/data/${doctypeOf(mailbox)}/_bulk_docs`, { docs })
+
+async function ask(
+  holder: Holder,
+  documents: unknown,
+  fields: object = {}
+): Promise<Reply | undefined> {
+  const _id = `request-${randomId()}`
+  await write(holder, [{ _id, format: 1, kind: 'ask', want: 'files', documents, ...fields }])
+  await serve(holder.mailbox)
+  return (await app.owner.all(doctypeOf(holder.mailbox))).find(doc => doc._id === _id) as
+    Reply | undefined
+}
+
+test('it delivers what is granted, with no path, and logs it', async () => {
+  const reply = await ask(zoe, [march])
+  const response = await fetch(app.cozy.url + reply!.files[0].path)
+  expect(await response.text()).toBe('Present: Zoé Martin, Inès Roux')
+  expect(JSON.stringify(reply)).not.toContain('Meetings')
+  expect((await fetchHistory(app.stack)).events).toContainEqual(
+    expect.objectContaining({
+      type: 'opened',
+      person: { id: zoe.id, name: 'Zoé Martin' },
+      count: 1
+    })
+  )
+})
+
+test('the mailbox says who asks, whatever the request claims', async () => {
+  const claims = { mailbox: zoe.mailbox, subjectId: zoe.id, contactId: zoe.id }
+  for (const want of ['files', 'thumbnails', 'archive']) {
+    const reply = await ask(
+      hugo,
+      [march, await app.owner.idOf('/Meetings'), 'io.cozy.files.root-dir'],
+      { ...claims, want }
+    )
+    expect(reply).toMatchObject({ files: [], thumbnails: [], refused: { length: 3 } })
+    expect(reply?.archive).toBeUndefined()
+  }
+})
+
+test('a new version waits until it has been read', async () => {
+  await app.owner.writeFile('/Meetings/march #1?.md', 'Present: Hugo Blanc, Inès Roux')
+  expect(await ask(zoe, [march])).toMatchObject({ files: [], waiting: [march] })
+  await app.pass()
+  expect(await ask(zoe, [march])).toMatchObject({ files: [], refused: [march] })
+  expect((await ask(hugo, [march]))?.files).toHaveLength(1)
+})
+
+test('a vCard that went to the trash no longer vouches for anyone', async () => {
+  const card =
+    'BEGIN:VCARD\nVERSION:3.0\nFN:Zoé Martin\nEMAIL:zoe@example.org\nEMAIL:zm@example.com\nEND:VCARD\n'
+  await app.owner.writeFile('/zoe.vcf', card)
+  const may = await app.owner.writeFile('/Meetings/may.md', 'Present: zm@example.com, Inès Roux')
+  await app.pass()
+  expect((await ask(zoe, [may]))?.files).toHaveLength(1)
+  await app.owner.trash('/zoe.vcf')
+  expect(await ask(zoe, [may])).toMatchObject({ files: [], refused: [may] })
+})
+
+test.each([
+  ['paused', 'closed', async () => pauseLink(app.stack, await app.held(zoe.id), true)],
+  ['replaced', 'closed', async () => replaceLink(app.stack, await app.held(zoe.id))],
+  ['stopped', 'closed', () => stopSharing(app.stack, true)],
+  [
+    'expired',
+    'expired',
+    async () => setLinkExpiry(app.stack, await app.held(zoe.id), app.clock.now)
+  ],
+  [
+    'of a trashed contact',
+    'closed',
+    () => app.owner.updateContact(zoe.id, { fields: { trashed: true } })
+  ]
+])('a link that is %s gives nothing from that moment', async (_, status, close) => {
+  expect((await ask(zoe, [march]))?.files).toHaveLength(1)
+  await close()
+  expect(await ask(zoe, [march])).toMatchObject({ status, files: [] })
+})
+
+test('of two merged people, one link gives all and the other nothing', async () => {
+  await updatePeople(app.stack, people => ({ ...people, merged: [[zoe.id, hugo.id]] }))
+  const counts = [(await ask(zoe, [march]))?.files.length, (await ask(hugo, [march]))?.files.length]
+  expect(counts.sort()).toEqual([0, 1])
+})
+
+test('malformed and oversized requests are cleared, and the next is served', async () => {
+  const bad = [
+    'all',
+    [{ id: march }],
+    ['../../settings'],
+    ['_design/dir-children'],
+    Array(201).fill(march)
+  ]
+  for (const documents of bad) expect(await ask(zoe, documents)).toBeUndefined()
+  expect(await ask(zoe, [march], { want: 'constructor' })).toBeUndefined()
+  expect((await ask(zoe, [march]))?.files).toHaveLength(1)
+})
+
+test('a link that floods is paused and its bell unplugged; the owner is told, and others are served', async () => {
+  const bells = (count: number) =>
+    Array.from({ length: count }, () => ({ _id: `wake-${randomId()}` }))
+  for (const hours of [0, 2]) {
+    app.clock.now += hours * HOUR
+    await write(hugo, bells(LIMITS.bells))
+    expect((await serve(hugo.mailbox)).flooded).toBe(false)
+  }
+  await write(hugo, bells(1))
+  expect((await serve(hugo.mailbox)).flooded).toBe(true)
+
+  expect((await fetchChoices(app.stack)).links.get(hugo.id)?.paused).toBe('flood')
+  const triggers = await (
+    await app.cozy.fetch(app.cozy.appToken, 'GET', '/jobs/triggers?Worker=service')
+  ).text()
+  expect([triggers.includes(hugo.mailbox), triggers.includes(zoe.mailbox)]).toEqual([false, true])
+  expect(await app.cozy.notifications()).toMatchObject([
+    { title: 'The link of Hugo Blanc was paused' }
+  ])
+  expect((await ask(zoe, [march]))?.files).toHaveLength(1)
+})

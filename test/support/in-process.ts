@@ -1,0 +1,65 @@
+// A Cozy whose services are off, with the pass and the monitor run by the test at a date that it sets.
+import { fetchLinks, linksBySubject } from '../../src/cozy/links'
+import { fetchItems } from '../../src/cozy/mailbox/listing'
+import { type Stack, connect } from '../../src/cozy/stack'
+import { fetchCommitted } from '../../src/cozy/tables/terms'
+import { createNodeReader } from '../../src/identify/node-reader'
+import type { Rule, Suspicion } from '../../src/model/policy/policy'
+import { savePolicy } from '../../src/owner/steer'
+import { type PassOptions, runPass } from '../../src/sync/pass'
+import { startCozy } from './cozy'
+import { intercepted } from './faults'
+
+export const HOUR = 60 * 60_000
+export const TO_EVERYONE: Rule = {
+  name: 'Shared',
+  documents: { folder: '/Shared' },
+  people: { all: true }
+}
+
+export async function startInProcess(locale?: string) {
+  const cozy = await startCozy({ services: false, locale })
+  const stack = connect(cozy.url, cozy.appToken)
+  const reader = createNodeReader()
+  const clock = { now: Date.now() }
+  const passOptions: PassOptions = { stack, reader, timeLimit: 100_000, now: () => clock.now }
+
+  const held = async (contactId: string) => {
+    const { subjects } = (await fetchCommitted(stack)).terms.directory
+    const subject = subjects.find(({ contactIds }) => contactIds.includes(contactId))!
+    return { subject, link: linksBySubject([subject], await fetchLinks(stack)).get(subject.id)! }
+  }
+
+  return {
+    cozy,
+    owner: cozy.owner,
+    stack,
+    clock,
+    passOptions,
+    held,
+    pass: (options: Partial<PassOptions> = {}) => runPass({ ...passOptions, ...options }),
+    setRules: (rules: Rule[], suspicions?: Suspicion[]) =>
+      savePolicy(stack, { version: 1, rules, suspicions }),
+    codeOf: async (contactId: string) =>
+      new URL((await held(contactId)).link.permission!.url).searchParams.get('sharecode')!,
+    listed: async (contactId: string) =>
+      (await fetchItems(stack, (await held(contactId)).link._id)).map(({ name }) => name).sort(),
+    /** The requests that `work` makes on the stack that it is given. */
+    requestsOf: async (work: (counted: Stack) => Promise<unknown>) => {
+      const requests: string[] = []
+      await work(
+        intercepted(stack, (method, path, request) => {
+          requests.push(`${method} ${path.replace(/\?.*/, '')}`)
+          return request()
+        })
+      )
+      return requests
+    },
+    stop: async () => {
+      await reader.close()
+      await cozy.stop()
+    }
+  }
+}
+
+export type InProcess = Awaited<ReturnType<typeof startInProcess>>

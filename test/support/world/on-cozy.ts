@@ -1,0 +1,152 @@
+// Does each step of a history on a Cozy, as the owner would: in her other apps, and in this one.
+import { updatePeople } from '../../../src/cozy/choices/write'
+import { fetchContacts } from '../../../src/cozy/contacts'
+import type { Stack } from '../../../src/cozy/stack'
+import { buildDirectory } from '../../../src/model/subjects/directory'
+import { accept, reject, undecide } from '../../../src/owner/decide'
+import { savePolicy } from '../../../src/owner/steer'
+import type { TestCozy } from '../cozy'
+import { CAST, type FolderId, type Step } from './steps'
+import { type File, type World, contentOf } from './world'
+
+const CONTACTS = 'io.cozy.contacts'
+const GROUPS = 'io.cozy.contacts.groups'
+
+export class WorldOnCozy {
+  /** The Cozy's ids of the world's files and folders. */
+  readonly ids = new Map<string, string>()
+
+  constructor(
+    readonly world: World,
+    private readonly cozy: TestCozy,
+    private readonly stack: Stack
+  ) {}
+
+  async prepare(): Promise<void> {
+    for (const id of ['d1', 'd2', 'd3'] as FolderId[])
+      this.ids.set(id, await this.cozy.owner.makeFolder(this.world.folderPath(id)))
+    for (const id of ['g1', 'g2', 'a1']) await this.setNamed(id)
+  }
+
+  async apply(step: Step): Promise<void> {
+    const { world } = this
+    const { owner } = this.cozy
+    const file = world.fileOf(step)
+    const path = file && world.pathOf(file)
+    const folder = step.type === 'renameFolder' ? step.folder : 'd3'
+    const folderPath = world.folderPath(folder)
+    const wasInAlbum = file?.inAlbum
+    world.apply(step)
+
+    switch (step.type) {
+      case 'write': {
+        const written = world.fileOf(step)!
+        const options = { tags: written.tags, modified: new Date(written.modifiedAt) }
+        return void this.ids.set(
+          written.id,
+          await owner.writeFile(world.pathOf(written), contentOf(written), options)
+        )
+      }
+      case 'setContact': {
+        const groups = { data: step.groups.map(_id => ({ _id, _type: GROUPS })) }
+        const { name, email } = CAST[step.id]
+        return this.put(CONTACTS, step.id, {
+          fullname: name,
+          email: [{ address: email }],
+          company: step.company,
+          relationships: { groups }
+        })
+      }
+      case 'removeContact':
+        return this.put(CONTACTS, step.id, { trashed: true })
+      case 'setPolicy':
+        return savePolicy(
+          this.stack,
+          JSON.parse(
+            JSON.stringify(step.policy).replace(/"(d\d)"/g, (_, id) => `"${this.ids.get(id)}"`)
+          )
+        )
+      case 'renameFolder':
+      case 'moveSubfolder':
+        return owner.move(folderPath, world.folderPath(folder))
+      case 'setNamed':
+        return this.setNamed(step.id)
+      case 'toggleMerge':
+        return updatePeople(this.stack, people => ({
+          ...people,
+          merged: world.merged ? [['c2', 'c3']] : []
+        }))
+    }
+    if (!file || !path) return
+    const id = this.ids.get(file.id)!
+    if (step.type === 'move') await owner.move(path, world.pathOf(file))
+    if (step.type === 'tag') await owner.tag(path, file.tags)
+    if (step.type === 'trash') await owner.trash(path)
+    if (step.type === 'restore') await this.restore(id, file)
+    if (step.type === 'destroy') return owner.destroy(id)
+    if (step.type === 'decide') await this.decide(step, { id, path })
+    if (file.inAlbum !== wasInAlbum) {
+      const references = '/data/io.cozy.photos.albums/a1/relationships/references'
+      await owner.call(file.inAlbum ? 'POST' : 'DELETE', references, {
+        data: [{ type: 'io.cozy.files', id }]
+      })
+    }
+    // Whether such an act counts as a modification is the Cozy's business.
+    const { data } = await owner.call<{ data: { attributes: { updated_at: string } } }>(
+      'GET',
+      `/files/${id}`
+    )
+    file.modifiedAt = Date.parse(data.attributes.updated_at)
+  }
+
+  /** A Cozy restores to the path that a file had, making its folders again if they were renamed. */
+  private async restore(id: string, file: File): Promise<void> {
+    const attributes = { name: file.name, dir_id: this.ids.get(file.folder) }
+    const { owner } = this.cozy
+    const before = new Set((await owner.all('io.cozy.files')).map(doc => doc._id))
+    await owner.restore(id)
+    await owner.call('PATCH', `/files/${id}`, { data: { type: 'io.cozy.files', id, attributes } })
+    const made = (await owner.all('io.cozy.files')).filter(doc => !before.has(doc._id))
+    const [top] = made.map(doc => String(doc.path)).sort()
+    if (top) await owner.destroy(await owner.trash(top))
+  }
+
+  private async decide(
+    step: Step & { type: 'decide' },
+    document: { id: string; path: string }
+  ): Promise<void> {
+    const choices = {
+      merged: this.world.merged ? [['c2', 'c3']] : [],
+      distinct: [],
+      refused: [],
+      faces: {}
+    }
+    const { subjects } = buildDirectory({
+      contacts: await fetchContacts(this.stack),
+      profiles: [],
+      choices
+    })
+    const subject = subjects.find(({ contactIds }) => contactIds.includes(step.contact))
+    if (subject)
+      await { accept, reject, undecide }[step.verdict](this.stack, [
+        { subject, document, actions: ['read'] }
+      ])
+  }
+
+  private setNamed(id: string): Promise<void> {
+    const name = this.world.names[id]
+    return this.put(
+      id === 'a1' ? 'io.cozy.photos.albums' : GROUPS,
+      id,
+      name ? { name } : { _deleted: true }
+    )
+  }
+
+  private async put(doctype: string, _id: string, fields: object): Promise<void> {
+    const current = (await this.cozy.owner.all(doctype)).find(doc => doc._id === _id)
+    if (!current && '_deleted' in fields) return
+    await this.cozy.owner.call('POST', `/data/${doctype}/_bulk_docs`, {
+      docs: [{ _id, _rev: current?._rev, ...fields }]
+    })
+  }
+}
