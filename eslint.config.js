@@ -8,11 +8,14 @@ const LAYERS = {
   model: [],
   identify: ['model'],
   cozy: ['model'],
+  token: ['model'],
   monitor: ['model', 'cozy'],
   sync: ['model', 'cozy', 'identify'],
   owner: ['model', 'cozy', 'identify', 'sync'],
-  ui: ['model', 'cozy', 'identify', 'owner'],
-  cli: ['model', 'cozy', 'identify', 'sync', 'owner'],
+  sealing: ['model', 'cozy', 'identify', 'token', 'owner'],
+  device: ['model', 'cozy', 'identify', 'token', 'sealing'],
+  ui: ['model', 'cozy', 'identify', 'token', 'owner', 'sealing'],
+  cli: ['model', 'cozy', 'identify', 'sync', 'owner', 'token', 'sealing', 'device'],
   sandbox: ['model', 'cozy', 'identify', 'sync', 'owner', 'cli']
 }
 const COZY_LIBRARIES = '^cozy-(client|stack-client|realtime)(/|$)'

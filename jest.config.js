@@ -1,5 +1,15 @@
 // These packages ship only ES modules, which jest has to transform.
-const ES_MODULES = ['@jsquash', '@noble', 'p-limit', 'yocto-queue', 'saxen', 'unpdf']
+const ES_MODULES = [
+  '@jsquash',
+  '@noble',
+  '@scure',
+  'age-encryption',
+  'mime',
+  'p-limit',
+  'yocto-queue',
+  'saxen',
+  'unpdf'
+]
 
 module.exports = {
   roots: ['<rootDir>/test'],

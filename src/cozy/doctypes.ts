@@ -9,6 +9,10 @@ export const ALBUMS = 'io.cozy.photos.albums'
 export const CHOICES = 'io.cozy.swyswyk.choices'
 export const LINKS = 'io.cozy.swyswyk.links'
 export const HISTORY = 'io.cozy.swyswyk.history'
+/** The token's own state, encrypted. */
+export const TOKEN = 'io.cozy.swyswyk.token'
+/** Public keys that recipients have offered. None counts until the token has pinned it. */
+export const OFFERS = 'io.cozy.swyswyk.offers'
 
 // What the pass derives from it, and can derive again.
 export const ROWS = 'io.cozy.swyswyk.rows'

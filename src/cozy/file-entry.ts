@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import type { Named } from '../model/catalog'
 import type { Document } from '../model/document'
+import { asSealed } from '../model/sealed'
 import { ALBUMS } from './doctypes'
 
 /** What an id of io.cozy.files now stands for. */
@@ -63,7 +64,7 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
     modifiedAt: instantOf(file.updated_at) ?? 0,
     takenAt: instantOf(file.metadata?.datetime)
   }
-  return { id, type: 'document', document, folderId: file.dir_id }
+  return { id, type: 'document', document: asSealed(document), folderId: file.dir_id }
 }
 
 function instantOf(date: unknown): number | undefined {

@@ -32,6 +32,8 @@ export interface Document {
   /** Milliseconds since the epoch, like every instant in the model. */
   modifiedAt: number
   takenAt?: number
+  /** Its content is ciphertext, and its file is named `path` with `.age` added. */
+  sealed?: true
   /** The XMP file beside a photo. */
   sidecar?: { id: string; version: string }
 }
@@ -49,7 +51,7 @@ const EXTENSIONS: Record<Kind, string> = {
   contact: 'vcf vcard',
   audio: 'mp3 m4a aac wav ogg oga opus flac',
   video: 'mp4 m4v mov webm ogv',
-  unviewable: 'zip gz tgz bz2 xz 7z rar tar iso dmg exe msi apk kdbx xmp url'
+  unviewable: 'zip gz tgz bz2 xz 7z rar tar iso dmg exe msi apk kdbx xmp url part'
 }
 const KIND_BY_EXTENSION = new Map(
   Object.entries(EXTENSIONS).flatMap(([kind, extensions]) =>

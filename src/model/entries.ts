@@ -4,6 +4,7 @@ import type { Entry, Hold, Reason, State } from './entry'
 import type { Match, Matching } from './matching/matcher'
 import { ACTIONS, type Action, type Rule } from './policy/policy'
 import { type Row, identificationIn } from './row'
+import { resolvedMatching } from './sealed'
 import type { Passed } from './selection'
 import type { Subject } from './subject'
 
@@ -89,6 +90,7 @@ function reasonsBySubject(row: Row, audience: Audience): Map<Subject, Reason[]> 
 export function matchingOf(row: Row, rule: Rule, audience: Audience): Matching {
   const identification = rule.identify && identificationIn(row, rule.identify)
   if (!identification) return { matches: [], strangers: [] }
+  if (identification.resolved) return resolvedMatching(identification.resolved, rule, audience)
   return audience.matcher.match(identification, {
     aliases: rule.aliases,
     trustFaces: rule.trustFaces

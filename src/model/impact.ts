@@ -14,6 +14,8 @@ export function untilOf(key: string): number | undefined {
   return key.startsWith(`${DATED} `) ? Number(key.slice(DATED.length + 1)) : undefined
 }
 
+/** A sealed document shows no trait to be indexed under, so any change of people touches it. */
+const SEALED_KEY = 'sealed'
 const ruleKey = (index: number): string => `rule ${index}`
 const traitKey = (key: string): string => `trait ${key}`
 
@@ -26,6 +28,7 @@ export function keysOfRow(row: Row, policy: Policy): Set<string> {
     keys.add(ruleKey(index))
     const identifier = policy.rules[index]?.identify
     const identification = identifier && identificationIn(row, identifier)
+    if (row.document.sealed) keys.add(SEALED_KEY)
     for (const key of identification ? keysOfIdentification(identification) : []) {
       keys.add(traitKey(key))
     }
@@ -47,6 +50,7 @@ export function keysTouched(before: Audience, after: Audience): Set<string> {
   ]
   for (const key of traits.flatMap(keysOfTraits)) keys.add(traitKey(key))
   if (changed.size === 0) return keys
+  keys.add(SEALED_KEY)
 
   const contactIds = new Set(subjects.flatMap(subject => subject.contactIds))
   for (const [index, rule] of after.terms.policy.rules.entries()) {

@@ -42,7 +42,8 @@ export class Inspection {
 
   kind(): Outcome<Kind> | undefined {
     const named = kindByName(this.document.path)
-    if (named) return { value: named }
+    // Until the token has spoken for a sealed document, nothing can be told of it.
+    if (named && (this.reading || !this.document.sealed)) return { value: named }
     if (!this.reading?.kind) this.ask({ kind: true })
     return this.reading?.kind
   }

@@ -55,6 +55,8 @@ export interface Identification {
   absent?: Sighting[]
   /** Running text in which any known name counts: a name cannot be told from other words alone. */
   prose?: string
+  /** In place of all the above, for a sealed document: whom the token found, by `matchingKey`. */
+  resolved?: Record<string, { subjectId: string; doubt?: Doubt }[]>
 }
 
 /** One person whom a document describes: a vCard, a resume, a labelled portrait. */

@@ -25,8 +25,8 @@ export function tabulate({ document, reading, decisions }: Source, select: Selec
 
 /** A reading is kept while no rule needs it, so that pausing a rule costs no second download. */
 export function isWorthKeeping({ document, reading, selection }: Row): boolean {
-  // A photo finds its sidecar among the rows.
-  if (isSidecar(document)) return true
+  // A photo finds its sidecar among the rows, and the token's word finds its document there.
+  if (isSidecar(document) || document.sealed) return true
   const { rules, skipped, questions, until } = selection
   return rules.length > 0 || skipped.length > 0 || (reading ?? questions ?? until) !== undefined
 }

@@ -44,6 +44,13 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
   )
 
   const wantsPortraits = usesFaces(policy)
+  const describedPart = (inspection: Inspection, { rules }: Selection): Selection['describes'] => {
+    if (rules.some(({ index }) => policy.rules[index]?.identify === 'faces')) return 'portraits'
+    const profiles = mayDescribeSomeone(inspection.document) ? inspection.profiles() : undefined
+    const cards = profiles && 'value' in profiles ? profiles.value : []
+    if (wantsPortraits && cards[0]?.source === 'vcard') inspection.portraits(cards.length)
+    return profiles && 'profiles'
+  }
 
   return (document, reading) => {
     const inspection = new Inspection(document, reading, now, policy.region)
@@ -66,14 +73,9 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
       }
     }
 
-    if (selection.rules.some(({ index }) => policy.rules[index]?.identify === 'faces')) {
-      selection.describes = 'portraits'
-    } else if (mayDescribeSomeone(document)) {
-      const profiles = inspection.profiles()
-      if (profiles) selection.describes = 'profiles'
-      const cards = profiles && 'value' in profiles ? profiles.value : []
-      if (wantsPortraits && cards[0]?.source === 'vcard') inspection.portraits(cards.length)
-    }
+    // What a sealed document says of people would be stored in clear.
+    const describes = !document.sealed && describedPart(inspection, selection)
+    if (describes) selection.describes = describes
 
     if (inspection.questions)
       selection.questions = { ...inspection.questions, region: policy.region }

@@ -9,8 +9,8 @@ export function usesFaces({ rules }: Policy): boolean {
   return rules.some(rule => rule.identify === 'faces' && !rule.paused)
 }
 
-export function isSidecar({ path }: Document): boolean {
-  return /\.xmp$/i.test(path)
+export function isSidecar({ path, sealed }: Document): boolean {
+  return !sealed && /\.xmp$/i.test(path)
 }
 
 function withoutExtension(path: string): string {
@@ -37,8 +37,8 @@ export function pairSidecars(documents: Document[]): (document: Document) => Doc
       .sort((a, b) => (a.path < b.path ? -1 : 1))
       .map(sidecar => [withoutExtension(sidecar.path).normalize('NFC'), sidecar])
   )
-  const sidecarOf = ({ path }: Document): Document['sidecar'] => {
-    if (byOwner.size === 0 || kindByName(path) !== 'photo') return undefined
+  const sidecarOf = ({ path, sealed }: Document): Document['sidecar'] => {
+    if (byOwner.size === 0 || sealed || kindByName(path) !== 'photo') return undefined
     const own = path.normalize('NFC')
     const found = byOwner.get(own) ?? byOwner.get(withoutExtension(own))
     return found && { id: found.id, version: found.version }

@@ -11,6 +11,7 @@ import {
 } from '../cozy/links'
 import type { Ask, Mailbox, Reply } from '../cozy/mailbox/protocol'
 import { replyOf } from '../cozy/mailbox/requests'
+import { addOffer } from '../cozy/offers'
 import type { Stack } from '../cozy/stack'
 import type { Subject } from '../model/subject'
 import { DELIVER } from './deliver'
@@ -58,14 +59,18 @@ export async function answer(
     return replyOf(standing, now)
   }
   if (standing !== 'open') return replyOf(standing, now)
+  if (ask.want === 'offer') {
+    if (ask.key) await addOffer(stack, link.contactId, { key: ask.key, at: now })
+    return replyOf(standing, now)
+  }
 
   const judgement = await judge(stack, present, subject.id, [...new Set(ask.documents)], now)
-  const { refused, waiting } = judgement
+  const { refused, waiting, locked } = judgement
   const { parts, event, documents } = await DELIVER[ask.want](stack, judgement)
   // Logged before the reply leaves, so that no delivery goes unrecorded.
   await record(stack, [
     ...(documents.length > 0 ? [eventOf(event, now, subject, documents)] : []),
     ...(refused.length > 0 ? [{ ...eventOf('refused', now, subject), count: refused.length }] : [])
   ])
-  return replyOf('open', now, { refused, waiting, ...parts })
+  return replyOf('open', now, { refused, waiting, locked, ...parts })
 }

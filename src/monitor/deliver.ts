@@ -17,17 +17,18 @@ type Deliver = (stack: Stack, judgement: Judgement) => Promise<Delivery>
 
 export const DELIVER: Record<'files' | 'thumbnails' | 'archive', Deliver> = {
   async files(stack, { allowed, waiting }) {
-    const found = await inParallel(allowed, async ({ document }) => ({
-      document,
-      path: await downloadPath(stack, document)
+    const found = await inParallel(allowed, async one => ({
+      ...one,
+      path: await downloadPath(stack, one.document)
     }))
-    const delivered = found.flatMap(({ document, path }) => (path ? { document, path } : []))
+    const delivered = found.flatMap(({ path, ...one }) => (path ? { ...one, path } : []))
     return {
       parts: {
-        files: delivered.map(({ document, path }) => ({
+        files: delivered.map(({ document, path, envelope }) => ({
           id: document.id,
           name: nameOf(document.path),
-          path
+          path,
+          envelope
         })),
         waiting: [
           ...waiting,
@@ -53,7 +54,8 @@ export const DELIVER: Record<'files' | 'thumbnails' | 'archive', Deliver> = {
   },
 
   async archive(stack, { allowed }) {
-    const documents = allowed.map(({ document }) => document)
+    // A sealed document is opened by the visitor's own page, one at a time.
+    const documents = allowed.map(({ document }) => document).filter(({ sealed }) => !sealed)
     const archive =
       documents.length > 0 ? await archivePath(stack, 'documents', documents) : undefined
     return { parts: { archive }, event: 'downloaded', documents }

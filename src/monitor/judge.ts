@@ -1,6 +1,7 @@
 // The reference monitor's decision. It reads no listing and no stored verdict: each document is put
 // through the model again, as it is now, and is delivered only if `allowed` says so.
 import { inParallel } from '../cozy/batches'
+import { fetchAllowances } from '../cozy/choices/allowances'
 import { fetchApprovals } from '../cozy/choices/read'
 import { type FetchedFile, type Thumbnails, fetchByPath, fetchFiles } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
@@ -13,14 +14,17 @@ import type { Document } from '../model/document'
 import { entriesOf } from '../model/entries'
 import { folderReferences } from '../model/policy/references'
 import { tabulate } from '../model/row'
+import { withAllowance } from '../model/sealed'
 import { createSelector } from '../model/selection'
 import { pairSidecars } from '../model/sidecar'
 import type { Present } from './present'
 
 export interface Judgement {
-  allowed: { document: Document; thumbnails?: Thumbnails }[]
+  allowed: { document: Document; thumbnails?: Thumbnails; envelope?: string }[]
   /** Changed since it was last read, so nobody can tell yet. */
   waiting: string[]
+  /** Allowed, but sealed, and the token has wrapped no key for this subject. */
+  locked: string[]
   refused: string[]
 }
 
@@ -48,7 +52,12 @@ export async function judge(
     sidecars.flatMap(file => (file.type === 'document' ? file.document : []))
   )
 
-  const judgement: Judgement = { allowed: [], waiting: [], refused: [] }
+  const sealedIds = files
+    .filter(file => file.type === 'document' && file.document.sealed)
+    .map(({ id }) => id)
+  const allowances = await fetchAllowances(stack, sealedIds)
+
+  const judgement: Judgement = { allowed: [], waiting: [], locked: [], refused: [] }
   for (const file of files) {
     if (file.type !== 'document') {
       judgement.refused.push(file.id)
@@ -56,14 +65,16 @@ export async function judge(
     }
     const { id, document, thumbnails } = file
     const decisions = decisionsFrom(approvals.get(id) ?? [], exceptionsOf(document))
-    const row = tabulate(
-      { document: paired(document), reading: rows.get(id)?.reading, decisions },
-      select
-    )
-    if (new Acl(entriesOf(row, audience)).allowed(subjectId, id, 'read'))
-      judgement.allowed.push({ document, thumbnails })
-    else if (row.selection.questions) judgement.waiting.push(id)
-    else judgement.refused.push(id)
+    const source = document.sealed
+      ? withAllowance(document, allowances.get(id))
+      : { document: paired(document), reading: rows.get(id)?.reading }
+    const row = tabulate({ ...source, decisions }, select)
+    const envelope = allowances.get(id)?.envelopes[subjectId]
+
+    if (!new Acl(entriesOf(row, audience)).allowed(subjectId, id, 'read')) {
+      judgement[row.selection.questions ? 'waiting' : 'refused'].push(id)
+    } else if (document.sealed && !envelope) judgement.locked.push(id)
+    else judgement.allowed.push({ document, thumbnails, envelope })
   }
   return judgement
 }

@@ -1,5 +1,6 @@
 // A copy in memory of all that the ACL depends on, put through the real translator and kept up
 // to date by the feeds. It is what the owner's screens show, and what the monitor would answer.
+import { fetchAllowances } from '../cozy/choices/allowances'
 import { type Choices, documentsDecided, fetchApprovals, fetchChoices } from '../cozy/choices/read'
 import { fetchAlbums, fetchContacts, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
@@ -13,6 +14,8 @@ import type { Catalog, Named } from '../model/catalog'
 import { type Approval, decisionsFrom, indexExceptions } from '../model/decisions'
 import type { Document } from '../model/document'
 import type { Reading } from '../model/reading'
+import type { Source } from '../model/row'
+import { type Allowance, withAllowance } from '../model/sealed'
 import { type Setting, settle } from '../model/settle'
 import type { Contact } from '../model/subject'
 import type { DocumentProfile } from '../model/subjects/directory'
@@ -26,10 +29,12 @@ export interface Cloud {
   catalog: Catalog
   contacts: Contact[]
   profiles: DocumentProfile[]
+  /** The token's word on each sealed document, by id. */
+  allowances: ReadonlyMap<string, Allowance>
 }
 
 export function settingOf(
-  { choices, catalog, contacts }: Omit<Cloud, 'translator' | 'profiles'>,
+  { choices, catalog, contacts }: Pick<Cloud, 'choices' | 'catalog' | 'contacts'>,
   now: number
 ): Setting {
   return { policy: choices.policy, people: choices.people, catalog, contacts, now }
@@ -48,9 +53,18 @@ export class CloudMirror {
   private readonly folders = new Map<string, Named>()
   private readonly readings = new Map<string, Reading | undefined>()
   private readonly approvals = new Map<string, Approval[]>()
+  private readonly allowances = new Map<string, Allowance>()
+  private revealed: ReadonlyMap<string, Reading> = new Map()
+  private unrefreshed: string[] = []
   private cloud: Cloud | undefined
 
   constructor(private readonly stack: Stack) {}
+
+  /** From the next refresh on, uses what an unlocked token has read, evidence included. */
+  reveal(readings: ReadonlyMap<string, Reading>): void {
+    this.unrefreshed.push(...this.revealed.keys(), ...readings.keys())
+    this.revealed = readings
+  }
 
   /** One at a time. Nothing is changed unless every request succeeds. */
   async refresh(now: number, onProgress?: (done: number, total: number) => void): Promise<Cloud> {
@@ -67,12 +81,22 @@ export class CloudMirror {
       cloud && moved.ids.albums.length === 0 ? cloud.catalog.album : fetchAlbums(stack)
     ])
     const decided = documentsDecided(moved.ids.choices, choices)
-    for (const [id, approvals] of await fetchApprovals(stack, decided))
-      this.approvals.set(id, approvals)
+    const [approvals, allowances] = await Promise.all([
+      fetchApprovals(stack, decided),
+      fetchAllowances(stack, decided)
+    ])
 
+    for (const [id, found] of approvals) this.approvals.set(id, found)
+    for (const id of decided) this.allowances.delete(id)
+    for (const [id, found] of allowances) this.allowances.set(id, found)
     this.cursors = { ...moved.cursors, files: files.cursor, rows: stored.cursor }
     for (const [id, row] of stored.rows) this.readings.set(id, row?.reading)
-    const touched = new Set([...this.applyFiles(files.entries), ...stored.rows.keys(), ...decided])
+    const touched = new Set([
+      ...this.applyFiles(files.entries),
+      ...stored.rows.keys(),
+      ...decided,
+      ...this.unrefreshed.splice(0)
+    ])
     const exceptionsOf = indexExceptions(choices.exceptions)
     const sources = [...touched].map(id => {
       const document = this.documents.get(id)?.document
@@ -80,13 +104,14 @@ export class CloudMirror {
         document && decisionsFrom(this.approvals.get(id) ?? [], exceptionsOf(document))
       return {
         id,
-        source: document && decisions && { document, decisions, reading: this.readings.get(id) }
+        source: document && decisions && { ...this.knownOf(document), decisions }
       }
     })
 
     const facts = {
       choices,
       contacts,
+      allowances: this.allowances,
       catalog: { folder: [...this.folders.values()], album, group }
     }
     const settled = settle(
@@ -95,6 +120,14 @@ export class CloudMirror {
       cloud && { ...cloud, setting: settingOf(cloud, now) }
     )
     return (this.cloud = { ...facts, translator: settled.translator, profiles: settled.profiles })
+  }
+
+  private knownOf(document: Document): Omit<Source, 'decisions'> {
+    const { id, version, sealed } = document
+    if (!sealed) return { document, reading: this.readings.get(id) }
+    const known = withAllowance(document, this.allowances.get(id))
+    const revealed = this.revealed.get(id)
+    return revealed?.version === version ? { ...known, reading: revealed } : known
   }
 
   /** Gives the ids of the documents that changed, those in a folder that moved included. */

@@ -1,6 +1,7 @@
 // What a change would do, worked out by the real translator before anything is saved.
 import { inParallel } from '../cozy/batches'
 import type { Stack } from '../cozy/stack'
+import { complete } from '../identify/complete'
 import type { Reader } from '../identify/reader'
 import { type Entry, needsReview } from '../model/entry'
 import type { Reading } from '../model/reading'
@@ -36,12 +37,14 @@ export interface Previewer {
   reader: Reader
   /** Readings made for previews, which stay in the page unless a rule that needs them is saved. */
   readings: Map<string, Reading>
+  /** Absent while the token is locked: sealed documents then count as not read. */
+  openSealed?: (documentId: string) => Promise<Uint8Array>
 }
 
 const READING_MS = 20_000
 
 export async function previewEffect(
-  { stack, reader, readings }: Previewer,
+  { stack, reader, readings, openSealed }: Previewer,
   cloud: Cloud,
   draft: Draft,
   { onProgress, signal }: PreviewOptions = {}
@@ -62,7 +65,11 @@ export async function previewEffect(
   await inParallel(open, async row => {
     signal?.throwIfAborted()
     if (performance.now() > stopAt) return
-    const source = await readDocument(stack, reader, row, select)
+    const { id, sealed } = row.document
+    if (sealed && !(openSealed && row.reading)) return
+    const source = await (sealed && openSealed
+      ? complete(row, select, reader, () => openSealed(id))
+      : readDocument(stack, reader, row, select))
     if (source.reading) readings.set(row.document.id, source.reading)
     read.push({ id: row.document.id, source })
     onProgress?.(read.length, open.length)

@@ -10,7 +10,13 @@ import { runPass } from '../sync/pass'
 import { type Cloud, CloudMirror } from './cloud'
 import { coalesce } from './coalesce'
 import { type LinkStatus, linkStatuses } from './link-status'
-import { type Draft, type Effect, type PreviewOptions, previewEffect } from './preview'
+import {
+  type Draft,
+  type Effect,
+  type PreviewOptions,
+  type Previewer,
+  previewEffect
+} from './preview'
 
 /** A new object after every refresh, so that views can be memoised on it. */
 export interface Picture extends Cloud {
@@ -38,6 +44,7 @@ export class Workspace {
   private readonly mirror: CloudMirror
   private readonly listeners = new Set<() => void>()
   private readonly readings = new Map<string, Reading>()
+  private openSealed: Previewer['openSealed']
 
   constructor(
     readonly stack: Stack,
@@ -102,10 +109,26 @@ export class Workspace {
     }
   }
 
+  /** Shows what an unlocked token has read of sealed documents. With nothing, forgets it. */
+  reveal(unlocked?: {
+    readings: ReadonlyMap<string, Reading>
+    open: Previewer['openSealed']
+  }): Promise<void> {
+    this.openSealed = unlocked?.open
+    this.mirror.reveal(unlocked?.readings ?? new Map())
+    if (!unlocked) this.readings.clear()
+    return this.refresh()
+  }
+
   async preview(draft: Draft, options?: PreviewOptions): Promise<Effect> {
     if (!this.picture) throw new Error('Nothing can be previewed before the cloud has loaded.')
     return previewEffect(
-      { stack: this.stack, reader: this.reader, readings: this.readings },
+      {
+        stack: this.stack,
+        reader: this.reader,
+        readings: this.readings,
+        openSealed: this.openSealed
+      },
       this.picture,
       draft,
       options

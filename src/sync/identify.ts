@@ -26,6 +26,9 @@ export function nextInBacklog({ quick, slow }: Backlog, pace: Pace): string[] {
   return [...quick.slice(0, TAKEN_AT_ONCE.quick), ...slow.slice(0, TAKEN_AT_ONCE.slow)]
 }
 
+/** A sealed document's questions are for the token. */
+const isOpen = ({ document, selection }: Row): boolean => !!selection.questions && !document.sealed
+
 const isSlow = ({ selection }: Row): boolean =>
   selection.questions?.portraitsFrom !== undefined ||
   (selection.questions?.identifiers?.includes('faces') ?? false)
@@ -37,7 +40,7 @@ export async function identify(
   earlier: Backlog,
   pace: Pace
 ): Promise<Identified> {
-  const open = table.present().filter(({ selection }) => selection.questions)
+  const open = table.present().filter(isOpen)
   const queue = [
     ...open.filter(row => !isSlow(row)),
     ...(pace === 'long' ? open.filter(isSlow) : [])
@@ -63,7 +66,7 @@ export async function identify(
 
   // What failed goes last, so that it cannot keep the others waiting.
   const inHand = new Set(table.all().map(({ id }) => id))
-  const left = table.present().filter(({ selection }) => selection.questions)
+  const left = table.present().filter(isOpen)
   const lane = (waiting: string[], rows: Row[]): string[] => {
     const ids = rows.map(({ document }) => document.id)
     return [

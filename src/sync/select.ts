@@ -1,4 +1,5 @@
 // Step 2: put the documents that may be affected through the filters.
+import { fetchAllowances } from '../cozy/choices/allowances'
 import { fetchApprovals } from '../cozy/choices/read'
 import { updateExceptions } from '../cozy/choices/write'
 import type { FileEntry } from '../cozy/file-entry'
@@ -9,6 +10,7 @@ import type { StoredRow } from '../cozy/tables/rows'
 import { NO_DECISIONS, decisionsFrom, follow, indexExceptions } from '../model/decisions'
 import type { Document } from '../model/document'
 import { isWorthKeeping, tabulate } from '../model/row'
+import { withAllowance } from '../model/sealed'
 import type { Selector } from '../model/selection'
 import type { Changes } from './changes'
 import type { Context } from './context'
@@ -23,9 +25,26 @@ export async function selectRows(
   select: Selector
 ): Promise<void> {
   await table.load(ids)
+  const documentOf = (id: string): Document | undefined => {
+    const [file, stored] = [changes.files.get(id), table.get(id)]
+    if (file) return file.type === 'document' ? file.document : undefined
+    return stored?.trashed ? undefined : stored?.document
+  }
+  const allowances = await fetchAllowances(
+    context.stack,
+    ids.filter(id => documentOf(id)?.sealed)
+  )
+
   const kept: StoredRow[] = []
   for (const id of new Set(ids)) {
-    const row = rowFor(context, table.get(id), changes.files.get(id), select)
+    const document = documentOf(id)
+    // What the open page has read of a sealed document must never reach a stored row.
+    const row: StoredRow | undefined = document?.sealed
+      ? tabulate(
+          { ...withAllowance(document, allowances.get(id)), decisions: NO_DECISIONS },
+          select
+        )
+      : rowFor(context, table.get(id), changes.files.get(id), select)
     if (row && !row.trashed) kept.push(row)
     else table.set(id, row)
   }

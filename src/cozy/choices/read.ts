@@ -7,6 +7,7 @@ import { CHOICES } from '../doctypes'
 import { checkFormat, parseStored } from '../format'
 import type { Stack } from '../stack'
 import {
+  ALLOWANCE_PREFIX,
   APPROVAL_PREFIX,
   EXCEPTION_PREFIX,
   LINK_PREFIX,
@@ -97,9 +98,9 @@ export async function fetchApprovals(
 export function documentsDecided(changedIds: string[], { exceptions }: Choices): string[] {
   const changed = new Set(changedIds)
   return [
-    ...changedIds
-      .filter(id => id.startsWith(APPROVAL_PREFIX))
-      .map(id => id.slice(APPROVAL_PREFIX.length)),
+    ...[APPROVAL_PREFIX, ALLOWANCE_PREFIX].flatMap(prefix =>
+      changedIds.filter(id => id.startsWith(prefix)).map(id => id.slice(prefix.length))
+    ),
     ...exceptions
       .filter(({ _id }) => changed.has(_id))
       .flatMap(one => [...one.documentIds, ...one.lifted])

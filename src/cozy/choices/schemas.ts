@@ -10,6 +10,8 @@ export const LINK_PREFIX = 'link:'
 export const EXCEPTION_PREFIX = 'exception:'
 /** Sorts before all the others, which are read together. Approvals are many, and read by document. */
 export const APPROVAL_PREFIX = 'approval:'
+/** The token's word on a sealed document. These sort first, and are read by document too. */
+export const ALLOWANCE_PREFIX = 'allowance:'
 
 const strings = v.array(v.string())
 const actions = v.array(v.picklist(ACTIONS))

@@ -27,7 +27,7 @@ import {
 } from './schemas'
 
 /** The manifest's trigger fires on this mark. A write by the pass itself goes without it. */
-const WAKE = { wake: 'yes' }
+export const WAKE = { wake: 'yes' }
 
 // Each change below is a function of the stored value, and is applied again after a conflict,
 // so that two tabs never undo each other's work.

@@ -24,8 +24,8 @@ const ITEMS_PER_PAGE = 250
 export function itemOf({ document, selection: { kind } }: Row, sharedAt: number): Item {
   if (!kind || kind === 'unviewable')
     throw new Error(`${document.id} has no viewer, yet was granted.`)
-  const { id, path, mime, size, modifiedAt } = document
-  return { id, name: nameOf(path), kind, mime, size, modifiedAt, sharedAt }
+  const { id, path, mime, size, modifiedAt, sealed } = document
+  return { id, name: nameOf(path), kind, mime, size, modifiedAt, sharedAt, sealed }
 }
 
 export function pagesFor(count: number): number {

@@ -48,7 +48,9 @@ export const itemSchema = v.object({
   mime: v.string(),
   size: v.number(),
   modifiedAt: v.number(),
-  sharedAt: v.number()
+  sharedAt: v.number(),
+  /** Its bytes are an age file, and `size` is theirs. */
+  sealed: v.optional(v.boolean())
 })
 export type Item = v.InferOutput<typeof itemSchema>
 
@@ -59,7 +61,14 @@ export const pageSchema = v.object({
 })
 
 /** How many documents one request may name. */
-export const MAX_DOCUMENTS = { files: 200, thumbnails: 2000, archive: 25_000, mute: 0, unmute: 0 }
+export const MAX_DOCUMENTS = {
+  files: 200,
+  thumbnails: 2000,
+  archive: 25_000,
+  offer: 0,
+  mute: 0,
+  unmute: 0
+}
 export type Want = keyof typeof MAX_DOCUMENTS
 
 export const askSchema = v.pipe(
@@ -67,6 +76,8 @@ export const askSchema = v.pipe(
     format,
     kind: v.literal('ask'),
     want: v.picklist(Object.keys(MAX_DOCUMENTS) as Want[]),
+    /** With `offer`: an age public key, for the owner to confirm. */
+    key: v.optional(v.pipe(v.string(), v.regex(/^age1[a-z0-9]{58}$/))),
     documents: v.array(v.pipe(v.string(), v.regex(/^[A-Za-z0-9][\w.-]{0,127}$/)))
   }),
   v.check(({ want, documents }) => documents.length <= MAX_DOCUMENTS[want])
@@ -89,13 +100,17 @@ export const replySchema = v.object({
   kind: v.literal('reply'),
   at: v.number(),
   status: v.picklist([...standing.options, 'failed']),
-  files: v.array(v.object({ id: v.string(), name: v.string(), path })),
+  files: v.array(
+    v.object({ id: v.string(), name: v.string(), path, envelope: v.optional(v.string()) })
+  ),
   thumbnails: v.array(v.object({ id: v.string(), small: path, medium: path, large: path })),
   archive: v.optional(path),
   /** Not, or no longer, shared with this person. */
   refused: v.array(v.string()),
   /** Changed a moment ago, and not decided yet. */
-  waiting: v.array(v.string())
+  waiting: v.array(v.string()),
+  /** Sealed, and the owner's token has given this person no key yet. */
+  locked: v.optional(v.array(v.string()))
 })
 export type Reply = v.InferOutput<typeof replySchema>
 

@@ -45,6 +45,8 @@ export interface AskOptions {
   /** Called when the Cozy is slow to start the monitor. The request goes on. */
   onBusy?: () => void
   signal?: AbortSignal
+  /** The public key that an `offer` is of. */
+  key?: string
 }
 
 /** Both methods reject with a VisitError. */
@@ -141,7 +143,13 @@ class MailboxVisit implements Visit {
   ask(want: Want, documents: string[], options: AskOptions = {}): Promise<Reply> {
     return explained(async () => {
       const id = ASK_PREFIX + randomId()
-      const created = await this.data('PUT', id, { format: PROTOCOL, kind: 'ask', want, documents })
+      const created = await this.data('PUT', id, {
+        format: PROTOCOL,
+        kind: 'ask',
+        want,
+        documents,
+        key: options.key
+      })
       const seen = { rev: v.parse(v.object({ rev: v.string() }), created).rev }
       try {
         return await this.awaitReply(id, seen, options)

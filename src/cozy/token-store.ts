@@ -1,0 +1,54 @@
+// What the Cozy keeps for the token. It is all ciphertext, and the token checks it on the way back.
+import * as v from 'valibot'
+import { deletionOf, getDocs, putDocs } from './data'
+import { TOKEN } from './doctypes'
+import { FORMAT, ownData, ownDoc, parseStored } from './format'
+import { randomId } from './random'
+import type { Stack } from './stack'
+
+const HEAD_ID = 'token'
+const PART_CHARACTERS = 1_000_000
+
+/** How the token is unlocked. A browser's keyring is here; a device's never leaves it. */
+const doorSchema = v.variant('kind', [
+  v.object({ kind: v.literal('passphrase'), keyring: v.string() }),
+  v.object({ kind: v.literal('security-key'), keyring: v.string(), credential: v.string() }),
+  v.object({ kind: v.literal('device'), recipient: v.string() })
+])
+export type Door = v.InferOutput<typeof doorSchema>
+
+const headSchema = v.object({ _rev: v.string(), door: doorSchema, parts: v.array(v.string()) })
+export type TokenHead = v.InferOutput<typeof headSchema>
+
+/** Undefined if she has no token. */
+export async function fetchTokenHead(stack: Stack): Promise<TokenHead | undefined> {
+  const [doc] = await getDocs(stack, TOKEN, [HEAD_ID])
+  return doc && parseStored(headSchema, doc)
+}
+
+export async function fetchTokenState(stack: Stack, { parts }: TokenHead): Promise<string> {
+  return (await getDocs(stack, TOKEN, parts)).map(ownData).join('')
+}
+
+/** Replaces the door and the state at once. Fails with 409 unless `earlier` is still the stored head. */
+export async function saveTokenState(
+  stack: Stack,
+  earlier: TokenHead | undefined,
+  door: Door,
+  state: string
+): Promise<TokenHead> {
+  const docs = Array.from({ length: Math.ceil(state.length / PART_CHARACTERS) }, (_, index) =>
+    ownDoc(
+      `part:${randomId()}`,
+      undefined,
+      state.slice(index * PART_CHARACTERS, (index + 1) * PART_CHARACTERS)
+    )
+  )
+  const parts = docs.map(({ _id }) => _id)
+  await putDocs(stack, TOKEN, docs)
+  const revs = await putDocs(stack, TOKEN, [
+    { _id: HEAD_ID, _rev: earlier?._rev, format: FORMAT, door, parts }
+  ])
+  await putDocs(stack, TOKEN, (await getDocs(stack, TOKEN, earlier?.parts ?? [])).map(deletionOf))
+  return { _rev: revs.get(HEAD_ID) ?? '', door, parts }
+}

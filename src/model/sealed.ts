@@ -1,0 +1,52 @@
+// How the Cozy's side of the model sees a sealed document. It cannot read one, so the token tells
+// it whom the document concerns and nothing of why. That can only take access away: a key comes
+// from the token alone.
+import type { Audience } from './audience'
+import type { Document } from './document'
+import type { Matching } from './matching/matcher'
+import type { Rule } from './policy/policy'
+import type { Identification, Reading } from './reading'
+import type { Source } from './row'
+
+export const SEALED_SUFFIX = '.age'
+
+/** The token's word on one version of a sealed document. */
+export interface Allowance {
+  /** With no trait and no evidence. */
+  reading: Reading
+  takenAt?: number
+  /** By subject id: the document's key, which only that subject's confirmed keys can unwrap. */
+  envelopes: Record<string, string>
+}
+
+/** A sealed document has the path that it would have in clear, so that rules and exceptions see no change. */
+export function asSealed(document: Document): Document {
+  const isSealed = /[^/]\.age$/.test(document.path)
+  return isSealed
+    ? { ...document, path: document.path.slice(0, -SEALED_SUFFIX.length), sealed: true }
+    : document
+}
+
+export function withAllowance(
+  document: Document,
+  allowance: Allowance | undefined
+): Omit<Source, 'decisions'> {
+  const current = allowance?.reading.version === document.version ? allowance : undefined
+  return { document: { ...document, takenAt: current?.takenAt }, reading: current?.reading }
+}
+
+/** Two rules with the same key match the same people in a document. */
+export function matchingKey({ identify, trustFaces = false, aliases = {} }: Rule): string {
+  return JSON.stringify([identify, trustFaces, Object.entries(aliases).sort()])
+}
+
+export function resolvedMatching(
+  resolved: NonNullable<Identification['resolved']>,
+  rule: Rule,
+  audience: Audience
+): Matching {
+  const matches = (resolved[matchingKey(rule)] ?? [])
+    .filter(({ subjectId }) => audience.subjects.has(subjectId))
+    .map(match => ({ ...match, evidence: '', trait: '' }))
+  return { matches, strangers: [] }
+}

@@ -1,0 +1,112 @@
+import type { Rule, Suspicion } from '../model/policy/policy'
+import type { Reading } from '../model/reading'
+import type { Objection } from '../token/enrol'
+import type { Bytes } from '../token/sealed-file'
+import type { LogEntry } from '../token/state'
+
+export interface Person {
+  /** A subject id. */
+  id: string
+  name: string
+}
+
+export interface Place {
+  path: string
+  tags: string[]
+  /** Names. */
+  albums: string[]
+}
+
+/** A person as the token would know them. Groups are names. */
+export interface Card extends Person {
+  emails: string[]
+  groups: string[]
+  companies: string[]
+  /** Every other name, address and number by which a document could point at them. */
+  traits: string[]
+  contactIds: string[]
+  faces: number
+}
+
+/** One thing that the Cozy says and the owner has not confirmed. No `before` is an addition, no `after` a removal. */
+export type Difference =
+  | { type: 'rule'; before?: Rule; after?: Rule }
+  | { type: 'suspicion'; before?: Suspicion; after?: Suspicion }
+  | { type: 'region'; before?: string; after?: string }
+  | { type: 'person'; before?: Card; after?: Card }
+  /** Her own card, by which a trait of hers is told from someone else's. */
+  | { type: 'owner' }
+  /** What a rule or clause names. */
+  | { type: 'folder' | 'album' | 'group'; before?: string; after?: string }
+  | { type: 'approval' | 'exception'; person: string; path: string; isAdded: boolean }
+  | { type: 'document'; id: string; before: Place; after: Place }
+
+export interface SealedPair {
+  person: Person
+  document: { id: string; path: string }
+}
+
+export interface Key {
+  key: string
+  code: string
+  at: number
+}
+
+/** Plain data, so that it can come from a device as well. */
+export interface Overview {
+  documents: {
+    id: string
+    path: string
+    releasedTo: Person[]
+    /** Allowed, with no pinned key. */ keyless: Person[]
+  }[]
+  /** Sealed files that the token does not share, and why. */
+  objections: { id: string; path: string; objection: Objection }[]
+  /** Clear files whose sealing was interrupted. `seal` finishes it. */
+  unfinished: string[]
+  /** How many files an earlier token can still open. `reseal` mends it. */
+  toReseal: number
+  review: {
+    differences: Difference[]
+    /** What confirming them would allow, and end. */
+    gained: SealedPair[]
+    lost: SealedPair[]
+    /** Names exactly this review. */
+    digest: string
+  }
+  /** Everyone with a key. An offer's code is not given: she has to get it from the person. */
+  keys: { person: Person; pinned: Key[]; offeredAt: number[] }[]
+  /** By document id, with evidence: for the screen, never to be stored. */
+  readings: Record<string, Reading>
+  log: LogEntry[]
+}
+
+export interface NewFile {
+  /** Without `.age`. A sealed file that is there gets a new version. */
+  path: string
+  modifiedAt: number
+  content: Bytes
+}
+
+/**
+ * An unlocked token at work on a Cozy. Calls run one at a time, a refusal is a SealError, and any
+ * of them can be interrupted and made again. After a change, `tend` publishes its effect.
+ */
+export interface Keeper {
+  /** Enrols new sealed files, reads them, releases what is allowed and withdraws the rest. */
+  tend(): Promise<void>
+  /** Tends, then says how things stand. */
+  overview(): Promise<Overview>
+  /** Takes on what that review showed, unless the Cozy has changed since. */
+  confirm(digest: string): Promise<void>
+  /** Takes the code of a key that the person offered, or an age public key. */
+  pin(subjectId: string, codeOrKey: string): Promise<void>
+  unpin(key: string): Promise<void>
+  /** Each gives the id of the file that it made. */
+  add(file: NewFile): Promise<string>
+  seal(documentId: string): Promise<string>
+  unseal(documentId: string): Promise<string>
+  /** Encrypts one file again after a move to this token. False when none is left. */
+  reseal(): Promise<boolean>
+  open(documentId: string): Promise<Bytes>
+}

@@ -1,0 +1,100 @@
+import pLimit from 'p-limit'
+import type { Stack } from '../cozy/stack'
+import type { Reader } from '../identify/reader'
+import type { Reading } from '../model/reading'
+import { CloudMirror } from '../owner/cloud'
+import { keysOf, rulebookOf } from '../token/monitor'
+import type { Safe } from '../token/state'
+import type { Token } from '../token/token'
+import { contentOf } from './contents'
+import type { Keeper, Overview, Person } from './keeper'
+import { keysOverview, pin, unpin } from './pins'
+import { confirm, review } from './review'
+import { add, enrolledAs, reseal, seal, unseal } from './seal'
+import type { Session } from './session'
+import { type Labels, type Objected, tend } from './tend'
+
+export interface KeeperParts {
+  stack: Stack
+  token: Token
+  safe: Safe
+  reader: Reader
+  now?: () => number
+}
+
+/** The keeper where the token is: in her browser, or on her device. */
+export function createKeeper({ stack, token, safe, reader, now = Date.now }: KeeperParts): Keeper {
+  const mirror = new CloudMirror(stack)
+  const labels: Labels = new Map()
+  const drafts = new Map<string, Reading>()
+  const oneAtATime = pLimit(1)
+  const look = (): ReturnType<CloudMirror['refresh']> => mirror.refresh(now())
+
+  const work = <Result>(operation: (session: Session) => Promise<Result>): Promise<Result> =>
+    oneAtATime(async () => {
+      const state = await safe.load()
+      let saved = JSON.stringify(state)
+      const save = async (): Promise<void> => {
+        if (JSON.stringify(state) === saved) return
+        state.counter++
+        await safe.save(state)
+        saved = JSON.stringify(state)
+      }
+      return operation({ stack, token, reader, state, save, now: now(), cloud: await look() })
+    })
+
+  return {
+    tend: () => work(async session => void (await tend(session, labels, look))),
+    overview: () =>
+      work(async session => overviewOf(session, await tend(session, labels, look), drafts)),
+    confirm: digest => work(session => confirm(session, digest)),
+    pin: (subjectId, codeOrKey) => work(session => pin(session, subjectId, codeOrKey)),
+    unpin: key => work(session => unpin(session, key)),
+    add: file => work(session => add(session, file)),
+    seal: id => work(session => seal(session, id)),
+    unseal: id => work(session => unseal(session, id)),
+    reseal: () => work(reseal),
+    open: id => work(session => contentOf(session, enrolledAs(session, id)))
+  }
+}
+
+async function overviewOf(
+  session: Session,
+  objected: Map<string, Objected>,
+  drafts: Map<string, Reading>
+): Promise<Overview> {
+  const { state, cloud, now } = session
+  const { rows } = cloud.translator
+  const records = Object.values(state.documents).filter(({ document }) => rows.has(document.id))
+  const { readersOf, rowOf } = rulebookOf(state.confirmed, now)
+  const personOf = ({ id, name }: Person): Person => ({ id, name })
+  const interrupted = [...objected.values()].flatMap(
+    ({ objection, label }) => (objection === 'unfinished' && label?.replaces) || []
+  )
+
+  return {
+    documents: records.map(record => {
+      const readers = readersOf(rowOf(record)).filter(({ id }) => !record.withheld.includes(id))
+      return {
+        id: record.document.id,
+        path: record.document.path,
+        releasedTo: readers.filter(({ id }) => id in record.released).map(personOf),
+        keyless: readers.filter(subject => keysOf(state, subject).length === 0).map(personOf)
+      }
+    }),
+    objections: [...objected].map(([id, { objection }]) => ({
+      id,
+      path: rows.get(id)?.document.path ?? id,
+      objection
+    })),
+    unfinished: [
+      ...interrupted.filter(id => rows.has(id)),
+      ...records.flatMap(({ replaces }) => replaces ?? [])
+    ],
+    toReseal: records.filter(({ toReseal }) => toReseal).length,
+    review: await review(session, drafts),
+    keys: await keysOverview(session),
+    readings: Object.fromEntries([...drafts].filter(([id]) => id in state.documents)),
+    log: state.log
+  }
+}

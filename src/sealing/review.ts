@@ -1,0 +1,114 @@
+// The owner's review of what the Cozy says, and her confirmation of it.
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import type { Reading } from '../model/reading'
+import type { Subject } from '../model/subject'
+import { SealError } from '../token/errors'
+import { rulebookOf } from '../token/monitor'
+import type { SealedRecord } from '../token/state'
+import { readSealed } from './contents'
+import { type Side, differencesBetween } from './differences'
+import type { Overview, SealedPair } from './keeper'
+import type { Session } from './session'
+
+/** The Cozy's word on everything that the token acts on. */
+function proposal({ state, cloud }: Session): Side {
+  const { terms, rows } = cloud.translator
+  const records = Object.values(state.documents)
+  return {
+    policy: terms.policy,
+    catalog: terms.catalog,
+    directory: terms.directory,
+    exceptions: cloud.choices.exceptions.map(({ person, actions, documentIds, paths }) => ({
+      person,
+      actions,
+      documentIds,
+      paths
+    })),
+    approvals: Object.fromEntries(
+      records.flatMap(({ document: { id } }) => {
+        const accepted = rows.get(id)?.decisions.accepted ?? state.confirmed.approvals[id] ?? []
+        return accepted.length > 0 ? [[id, accepted] as const] : []
+      })
+    ),
+    documents: records.map(({ document }) => {
+      const { path, tags, albumIds } = rows.get(document.id)?.document ?? document
+      return { ...document, path, tags, albumIds }
+    })
+  }
+}
+
+function digestOf(proposed: Side, { state }: Session): string {
+  const withheld = Object.values(state.documents).map(record => record.withheld)
+  return bytesToHex(sha256(utf8ToBytes(JSON.stringify([proposed, withheld]))))
+}
+
+/**
+ * `drafts` keeps what had to be read for rules that she has not confirmed. It stays in memory:
+ * stored, its very size could answer a question that the Cozy made up.
+ */
+export async function review(
+  session: Session,
+  drafts: Map<string, Reading>
+): Promise<Overview['review']> {
+  const { state, now } = session
+  const proposed = proposal(session)
+  const [before, after] = [rulebookOf(state.confirmed, now), rulebookOf(proposed, now)]
+  const found: Pick<Overview['review'], 'gained' | 'lost'> = { gained: [], lost: [] }
+
+  for (const document of proposed.documents) {
+    const record = state.documents[document.id] as SealedRecord
+    const isDrafted =
+      drafts.get(document.id)?.version === document.version &&
+      after.rowOf({ document, reading: record.reading }).selection.questions
+    const known = isDrafted ? drafts.get(document.id) : record.reading
+    const reading = await readSealed(
+      session,
+      record,
+      after.rowOf({ document, reading: known }),
+      after.select
+    )
+    drafts.set(document.id, reading ?? { version: document.version, readers: {} })
+
+    const was = before
+      .readersOf(before.rowOf(record))
+      .filter(({ id }) => !record.withheld.includes(id))
+    const is = after.readersOf(after.rowOf({ document, reading }))
+    const onlyIn = (subjects: Subject[], others: Subject[]): SealedPair[] =>
+      subjects
+        .filter(({ id }) => !others.some(other => other.id === id))
+        .map(({ id, name }) => ({
+          person: { id, name },
+          document: { id: document.id, path: document.path }
+        }))
+    found.gained.push(...onlyIn(is, was))
+    found.lost.push(...onlyIn(was, is))
+  }
+
+  const confirmed = {
+    ...state.confirmed,
+    documents: Object.values(state.documents).map(({ document }) => document)
+  }
+  return {
+    ...found,
+    differences: differencesBetween(confirmed, proposed),
+    digest: digestOf(proposed, session)
+  }
+}
+
+export async function confirm(session: Session, digest: string): Promise<void> {
+  const { state, now } = session
+  const proposed = proposal(session)
+  if (digestOf(proposed, session) !== digest) {
+    throw new SealError(
+      'changed-meanwhile',
+      'Something has changed since this review. Nothing was confirmed.'
+    )
+  }
+  const { documents, ...confirmed } = structuredClone(proposed)
+  state.confirmed = confirmed
+  for (const document of documents)
+    Object.assign(state.documents[document.id] ?? {}, { document, withheld: [] })
+  state.log.push({ type: 'confirmed', at: now })
+  await session.save()
+}

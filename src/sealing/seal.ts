@@ -1,0 +1,214 @@
+// Sealing and unsealing. Each makes the new file, reads it back, and only then destroys the old
+// one; each finds what an interrupted try left, and goes on from there.
+import mime from 'mime'
+import { askForSync } from '../cozy/choices/write'
+import {
+  destroyFile,
+  destroyOldVersions,
+  downloadStream,
+  patchFile,
+  uploadStream
+} from '../cozy/file-writes'
+import { fetchFiles } from '../cozy/files'
+import { type Document, nameOf } from '../model/document'
+import { SEALED_SUFFIX } from '../model/sealed'
+import { enrol, objectionTo, recordOf } from '../token/enrol'
+import { SealError } from '../token/errors'
+import { type Labelled, labelOf, openStream, sealStream } from '../token/sealed-file'
+import type { SealedRecord } from '../token/state'
+import { checksumOf, contentOf } from './contents'
+import type { NewFile } from './keeper'
+import { documentAt, documentWith, folderIdOf, putSealed } from './put'
+import type { Session } from './session'
+import { succeedInCozy, succeedInToken } from './succeed'
+
+export function enrolledAs({ state }: Pick<Session, 'state'>, id: string): SealedRecord {
+  const record = recordOf(state, id)
+  if (record) return record
+  throw new SealError(
+    'not-sealed-here',
+    'The token does not know this file. The recovery key may still open it.'
+  )
+}
+
+export async function add(
+  session: Session,
+  { path, modifiedAt, content }: NewFile
+): Promise<string> {
+  const { stack, state } = session
+  if (await documentAt(stack, path))
+    throw new SealError(
+      'name-taken',
+      `${path} is there in clear. Seal that file, or use another name.`
+    )
+  const existing = await documentAt(stack, path + SEALED_SUFFIX)
+  if (existing && enrolledAs(session, existing.id).document.path !== path) {
+    throw new SealError(
+      'changed-meanwhile',
+      `${path} was moved there. Confirm that before giving it a new version.`
+    )
+  }
+  const { file, label } = await putSealed(stack, state.recipients, { path, modifiedAt }, content)
+  enrolOrRefuse(session, file, label)
+  await session.save()
+  return file.id
+}
+
+/** The id comes from the Cozy, which could give one that has another document's rules or approvals. */
+function enrolOrRefuse(
+  { state }: Session,
+  file: Document,
+  label: Labelled,
+  seen?: Document
+): SealedRecord {
+  if (objectionTo(state, file.id, { ...label, replaces: undefined })) {
+    throw new SealError(
+      'changed-meanwhile',
+      `The Cozy stored ${label.path} as another document, so the token will not share it.`
+    )
+  }
+  return enrol(state, file, label, seen)
+}
+
+export async function seal(session: Session, clearId: string): Promise<string> {
+  const { stack, state } = session
+  const record =
+    Object.values(state.documents).find(({ replaces }) => replaces === clearId) ??
+    (await makeSealed(session, clearId))
+
+  const [clear] = await fetchFiles(stack, [clearId])
+  if (
+    clear?.type === 'document' &&
+    (await checksumOf(await contentOf(session, record))) !== clear.document.version
+  ) {
+    record.replaces = undefined
+    await session.save()
+    throw new SealError(
+      'not-verified',
+      `${clear.document.path} was changed while it was being sealed. Both files are kept.`
+    )
+  }
+  await destroyFile(stack, clearId)
+  // A full check writes the index afresh, without the traits that were found in the clear file.
+  await askForSync(stack)
+  record.replaces = undefined
+  await session.save()
+  return record.document.id
+}
+
+async function makeSealed(session: Session, clearId: string): Promise<SealedRecord> {
+  const { stack, token, state } = session
+  const clear = await documentWith(stack, clearId)
+  const { path, modifiedAt } = clear
+  if (clear.sealed) throw new SealError('name-taken', `${path} is sealed already.`)
+  const leftover = await documentAt(stack, path + SEALED_SUFFIX)
+  if (leftover) {
+    const { replaces } = (await labelOf(token, await downloadStream(stack, leftover.id))) ?? {}
+    if (replaces !== clearId || recordOf(state, leftover.id))
+      throw new SealError('name-taken', `${path}${SEALED_SUFFIX} is there already.`)
+    await destroyFile(stack, leftover.id)
+  }
+
+  const claim = { path, modifiedAt, replaces: clearId }
+  const { file, label } = await putSealed(
+    stack,
+    state.recipients,
+    claim,
+    await downloadStream(stack, clearId)
+  )
+  const readBack = await downloadStream(stack, file.id)
+  if (
+    (await openStream(label.fileKey, readBack)
+      .then(checksumOf)
+      .catch(() => undefined)) !== clear.version
+  ) {
+    await destroyFile(stack, file.id)
+    throw new SealError(
+      'not-verified',
+      `The sealed copy of ${path} did not read back the same. The file was left as it was.`
+    )
+  }
+  await succeedInCozy(stack, clear, file.id)
+  const record = enrolOrRefuse(session, file, label, clear)
+  state.confirmed = succeedInToken(state.confirmed, clear, file.id)
+  await session.save()
+  return record
+}
+
+export async function unseal(session: Session, id: string): Promise<string> {
+  const { stack } = session
+  const record = enrolledAs(session, id)
+  const sealed = await documentWith(stack, id)
+  const checksum = await checksumOf(await contentOf(session, record))
+  let clear = await documentAt(stack, sealed.path)
+  if (clear && clear.version !== checksum)
+    throw new SealError('name-taken', `Another ${sealed.path} is there in clear.`)
+  clear ??= await makeClear(session, record, sealed, checksum)
+
+  await succeedInCozy(stack, sealed, clear.id)
+  await patchFile(stack, clear.id, {
+    name: nameOf(sealed.path),
+    updated_at: new Date(sealed.modifiedAt).toISOString()
+  })
+  await destroyFile(stack, id)
+  return clear.id
+}
+
+/** Under a name that no rule can share, until it has the tags, albums and decisions that protect it. */
+async function makeClear(
+  session: Session,
+  record: SealedRecord,
+  sealed: Document,
+  checksum: string
+): Promise<Document> {
+  const { stack } = session
+  const path = `${sealed.path}.${sealed.id.slice(-8)}.part`
+  const leftover = await documentAt(stack, path)
+  if (leftover) await destroyFile(stack, leftover.id)
+  const target = { folderId: await folderIdOf(stack, path), name: nameOf(path) }
+  const upload = {
+    target,
+    mime: mime.getType(sealed.path) ?? 'application/octet-stream',
+    tags: [],
+    modifiedAt: sealed.modifiedAt
+  }
+  const clear = await documentWith(
+    stack,
+    await uploadStream(stack, upload, await contentOf(session, record))
+  )
+  if (clear.version === checksum) return clear
+  throw new SealError(
+    'not-verified',
+    `The clear copy of ${sealed.path} was not stored whole. The sealed file is kept.`
+  )
+}
+
+/** A new key for one file that an earlier token could open, and no old version left for it. */
+export async function reseal(session: Session): Promise<boolean> {
+  const { stack, state, cloud } = session
+  const record = Object.values(state.documents).find(
+    ({ toReseal, document }) => toReseal && cloud.translator.rows.has(document.id)
+  )
+  if (!record) return false
+  const { id, path, modifiedAt } = record.document
+  const live = await documentWith(stack, id)
+  const { sealed, label } = await sealStream(
+    state.recipients,
+    { path, modifiedAt },
+    await contentOf(session, record)
+  )
+  const upload = {
+    target: { fileId: id },
+    mime: live.mime,
+    tags: live.tags,
+    modifiedAt: live.modifiedAt
+  }
+  await uploadStream(stack, upload, sealed)
+  const renewed = enrol(state, await documentWith(stack, id), label)
+  await session.save()
+  await checksumOf(await contentOf(session, renewed))
+  await destroyOldVersions(stack, id)
+  renewed.toReseal = undefined
+  await session.save()
+  return true
+}

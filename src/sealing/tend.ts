@@ -1,0 +1,112 @@
+// The token's round: enrol, read, release, tell the Cozy.
+import { saveAllowances } from '../cozy/choices/allowances'
+import { downloadStream } from '../cozy/file-writes'
+import { fetchFiles } from '../cozy/files'
+import { same } from '../model/same'
+import type { Allowance } from '../model/sealed'
+import type { Subject } from '../model/subject'
+import type { Cloud } from '../owner/cloud'
+import { allowanceOf } from '../token/allowance'
+import { type Objection, enrol, objectionTo, recordOf } from '../token/enrol'
+import { keyIdOf } from '../token/label'
+import { type Rulebook, release, rulebookOf } from '../token/monitor'
+import { type Labelled, labelOf } from '../token/sealed-file'
+import type { SealedRecord } from '../token/state'
+import { readSealed } from './contents'
+import { type Session, sealedFilesIn } from './session'
+
+export interface Objected {
+  objection: Objection
+  label?: Labelled
+}
+
+/** By file id and version, so that a file that stays objected to is looked at once. */
+export type Labels = Map<string, Labelled | undefined>
+
+/** `look` gives the Cozy's present state again. */
+export async function tend(
+  session: Session,
+  labels: Labels,
+  look: () => Promise<Cloud>
+): Promise<Map<string, Objected>> {
+  const { token, state, now } = session
+  await forgetDestroyed(session)
+  const objected = await enrolNewFiles(session, labels)
+
+  const rulebook = rulebookOf(state.confirmed, now)
+  const present = Object.values(state.documents).filter(record => isPresent(record, session.cloud))
+  for (const record of present) {
+    record.reading = await readSealed(session, record, rulebook.rowOf(record), rulebook.select)
+  }
+  // The Cozy is first told whom each document concerns, so that a revocation made there since she
+  // last confirmed is seen before a key leaves.
+  if (await publish(session, present, rulebook)) session.cloud = await look()
+  for (const record of present) withholdRevoked(record, rulebook, session.cloud)
+
+  await release(token, state, now, present)
+  if (await publish(session, present, rulebook)) session.cloud = await look()
+  return objected
+}
+
+function isPresent({ document }: SealedRecord, { translator }: Cloud): boolean {
+  return translator.rows.get(document.id)?.document.version === document.version
+}
+
+/** Says whether anything had changed. */
+async function publish(
+  session: Session,
+  present: SealedRecord[],
+  rulebook: Rulebook
+): Promise<boolean> {
+  const { allowances } = session.cloud
+  // Saved first, so that no key leaves without being in the log.
+  await session.save()
+  const wanted = new Map<string, Allowance | undefined>(
+    [...allowances.keys()].map(id => [id, undefined])
+  )
+  for (const record of present) wanted.set(record.document.id, allowanceOf(record, rulebook))
+  const changed = [...wanted].filter(([id, allowance]) => !same(allowance, allowances.get(id)))
+  await saveAllowances(session.stack, new Map(changed))
+  return changed.length > 0
+}
+
+/** Its key stays among those seen, so the same ciphertext cannot come back under other terms. */
+async function forgetDestroyed({ stack, state, cloud }: Session): Promise<void> {
+  const absent = Object.keys(state.documents).filter(id => !cloud.translator.rows.has(id))
+  const destroyed = (await fetchFiles(stack, absent))
+    .filter(({ type }) => type === 'destroyed')
+    .map(({ id }) => id)
+  const kept = Object.entries(state.documents).filter(([id]) => !destroyed.includes(id))
+  state.documents = Object.fromEntries(kept)
+}
+
+async function enrolNewFiles(
+  { stack, token, state, cloud }: Session,
+  labels: Labels
+): Promise<Map<string, Objected>> {
+  const objected = new Map<string, Objected>()
+  for (const file of sealedFilesIn(cloud)) {
+    const known = recordOf(state, file.id)
+    if (known?.document.version === file.version) continue
+    const key = `${file.id} ${file.version}`
+    if (!labels.has(key))
+      labels.set(key, await labelOf(token, await downloadStream(stack, file.id)))
+    const label = labels.get(key)
+    if (known && label && keyIdOf(label.fileKey) === known.keyId) continue
+    const objection = label ? objectionTo(state, file.id, label) : 'foreign'
+    if (objection) objected.set(file.id, { objection, label })
+    else if (label) enrol(state, file, label)
+  }
+  return objected
+}
+
+/**
+ * A revocation needs no confirming. It is judged from what the Cozy knows already, never from
+ * the content, or a made-up clause would tell the Cozy what a document says.
+ */
+function withholdRevoked(record: SealedRecord, rulebook: Rulebook, { translator }: Cloud): void {
+  const isRevoked = ({ id }: Subject): boolean =>
+    !translator.acl.allowed(id, record.document.id, 'read')
+  const revoked = rulebook.readersOf(rulebook.rowOf(record)).filter(isRevoked)
+  record.withheld = [...new Set([...record.withheld, ...revoked.map(({ id }) => id)])]
+}

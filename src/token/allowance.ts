@@ -1,0 +1,56 @@
+// All that the token tells the Cozy of a document. It answers only the questions of rules that the
+// owner confirmed, so that the Cozy cannot search a sealed document by making up a rule.
+import { matchingOf } from '../model/entries'
+import { listOf, partsOf } from '../model/policy/policy'
+import type { Identification, Reading } from '../model/reading'
+import { type Allowance, matchingKey } from '../model/sealed'
+import { searchable } from '../model/text'
+import type { Rulebook } from './monitor'
+import type { SealedRecord } from './state'
+
+export function allowanceOf(record: SealedRecord, { audience, rowOf }: Rulebook): Allowance {
+  const { policy } = audience.terms
+  const row = rowOf(record)
+  const { selection, reading, document } = row
+  const identified: NonNullable<Reading['identified']> = {}
+
+  for (const { index, reason } of selection.skipped) {
+    const identifier = policy.rules[index]?.identify
+    const outcome = identifier && reading?.identified?.[identifier]
+    if (outcome && 'failure' in outcome && outcome.failure === reason)
+      identified[identifier] = outcome
+  }
+  for (const { index } of selection.rules) {
+    const rule = policy.rules[index]
+    if (!rule?.identify) continue
+    const earlier = identified[rule.identify]
+    const resolved: Identification['resolved'] =
+      (earlier && 'value' in earlier && earlier.value.resolved) || {}
+    const found = matchingOf(row, rule, audience)
+      .matches.filter(({ subjectId }) => audience.ofRule(index).has(subjectId))
+      .map(({ subjectId, doubt }) => ({ subjectId, doubt }))
+    const known = resolved[matchingKey(rule)] ?? []
+    resolved[matchingKey(rule)] = [
+      ...new Map([...known, ...found].map(match => [match.subjectId, match])).values()
+    ]
+    identified[rule.identify] = { value: { sightings: [], resolved } }
+  }
+
+  const phrases = [...policy.rules, ...(policy.suspicions ?? [])]
+    .flatMap(({ documents }) => partsOf(documents))
+    .flatMap(({ contains }) => listOf(contains).map(phrase => searchable(phrase).trim()))
+  return {
+    reading: {
+      version: document.version,
+      region: policy.region,
+      readers: reading?.readers ?? {},
+      kind: reading?.kind,
+      contains: reading?.contains?.filter(({ phrase }) => phrases.includes(phrase)),
+      identified
+    },
+    takenAt: document.takenAt,
+    envelopes: Object.fromEntries(
+      Object.entries(record.released).map(([id, { envelope }]) => [id, envelope])
+    )
+  }
+}

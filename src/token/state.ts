@@ -1,0 +1,91 @@
+import type { Approval, Exception } from '../model/decisions'
+import type { Document } from '../model/document'
+import { EMPTY_POLICY } from '../model/policy/policy'
+import type { Reading } from '../model/reading'
+import type { Terms } from '../model/terms'
+
+/** What the owner confirmed with the token unlocked. The token acts on nothing else. */
+export interface Confirmed extends Omit<Terms, 'now'> {
+  exceptions: Exception[]
+  /** By sealed document. */
+  approvals: Record<string, Approval[]>
+}
+
+export interface SealedRecord {
+  /** As she sealed it or last confirmed it, whatever the Cozy now says. */
+  document: Document
+  /** Its label, which only the token can open. */
+  locked: string
+  keyId: string
+  reading?: Reading
+  /** By subject id. `stamp` says which key, and for which public keys. */
+  released: Record<string, { stamp: string; envelope: string }>
+  /** Subjects who lost it in the Cozy. They stay out until she confirms, even if the Cozy goes back. */
+  withheld: string[]
+  /** The clear file that it replaces, until that is destroyed. */
+  replaces?: string
+  /** Still encrypted to an earlier token. */
+  toReseal?: true
+}
+
+export interface Pin {
+  contactId: string
+  key: string
+  at: number
+}
+
+export interface LogEntry {
+  type: 'released' | 'withdrawn' | 'pinned' | 'unpinned' | 'confirmed'
+  at: number
+  person?: string
+  path?: string
+  /** The codes of the keys concerned. */
+  codes?: string[]
+}
+
+export interface TokenState {
+  format: 1
+  /** Raised by every change, so that an older copy can be told from the latest. */
+  counter: number
+  /** The token's public key and the recovery key's. Everything is sealed to both. */
+  recipients: string[]
+  confirmed: Confirmed
+  /** By file id. */
+  documents: Record<string, SealedRecord>
+  /** Every file key ever enrolled. None is enrolled twice, so no old ciphertext can come back as new. */
+  seenKeys: string[]
+  pins: Pin[]
+  log: LogEntry[]
+}
+
+export const NOTHING_CONFIRMED: Confirmed = {
+  policy: EMPTY_POLICY,
+  catalog: { folder: [], album: [], group: [] },
+  directory: {
+    subjects: [],
+    owner: { names: [], nicknames: [], emails: [], phones: [], faces: [] }
+  },
+  exceptions: [],
+  approvals: {}
+}
+
+export function firstState(recipients: string[], counter = 0): TokenState {
+  return {
+    format: 1,
+    counter,
+    recipients,
+    confirmed: NOTHING_CONFIRMED,
+    documents: {},
+    seenKeys: [],
+    pins: [],
+    log: []
+  }
+}
+
+/** Where a token keeps its state. */
+export interface Safe {
+  /** A copy of the latest state. Rejects rather than give an older or forged one. */
+  load(): Promise<TokenState>
+  /** Rejects if the state was changed elsewhere since the last load. */
+  save(state: TokenState): Promise<void>
+}
