@@ -13,9 +13,13 @@ export const VIEW_LIMITS = {
   items: 1000
 }
 
-export async function makeView(content: Content): Promise<Outcome<View>> {
+/** `withPhotos` gives the vCards that have a photo, with it. */
+export async function makeView(content: Content, withPhotos = false): Promise<Outcome<View>> {
   const extracted = await extract(content)
-  return 'failure' in extracted ? extracted : { value: viewOf(extracted.value, content) }
+  if ('failure' in extracted) return extracted
+  const { cards } = extracted.value
+  if (!withPhotos || !cards) return { value: viewOf(extracted.value, content) }
+  return { value: { type: 'cards', cards: cards.filter(card => card.photo), truncated: false } }
 }
 
 function viewOf(

@@ -8,7 +8,7 @@ import type { View } from './view'
 const supervisor = new Supervisor(startWebWorker)
 
 /** Rejects only if the worker cannot be loaded. */
-export async function viewInBrowser(content: Content): Promise<Outcome<View>> {
-  const outcome = await supervisor.run<Outcome<View>>({ type: 'view', content })
+export async function viewInBrowser(content: Content, withPhotos = false): Promise<Outcome<View>> {
+  const outcome = await supervisor.run<Outcome<View>>({ type: 'view', content, withPhotos })
   return 'value' in outcome ? outcome.value : outcome
 }

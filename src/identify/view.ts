@@ -7,7 +7,7 @@ export type View = (
   | { type: 'sheets'; sheets: Sheet[] }
   | { type: 'mail'; mail: Mail }
   | { type: 'events'; events: CalendarEvent[] }
-  | { type: 'cards'; cards: Omit<Card, 'photo'>[] }
+  | { type: 'cards'; cards: Card[] }
 ) & {
   /** The document holds more than this: say so, and offer the download. */
   truncated: boolean

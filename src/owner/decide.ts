@@ -16,6 +16,7 @@ import {
 import type { Document } from '../model/document'
 import { ACTIONS, type Action } from '../model/policy/policy'
 import type { Subject } from '../model/subject'
+import { confirmFaces, unconfirmFaces } from './faces'
 
 /** One person and one document. */
 export interface Pair {
@@ -36,6 +37,7 @@ export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
     return [...approvals.filter(other => other !== earlier), approval]
   })
   await liftExceptions(stack, pairs)
+  await confirmFaces(stack, pairs)
   await log(stack, 'accepted', pairs)
 }
 
@@ -61,6 +63,7 @@ export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
     return follow(exception, pair.document)
   })
   await withdrawApprovals(stack, pairs)
+  await unconfirmFaces(stack, pairs)
   await log(stack, 'rejected', pairs)
 }
 
@@ -68,6 +71,7 @@ export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
 export async function undecide(stack: Stack, pairs: Pair[]): Promise<void> {
   await withdrawApprovals(stack, pairs)
   await liftExceptions(stack, pairs)
+  await unconfirmFaces(stack, pairs)
   await log(stack, 'undecided', pairs)
 }
 

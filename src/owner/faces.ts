@@ -71,6 +71,10 @@ export function nameFaces(stack: Stack, contactId: string, lessons: Lesson[]): P
   return updatePeople(stack, choices => learnFaces(choices, contactId, lessons))
 }
 
+export function unnameFaces(stack: Stack, contactId: string, faces: string[]): Promise<void> {
+  return updatePeople(stack, choices => forgetFaces(choices, [contactId], faces))
+}
+
 /** The next pass takes their faces out of every stored reading, and keeps none afterwards. */
 export function eraseFacesOf(stack: Stack, { contactIds }: Subject): Promise<void> {
   return updatePeople(stack, choices => ({

@@ -58,7 +58,8 @@ export async function previewEffect(
   }
   const open = openIn(first.translator)
   const read: SourceChange[] = []
-  const stopAt = performance.now() + READING_MS
+  // Only a change of rules raises questions of its own; the pass is at work on the others.
+  const stopAt = draft.policy ? performance.now() + READING_MS : -Infinity
   await inParallel(open, async row => {
     signal?.throwIfAborted()
     if (performance.now() > stopAt) return

@@ -1,10 +1,6 @@
-// The picture codecs assign to `import.meta.url`, which has no counterpart in CommonJS.
 const { transformSync } = require('@swc/core')
+const withoutModuleUrl = require('../../scripts/codec-loader')
 
-module.exports = {
-  process: source =>
-    transformSync(`let moduleUrl = 'file:///';${source.replaceAll('import.meta.url', 'moduleUrl')}`, {
-      jsc: { target: 'es2022' },
-      module: { type: 'commonjs' }
-    })
-}
+const OPTIONS = { jsc: { target: 'es2022' }, module: { type: 'commonjs' } }
+
+module.exports = { process: source => transformSync(withoutModuleUrl(source), OPTIONS) }

@@ -3,7 +3,8 @@ import type { AssetName } from '../faces/assets'
 import type { Content } from '../reader'
 
 export type Task =
-  { type: 'answer'; content: Content; questions: Questions } | { type: 'view'; content: Content }
+  | { type: 'answer'; content: Content; questions: Questions }
+  | { type: 'view'; content: Content; withPhotos?: boolean }
 
 export type ToWorker = Task | { type: 'asset'; name: AssetName; bytes: Uint8Array }
 

@@ -12,7 +12,7 @@ export function serve(send: (message: FromWorker) => void): (message: ToWorker) 
     })
   const perform = async (task: Task): Promise<unknown> =>
     task.type === 'view'
-      ? (await import('../make-view')).makeView(task.content)
+      ? (await import('../make-view')).makeView(task.content, task.withPhotos)
       : (await import('../answer')).answer(task.content, task.questions, loadAsset)
 
   send({ type: 'ready' })

@@ -4,11 +4,12 @@ import { decodeFace, distance } from './faces-descriptor'
 /** A face this near to one that is known teaches nothing, and each known face slows every match. */
 const KNOWN_DISTANCE = 0.35
 const ENOUGH_FACES = 30
+/** Past enough of them, a face is kept only if it would otherwise risk not being matched. */
+const MATCHED_DISTANCE = 0.47
 
 export interface Lesson {
   face: string
-  /** The person's known faces do not match it, so it is kept however many there are. */
-  needed?: boolean
+
   /** It is taken for someone else, so it is kept however like a known one it is. */
   mistaken?: boolean
 }
@@ -22,11 +23,11 @@ export function learnFaces(
   if (choices.facesOff ?? choices.faceless?.includes(contactId)) return choices
   const own = Object.hasOwn(choices.faces, contactId) ? [...(choices.faces[contactId] ?? [])] : []
   const known = own.flatMap(face => decodeFace(face) ?? [])
-  for (const { face, needed, mistaken } of lessons) {
+  for (const { face, mistaken } of lessons) {
     const descriptor = decodeFace(face)
     if (!descriptor || own.includes(face)) continue
-    const isNew = known.every(other => distance(descriptor, other, KNOWN_DISTANCE) > KNOWN_DISTANCE)
-    if (mistaken || (isNew && (needed || own.length < ENOUGH_FACES))) {
+    const near = own.length < ENOUGH_FACES ? KNOWN_DISTANCE : MATCHED_DISTANCE
+    if (mistaken || known.every(other => distance(descriptor, other, near) > near)) {
       own.push(face)
       known.push(descriptor)
     }

@@ -35,7 +35,16 @@ interface Pairing {
   distance: number
 }
 
-export function createFaceMatcher({ subjects, owner }: Directory): FaceMatcher {
+const matchers = new WeakMap<Directory, FaceMatcher>()
+
+/** One for each directory, since it remembers its answers. */
+export function createFaceMatcher(directory: Directory): FaceMatcher {
+  const matcher = matchers.get(directory) ?? buildMatcher(directory)
+  matchers.set(directory, matcher)
+  return matcher
+}
+
+function buildMatcher({ subjects, owner }: Directory): FaceMatcher {
   const decode = (faces: string[]): Descriptor[] => faces.flatMap(face => decodeFace(face) ?? [])
   const people: Known[] = [
     { faces: decode(owner.faces) },

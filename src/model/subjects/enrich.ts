@@ -7,6 +7,8 @@ import { compareText } from '../text'
 import type { DocumentProfile } from './directory'
 import { normalizeProfile, whoIs } from './profile-match'
 
+const MAX_DOCUMENT_FACES = 20
+
 /** Each profile is matched against the address book alone, so that none can vouch for another. */
 export function enrich(
   directory: Directory,
@@ -65,8 +67,17 @@ function traitsWith(index: PeopleIndex, person: Person, profiles: Profile[]): Tr
     phones: added(traits.phones, ({ phones }) =>
       phones.filter(phone => isFree(index.withPhone(phone)))
     ),
-    faces: added(traits.faces, ({ faces = [] }) => faces)
+    faces: [...new Set([...traits.faces, ...facesIn(profiles)])]
   }
+}
+
+/** An album can label one person a thousand times, and each known face slows every match. */
+function facesIn(profiles: Profile[]): string[] {
+  const sorted = (isCard: boolean): string[] =>
+    profiles
+      .flatMap(({ source, faces = [] }) => ((source === 'vcard') === isCard ? faces : []))
+      .sort(compareText)
+  return [...new Set([...sorted(true), ...sorted(false)])].slice(0, MAX_DOCUMENT_FACES)
 }
 
 /** Only the full name was matched, so its parts are kept only if they are parts of it. */

@@ -5,6 +5,7 @@ import PeopleIcon from 'cozy-ui/transpiled/react/Icons/Team'
 import ReviewIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
 import RulesIcon from 'cozy-ui/transpiled/react/Icons/Share'
 import type { RouteObject } from 'react-router-dom'
+import { FacesScreen } from '../faces/FacesScreen'
 import { HistoryScreen } from '../history/HistoryScreen'
 import { HomeScreen } from '../home/HomeScreen'
 import { RuleScreen } from '../rules/RuleEditor'
@@ -24,6 +25,7 @@ import { ReviewScreen } from '../review/ReviewScreen'
 export const SCREENS: RouteObject[] = [
   { index: true, Component: HomeScreen },
   { path: 'rules', Component: RulesScreen },
+  { path: 'faces', Component: FacesScreen },
   { path: 'rules/new', Component: RuleScreen },
   { path: 'rules/:index', Component: RuleScreen },
   { path: 'safeguards', Component: SuspicionsScreen },

@@ -2,12 +2,10 @@ import { faceOfPortrait } from '../../../src/identify/faces'
 import { createFaceMatcher } from '../../../src/model/matching/faces'
 import { directoryOf } from '../../model/matching/faces-support'
 import { decode, groupPhoto, toJpeg } from './pictures'
-import { hasSamples, labels, loadAsset, sample, sightingsOf } from './support'
+import { describeWithSamples } from './skip'
+import { labels, loadAsset, sample, sightingsOf } from './support'
 
-// In CI the samples must be there, so these run and fail without them.
-const suite = hasSamples || process.env.CI ? describe : describe.skip
-
-suite('real faces (needs ../shared/samples)', () => {
+describeWithSamples('real faces', () => {
   test('twelve small faces in a 12-megapixel photo are all found, and most recognised', async () => {
     const { portraits, photos } = labels()
     const people = Object.entries(portraits).slice(0, 12)

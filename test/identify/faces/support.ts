@@ -7,7 +7,7 @@ import sources from '../../../src/identify/faces/assets.json'
 import type { Sighting } from '../../../src/model/reading'
 
 const ROOT = join(__dirname, '../../..')
-export const SAMPLES = join(ROOT, '../shared/samples')
+export const SAMPLES = process.env.SWYSWYK_SAMPLES ?? join(ROOT, '../shared/samples')
 export const hasSamples = existsSync(join(SAMPLES, 'faces/labels.json'))
 
 export const loadAsset: LoadAsset = name => readFile(join(ROOT, 'node_modules', sources[name]))
