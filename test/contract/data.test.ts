@@ -150,6 +150,20 @@ test('_find needs an index, and gives 100 rows when asked for over 1,000', async
   expect([rest.docs.length, rest.next]).toEqual([30, false])
 })
 
+test('_find takes the id of the index to use', async () => {
+  await fill('indexed', ['a'])
+  const { body: index } = await app('POST', `${at('indexed')}/_index`, {
+    ddoc: 'by-n',
+    index: { fields: ['n'] }
+  })
+  expect(index.id).toBe('_design/by-n')
+  const { body } = await app('POST', `${at('indexed')}/_find`, {
+    selector: { n: 1 },
+    use_index: index.id
+  })
+  expect(body.docs).toMatchObject([{ _id: 'a' }])
+})
+
 test('the manifest bounds what the app can do', async () => {
   const { body: contact } = await app('POST', '/data/io.cozy.contacts/', { fullname: 'Zoé' })
   expect((await app('PUT', `/data/io.cozy.contacts/${contact.id}`, contact.data)).status).toBe(403)

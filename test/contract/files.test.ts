@@ -131,6 +131,16 @@ test('an upload names the app that made it, and a write through a link names non
   expect([cozyMetadata.uploadedBy, typeof cozyMetadata.uploadedAt]).toEqual([undefined, 'string'])
 })
 
+test('a photo is dated by its EXIF', async () => {
+  // A JPEG with no picture, and an EXIF directory of one entry: the date.
+  const header =
+    'ffd8 ffe10036 457869660000 4d4d002a00000008 0001 0132 0002 00000014 0000001a 00000000'
+  const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex')
+  const photo = Buffer.concat([hex(header), Buffer.from('2019:07:14 12:00:00\0'), hex('ffd9')])
+  const id = await cozy.owner.writeFile('/dated.jpg', photo)
+  expect((await stored(id)).metadata.datetime).toMatch(/^2019-07-14T12:00:00/)
+})
+
 test('a note downloads as Markdown, and has a text and no upload date', async () => {
   const id = await cozy.owner.writeNote('/Notes/Plan.cozy-note', 'Present: Zoé\nBudget *agreed*')
   const doc = await stored(id)

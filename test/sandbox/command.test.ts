@@ -164,7 +164,7 @@ test.each([
   [['--port', 'eighty'], '--port eighty: a port is a number'],
   [['--files', 'nowhere'], '--files nowhere: there is no such folder'],
   [['--files='], '--files needs a value'],
-  [['--contacts', 'app'], '--contacts app: this is not a file'],
+  [['--contacts', 'app'], 'cannot be read'],
   [['--contacts', 'app/index.html'], 'not a vCard file'],
   [['--policy', 'app/manifest.webapp'], 'The policy is not valid'],
   [['--policy', 'any', '--no-rules'], 'contradict'],

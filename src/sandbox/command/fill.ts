@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { updatePolicy } from '../../cozy/choices/write'
 import { queuePass } from '../../cozy/jobs'
 import { connect } from '../../cozy/stack'
+import { savePolicy } from '../../owner/steer'
 import { OwnerClient } from '../owner-client'
 import { SAMPLE_POLICY } from '../sample/policy'
 import { writeSample } from '../sample/write'
@@ -26,7 +26,7 @@ export async function fill(
     : writeSample(owner, new Date()))
   if (addressBook) await importContacts(owner, addressBook, cozy.log)
   const policy = options.policy ?? (filesDir || noRules ? undefined : SAMPLE_POLICY)
-  if (policy) await updatePolicy(connect(cozy.url, ownerToken), () => policy)
+  if (policy) await savePolicy(connect(cozy.url, ownerToken), policy)
 }
 
 export async function runFirstPass({ cozy, ownerToken }: Sandbox): Promise<void> {

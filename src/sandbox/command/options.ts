@@ -1,10 +1,9 @@
-import { readFileSync, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { readContacts, readPolicy } from '../../cli/inputs'
 import { messageOf } from '../../cozy/errors'
-import { decodeText } from '../../identify/decode'
-import { readAddressBook, type AddressBook } from '../../identify/vcard/address-book'
-import { parsePolicyText } from '../../model/policy/parse'
+import type { AddressBook } from '../../identify/vcard/address-book'
 import type { Policy } from '../../model/policy/policy'
 
 export const USAGE = `Usage: npm start -- [options]
@@ -48,9 +47,12 @@ const FLAGS = {
 }
 
 /** Reads and checks every input before anything is started. Paths are relative to `cwd`. */
-export function readOptions(args: string[], cwd: string): Options {
-  const { values } = explained('', () => parseArgs({ args, options: FLAGS }))
-  const read = <T>(flag: keyof typeof FLAGS, parse: (value: string) => T): T | undefined => {
+export async function readOptions(args: string[], cwd: string): Promise<Options> {
+  const { values } = await explained('', () => parseArgs({ args, options: FLAGS }))
+  async function read<T>(
+    flag: keyof typeof FLAGS,
+    parse: (value: string) => T | Promise<T>
+  ): Promise<T | undefined> {
     const value = values[flag]
     if (value === '') throw new UsageError(`--${flag} needs a value.`)
     return typeof value === 'string'
@@ -62,22 +64,18 @@ export function readOptions(args: string[], cwd: string): Options {
   return {
     help: values.help,
     noRules: values['no-rules'],
-    port: read('port', parsePort),
-    locale: read('locale', parseLocale),
-    dataDir: read('data', path => resolve(cwd, path)),
-    filesDir: read('files', path => existing('folder', resolve(cwd, path))),
-    addressBook: read('contacts', path =>
-      readAddressBook(readFileSync(existing('file', resolve(cwd, path))))
-    ),
-    policy: read('policy', path =>
-      parsePolicyText(decodeText(readFileSync(existing('file', resolve(cwd, path)))))
-    )
+    port: await read('port', parsePort),
+    locale: await read('locale', parseLocale),
+    dataDir: await read('data', path => resolve(cwd, path)),
+    filesDir: await read('files', path => existingFolder(resolve(cwd, path))),
+    addressBook: await read('contacts', path => readContacts(resolve(cwd, path))),
+    policy: await read('policy', path => readPolicy(resolve(cwd, path)))
   }
 }
 
-function explained<T>(prefix: string, work: () => T): T {
+async function explained<T>(prefix: string, work: () => T | Promise<T>): Promise<T> {
   try {
-    return work()
+    return await work()
   } catch (cause) {
     throw new UsageError(prefix + messageOf(cause), { cause })
   }
@@ -94,9 +92,9 @@ function parseLocale(text: string): string {
   return text
 }
 
-function existing(kind: 'file' | 'folder', path: string): string {
+function existingFolder(path: string): string {
   const stats = statSync(path, { throwIfNoEntry: false })
-  if (!stats) throw new Error(`there is no such ${kind}.`)
-  if (stats.isDirectory() !== (kind === 'folder')) throw new Error(`this is not a ${kind}.`)
+  if (!stats) throw new Error('there is no such folder.')
+  if (!stats.isDirectory()) throw new Error('this is not a folder.')
   return path
 }

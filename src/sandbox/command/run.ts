@@ -24,7 +24,7 @@ export interface Terminal {
 /** `npm start`. Gives the exit status. */
 export async function runSandbox(appDir: string, terminal: Terminal): Promise<number> {
   try {
-    const options = readOptions(terminal.args, terminal.cwd)
+    const options = await readOptions(terminal.args, terminal.cwd)
     if (options.help) {
       terminal.print(USAGE)
       return 0

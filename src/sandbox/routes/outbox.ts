@@ -10,8 +10,14 @@ export function outboxRoutes(cozy: Instance, notifications: Table<Notification>)
   /** Only addresses of this Cozy become links, so that a file's name cannot plant one. */
   function withLinks(text: string): Html[] {
     return text.split(/(https?:\/\/[^\s<>"]*[^\s<>".,)])/).map(part => {
-      const isOurs = [cozy.url, cozy.appUrl].some(origin => part.startsWith(`${origin}/`))
-      return isOurs ? html`<a href="${part}" target="_blank">${part}</a>` : html`${part}`
+      const url = URL.canParse(part) ? new URL(part) : undefined
+      if (url?.origin !== cozy.url && url?.origin !== cozy.appUrl) return html`${part}`
+      // A link that is meant for the owner has to log her in.
+      if (!url.searchParams.has('sharecode')) {
+        url.host = cozy.domain
+        url.searchParams.set('session_code', cozy.auth.sessionCode)
+      }
+      return html`<a href="${url.href}" target="_blank">${part}</a>`
     })
   }
 

@@ -1,0 +1,151 @@
+import { posix } from 'node:path'
+import { ApiClient } from './api-client'
+
+const ALBUMS = 'io.cozy.photos.albums'
+
+export interface FileOptions {
+  tags?: string[] | undefined
+  modified?: Date | undefined
+  mime?: string | undefined
+}
+
+interface Resource {
+  data: { id: string }
+}
+
+const NOTE_SCHEMA = {
+  nodes: [
+    ['doc', { content: 'block+' }],
+    ['paragraph', { content: 'inline*', group: 'block' }],
+    ['text', { group: 'inline' }]
+  ],
+  marks: [],
+  topNode: 'doc'
+}
+
+/** What the owner does with her files, notes and albums. */
+export class DriveClient extends ApiClient {
+  async idOf(path: string): Promise<string> {
+    const id = await this.find(path)
+    if (!id) throw new Error(`There is nothing at ${path}`)
+    return id
+  }
+
+  async makeFolder(path: string): Promise<string> {
+    const query = new URLSearchParams({ Type: 'directory', Path: path, Recursive: 'true' })
+    return (
+      (await this.find(path)) ??
+      (await this.call<Resource>('POST', `/files/?${query.toString()}`)).data.id
+    )
+  }
+
+  /** Creates the file and its folders, or overwrites it, which drops its tags. Gives its id. */
+  async writeFile(
+    path: string,
+    content: string | Uint8Array,
+    options: FileOptions = {}
+  ): Promise<string> {
+    const query = new URLSearchParams({
+      Type: 'file',
+      Name: posix.basename(path),
+      Tags: options.tags?.join() ?? ''
+    })
+    if (options.modified)
+      for (const key of ['CreatedAt', 'UpdatedAt']) query.set(key, options.modified.toISOString())
+    const existing = await this.find(path)
+    const target = `/files/${existing ?? (await this.makeFolder(posix.dirname(path)))}?${query.toString()}`
+    const type = options.mime ?? 'application/octet-stream'
+    return (
+      await this.call<Resource>(existing ? 'PUT' : 'POST', target, Buffer.from(content), type)
+    ).data.id
+  }
+
+  async readFile(path: string): Promise<Buffer> {
+    const response = await this.send('GET', `/files/download/${await this.idOf(path)}`)
+    if (!response.ok) throw new Error(`Reading ${path} answered ${response.status}`)
+    return Buffer.from(await response.arrayBuffer())
+  }
+
+  /** `path` ends in `.cozy-note`. Each line becomes a paragraph. */
+  async writeNote(path: string, text: string): Promise<string> {
+    const lines = text.split('\n').filter(Boolean)
+    const attributes = {
+      title: posix.basename(path, '.cozy-note'),
+      dir_id: await this.makeFolder(posix.dirname(path)),
+      schema: NOTE_SCHEMA,
+      content: {
+        type: 'doc',
+        content: lines.map(line => ({ type: 'paragraph', content: [{ type: 'text', text: line }] }))
+      }
+    }
+    return (
+      await this.call<Resource>('POST', '/notes', {
+        data: { type: 'io.cozy.notes.documents', attributes }
+      })
+    ).data.id
+  }
+
+  /** Moves or renames a file or folder. `to` is its whole new path. */
+  async move(from: string, to: string): Promise<void> {
+    await this.patch(from, {
+      name: posix.basename(to),
+      dir_id: await this.makeFolder(posix.dirname(to))
+    })
+  }
+
+  async rename(path: string, name: string): Promise<void> {
+    await this.patch(path, { name })
+  }
+
+  async tag(path: string, tags: string[]): Promise<void> {
+    await this.patch(path, { tags })
+  }
+
+  /** Gives the id, which `restore` and `destroy` take. */
+  async trash(path: string): Promise<string> {
+    return (await this.call<Resource>('DELETE', `/files/${await this.idOf(path)}`)).data.id
+  }
+
+  async restore(id: string): Promise<void> {
+    await this.call('POST', `/files/trash/${id}`)
+  }
+
+  async destroy(id: string): Promise<void> {
+    await this.call('DELETE', `/files/trash/${id}`)
+  }
+
+  /** The id of the album of that name, which is made if need be. */
+  album(name: string): Promise<string> {
+    return this.named(ALBUMS, name)
+  }
+
+  async addToAlbum(name: string, ...paths: string[]): Promise<void> {
+    await this.refer('POST', name, paths)
+  }
+
+  async removeFromAlbum(name: string, ...paths: string[]): Promise<void> {
+    await this.refer('DELETE', name, paths)
+  }
+
+  private async find(path: string): Promise<string | undefined> {
+    const response = await this.send(
+      'GET',
+      `/files/metadata?Path=${encodeURIComponent(path)}&page[limit]=1`
+    )
+    return ((await response.json()) as Partial<Resource>).data?.id
+  }
+
+  private async patch(path: string, attributes: object): Promise<void> {
+    const id = await this.idOf(path)
+    await this.call('PATCH', `/files/${id}`, { data: { type: 'io.cozy.files', id, attributes } })
+  }
+
+  private async refer(method: string, album: string, paths: string[]): Promise<void> {
+    const data = await Promise.all(
+      paths.map(async path => ({ type: 'io.cozy.files', id: await this.idOf(path) }))
+    )
+    await this.call(method, `/data/${ALBUMS}/${await this.album(album)}/relationships/references`, {
+      data
+    })
+  }
+}
