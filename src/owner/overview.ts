@@ -41,8 +41,7 @@ export function overviewOf(cloud: Pick<Cloud, 'translator' | 'catalog'>): Overvi
       if (row) visit(subjectId, row.document, state)
     }
     for (const [subjectId, ids] of granted) for (const id of ids) at(subjectId, id, 'granted')
-    for (const { subjectId, documentId, action } of held)
-      if (action === 'read') at(subjectId, documentId, 'held')
+    for (const { subjectId, documentId } of held) at(subjectId, documentId, 'held')
   }
 
   const concerned = new Set<Document>()

@@ -38,10 +38,11 @@ function summarise({ translator }: Pick<Cloud, 'translator'>): Summary {
   }))
   for (const entry of translator.entries()) {
     const { subjectId, documentId, state, action } = entry
-    if (state === 'excluded') continue
+    // Only reading is delivered, so no other action is counted or put to the owner.
+    if (state === 'excluded' || action !== 'read') continue
     const waits = needsReview(entry)
     if (waits) held.push(entry)
-    if (state === 'granted' && action === 'read') {
+    if (state === 'granted') {
       if (!granted.has(subjectId)) granted.set(subjectId, [])
       granted.get(subjectId)?.push(documentId)
       shared.add(documentId)

@@ -25,7 +25,7 @@ test.each(areas)('%s has the same keys and values in English and French', async 
 test.each(areas)('every key that %s uses exists', async area => {
   const dictionary = await dictionaryOf(area, 'en')
   const used = files
-    .filter(file => file.startsWith(`${area}/`) && /\.tsx?$/.test(file))
+    .filter(file => dirname(file) === area && /\.tsx?$/.test(file))
     .map(file => readFileSync(join(UI, file), 'utf8'))
     .filter(source => /\buseWords\b.* from '\.\/words'/.test(source))
     .flatMap(source => [...source.matchAll(/\bt(?:\.rich)?\(\s*'([^']+)'/g)].map(([, key]) => key))

@@ -25,14 +25,12 @@ import { ReviewScreen } from '../review/ReviewScreen'
 export const SCREENS: RouteObject[] = [
   { index: true, Component: HomeScreen },
   { path: 'rules', Component: RulesScreen },
-  { path: 'faces', Component: FacesScreen },
   { path: 'rules/new', Component: RuleScreen },
   { path: 'rules/:index', Component: RuleScreen },
   { path: 'safeguards', Component: SuspicionsScreen },
   { path: 'safeguards/new', Component: SuspicionScreen },
   { path: 'safeguards/:index', Component: SuspicionScreen },
   { path: 'history', Component: HistoryScreen },
-
   { path: 'review', Component: ReviewScreen },
   { path: 'exceptions', Component: ExceptionsScreen },
   { path: 'people', Component: PeopleScreen },
@@ -40,6 +38,7 @@ export const SCREENS: RouteObject[] = [
   { path: 'people/found', Component: FoundScreen },
   { path: 'people/:id', Component: PersonScreen },
   { path: 'people/:id/view', Component: SeeAsScreen },
+  { path: 'faces', Component: FacesScreen },
   { path: 'documents', Component: DocumentsScreen },
   { path: 'documents/:id', Component: DocumentScreen }
 ]

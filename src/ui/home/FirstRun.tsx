@@ -89,7 +89,7 @@ function Idea({ sketch }: { sketch: Sketch<Rule> }): ReactNode {
   )
 }
 
-const NAMED = 3
+const NAMED = 4
 
 function Gist({ effect }: { effect: Effect }): ReactNode {
   const t = useWords()
@@ -99,10 +99,8 @@ function Gist({ effect }: { effect: Effect }): ReactNode {
     const concerned = people.filter(({ changes }) => changes[change].length > 0)
     const { length: count } = concerned
     if (count === 0) return []
-    const named = concerned.slice(0, NAMED).map(({ subject }) => subject.name)
-    const names = formats.list(
-      count > NAMED ? [...named, t('others', { count: count - NAMED })] : named
-    )
+    const all = concerned.map(({ subject }) => subject.name)
+    const names = formats.few(all, NAMED, others => t('others', { count: others }))
     const documents = t('documents', {
       count: new Set(concerned.flatMap(one => one.changes[change])).size
     })

@@ -68,6 +68,8 @@ export interface Formats {
   dateTime: (instant: number) => string
   /** "A, B and C". */
   list: (items: string[]) => string
+  /** The first few, then how many others, as `others` words it. */
+  few: (items: string[], most: number, others: (count: number) => string) => string
   /** Orders names as a reader of this language expects. */
   compare: (a: string, b: string) => number
 }
@@ -81,12 +83,19 @@ export function useFormats(): Formats {
       return instant => format.format(instant)
     }
     const collator = new Intl.Collator(locale, { numeric: true })
+    const list = (items: string[]): string => new Intl.ListFormat(locale).format(items.map(isolate))
     return {
       number: value => value.toLocaleString(locale),
       date: dates({ dateStyle: 'long' }),
       time: dates({ timeStyle: 'short' }),
       dateTime: dates({ dateStyle: 'medium', timeStyle: 'short' }),
-      list: items => new Intl.ListFormat(locale).format(items.map(isolate)),
+      list,
+      few: (items, most, others) =>
+        list(
+          items.length > most
+            ? [...items.slice(0, most - 1), others(items.length - most + 1)]
+            : items
+        ),
       compare: (a, b) => collator.compare(a, b)
     }
   }, [lang])

@@ -26,7 +26,7 @@ export function Headline({ people }: { people: PersonOutlook[] }): ReactNode {
 }
 
 const NOTICES: Notice[] = ['invitation', 'digest', 'no-address', 'closed-link']
-const NAMED = 5
+const NAMED = 6
 
 export function Mailing({
   people,
@@ -40,8 +40,7 @@ export function Mailing({
   const lines = NOTICES.flatMap(notice => {
     const all = people.filter(one => one.notice === notice).map(({ subject }) => subject.name)
     if (all.length === 0) return []
-    const others = all.length > NAMED ? [t('others', { count: all.length - NAMED })] : []
-    const names = formats.list([...all.slice(0, NAMED), ...others])
+    const names = formats.few(all, NAMED, count => t('others', { count }))
     return t(`notice.${notice}`, { count: all.length, names })
   })
   if (!people.some(({ notice }) => notice === 'invitation' || notice === 'digest'))

@@ -20,7 +20,7 @@ import type { Sketch } from '../../../owner/policy-edit'
 import { type Speaker, valueLabel } from './labels'
 
 const NAMED_VALUES = 6
-const BLANK = <strong>…</strong>
+const BLANK = <strong>____</strong>
 
 export function ruleSentence(speaker: Speaker, rule: Sketch<Rule>): ReactNode {
   const { t } = speaker

@@ -1,0 +1,205 @@
+import type { HistoryPage } from '../../src/cozy/history'
+import { toCsv } from '../../src/owner/csv'
+import { withNewest } from '../../src/owner/history-pages'
+import { keeping, suspendedBy } from '../../src/owner/keep'
+import { outlookOf } from '../../src/owner/outlook'
+import { MAX_PLACES, overviewOf } from '../../src/owner/overview'
+import { previewEffect } from '../../src/owner/preview'
+import { warningsOnRules } from '../../src/owner/rule-warnings'
+import { serviceTrouble } from '../../src/owner/service-trouble'
+import { suggestRules } from '../../src/owner/suggest-rules'
+import { summaryOf } from '../../src/owner/summary'
+import { linkOf, staged } from './staged'
+
+const range = (length: number) => Array.from({ length }, (_, index) => index)
+const folders = (...names: string[]) => names.map(name => ({ id: `id${name}`, name }))
+const rule = (documents, people, more = {}) => ({ name: 'r', documents, people, ...more })
+const ALL = { all: true }
+const contacts = [
+  { id: 'a', name: 'Ana Roy', emails: ['ana@example.org'], groupIds: ['g'] },
+  { id: 'b', name: 'Bob Lee', emails: ['bob@example.org'], groupIds: ['g'] },
+  { id: 'c', name: 'Cy Diaz', emails: [], groupIds: [] }
+]
+
+describe('the outlook of a change', () => {
+  const world = {
+    contacts,
+    files: [{ path: '/A/a.md' }, { path: '/B/b.md' }, { path: '/B/b.zip' }],
+    catalog: { folder: folders('/A', '/B') },
+    rules: [rule({ folder: '/A' }, { id: ['a', 'b'] })],
+    links: [
+      {
+        ...linkOf('a'),
+        mail: { invited: { to: 'ana@example.org', at: 1, mail: 'invitation a 0' } }
+      }
+    ]
+  }
+  const effectOf = (picture, change) =>
+    previewEffect({ readings: new Map() } as never, picture, {
+      policy: { ...picture.choices.policy, ...change }
+    })
+  const toEveryone = { rules: [rule({ folder: '/B' }, ALL)] }
+
+  test('says who gains and loses what, what is left out, and who is mailed', async () => {
+    const picture = staged(world)
+    const { people, skipped } = outlookOf(picture, await effectOf(picture, toEveryone))
+    expect(
+      people.map(({ subject, changes, notice }) => [
+        subject.id,
+        changes.gained,
+        changes.lost,
+        notice
+      ])
+    ).toEqual([
+      ['a', ['/B/b.md'], ['/A/a.md'], 'digest'],
+      ['b', ['/B/b.md'], ['/A/a.md'], 'invitation'],
+      ['c', ['/B/b.md'], [], 'no-address']
+    ])
+    expect(skipped).toEqual([{ path: '/B/b.zip', reason: 'unviewable' }])
+  })
+
+  test('promises no mail through a paused link, or while sharing is stopped', async () => {
+    const notices = async choices => {
+      const picture = staged({ ...world, choices })
+      return outlookOf(picture, await effectOf(picture, toEveryone)).people.map(
+        ({ notice }) => notice
+      )
+    }
+    expect(await notices({ links: new Map([['a', { paused: 'owner' }]]) })).toEqual([
+      'closed-link',
+      'invitation',
+      'no-address'
+    ])
+    expect(await notices({ stopped: true })).toEqual([undefined, undefined, undefined])
+  })
+
+  test('keeping existing grants accepts those alone', async () => {
+    const picture = staged({
+      ...world,
+      rules: [...world.rules, rule({ folder: '/B' }, { id: 'b' }, { review: true })]
+    })
+    const effect = await effectOf(picture, { suspicions: [{ name: 'Bob', people: { id: 'b' } }] })
+    expect(outlookOf(picture, effect).people.map(({ changes }) => changes)).toEqual([
+      { gained: [], lost: [], suspended: ['/A/a.md'], held: [] }
+    ])
+    expect(
+      suspendedBy(effect).map(({ subject, document, actions }) => [
+        subject.id,
+        document.path,
+        actions
+      ])
+    ).toEqual([['b', '/A/a.md', ['read']]])
+    expect(outlookOf(picture, keeping(effect)).people).toEqual([])
+  })
+})
+
+test('doubtful rules are warned of', () => {
+  const picture = staged({
+    contacts: range(10).map(at => ({
+      id: `p${at}`,
+      name: `Person ${at}`,
+      emails: [`p${at}@example.org`]
+    })),
+    files: range(10).map(at => ({ path: `/${at === 0 ? 'A' : 'B'}/${at}.md` })),
+    catalog: { folder: folders('/A', '/B') },
+    rules: [
+      rule({ folder: '/A' }, { id: 'p1' }),
+      rule({ folder: '/B' }, ALL),
+      rule({ folder: '/Gone' }, { id: 'p1' }),
+      rule({ folder: '/A' }, { id: 'left' }),
+      rule({ tag: 'none' }, ALL, { paused: true })
+    ]
+  })
+  expect(warningsOnRules(picture).map(warnings => warnings.map(({ type }) => type))).toEqual([
+    [],
+    ['most-documents', 'most-people'],
+    ['missing', 'no-document'],
+    ['gone', 'nobody'],
+    []
+  ])
+})
+
+describe('first rules', () => {
+  const world = {
+    contacts,
+    files: [
+      { path: '/Réunions/mars.md' },
+      { path: '/Santé/bilan.pdf' },
+      { path: '/Screens/a.jpg', albumIds: ['al'] }
+    ],
+    catalog: {
+      folder: folders('/Réunions', '/Santé', '/Screens'),
+      album: [
+        { id: 'al', name: 'Été' },
+        { id: 'empty', name: 'Médecins' }
+      ],
+      group: [{ id: 'g', name: 'Médecins' }]
+    }
+  }
+
+  test('come from what is there, and a sensitive one asks first', () => {
+    const { folder, album, group } = world.catalog
+    expect(suggestRules(staged(world))).toEqual([
+      { documents: { folder: folder[0] }, identify: 'attendees' },
+      { documents: { folder: folder[1] }, people: { group: group[0] }, review: true },
+      { documents: { kind: 'photo', album: album[0] }, identify: 'faces' }
+    ])
+  })
+
+  test('are not proposed with nobody to share with, nor for the whole cloud', () => {
+    expect(suggestRules(staged({ ...world, contacts: [] }))).toEqual([])
+    expect(
+      suggestRules(
+        staged({ contacts, files: [{ path: '/minutes.md' }], catalog: { folder: folders('/') } })
+      )
+    ).toEqual([])
+  })
+})
+
+test('the overview loses no document, however many folders there are', () => {
+  const picture = staged({
+    contacts,
+    files: range(40).map(at => ({ path: `/F${at}/a.md`, albumIds: at < 2 ? ['al'] : [] })),
+    catalog: { album: [{ id: 'al', name: 'Summer' }] },
+    rules: [
+      rule(ALL, { id: 'a' }),
+      rule({ album: 'Summer' }, { id: 'b' }, { review: true, actions: ['read', 'update'] })
+    ]
+  })
+  const { places, rows } = overviewOf(picture)
+  expect([places.length, places[0].name, places.at(-1)?.type]).toEqual([
+    MAX_PLACES + 1,
+    'Summer',
+    'elsewhere'
+  ])
+  const inFolders = places
+    .filter(({ type }) => type !== 'album')
+    .flatMap(({ key }) => rows[0].cells.get(key)!.granted)
+  expect(new Set(inFolders).size).toBe(40)
+  expect(rows[1].cells.get('al')).toMatchObject({ granted: [], held: { length: 2 } })
+  expect(summaryOf(picture).held).toHaveLength(2)
+})
+
+test.each(['=1+1', '+1', '-1', '@SUM(A1)', '\t1', '\r1', '  =1', '\u200b=1', '＝1'])(
+  '%j is no formula in a CSV',
+  text => expect(toCsv([[text]], ',')).toBe(`\ufeff"'${text}"\r\n`)
+)
+
+test('a CSV quotes what would split a cell', () => {
+  expect(toCsv([['a "b";\nc', 'Anne-Zoé']], ';')).toBe('\ufeff"a ""b"";\nc";"Anne-Zoé"\r\n')
+})
+
+test('the history keeps its older pages, and never hides a gap', () => {
+  const page = (ids: string, next?: string) =>
+    ({ events: [...ids].map(id => ({ id })), next }) as HistoryPage
+  expect(withNewest(page('5432', '1'), page('65', '4'))).toEqual(page('65432', '1'))
+  expect(withNewest(page('32', '1'), page('98', '7'))).toEqual(page('98', '7'))
+})
+
+test('the service is late after two missed hours, and absent only after a wait', () => {
+  const [minute, hour] = [60_000, 3_600_000]
+  expect(serviceTrouble({ ranAt: 0 }, 2 * hour, 0)).toBeUndefined()
+  expect(serviceTrouble({ ranAt: 0 }, 3 * hour, 0)?.state).toBe('late')
+  expect(serviceTrouble(undefined, minute, 0)).toBeUndefined()
+  expect(serviceTrouble(undefined, hour, 0)?.state).toBe('absent')
+})
