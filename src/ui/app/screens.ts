@@ -5,6 +5,7 @@ import PeopleIcon from 'cozy-ui/transpiled/react/Icons/Team'
 import ReviewIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
 import RulesIcon from 'cozy-ui/transpiled/react/Icons/Share'
 import type { RouteObject } from 'react-router-dom'
+import { FacesScreen } from '../faces/FacesScreen'
 import { HistoryScreen } from '../history/HistoryScreen'
 import { HomeScreen } from '../home/HomeScreen'
 import { RuleScreen } from '../rules/RuleEditor'
@@ -30,7 +31,6 @@ export const SCREENS: RouteObject[] = [
   { path: 'safeguards/new', Component: SuspicionScreen },
   { path: 'safeguards/:index', Component: SuspicionScreen },
   { path: 'history', Component: HistoryScreen },
-
   { path: 'review', Component: ReviewScreen },
   { path: 'exceptions', Component: ExceptionsScreen },
   { path: 'people', Component: PeopleScreen },
@@ -38,6 +38,7 @@ export const SCREENS: RouteObject[] = [
   { path: 'people/found', Component: FoundScreen },
   { path: 'people/:id', Component: PersonScreen },
   { path: 'people/:id/view', Component: SeeAsScreen },
+  { path: 'faces', Component: FacesScreen },
   { path: 'documents', Component: DocumentsScreen },
   { path: 'documents/:id', Component: DocumentScreen }
 ]
