@@ -5,6 +5,7 @@ import CozyRealtime from 'cozy-realtime'
 import type { ReactNode } from 'react'
 import * as v from 'valibot'
 import { ALBUMS, CHOICES, CONTACTS, FILES, GROUPS, LINKS, STATE } from './doctypes'
+import { type Loopback, RELAY_PATH, watchDevice } from './loopback'
 import { type Stack, stackOf } from './stack'
 
 /** `input`: something that the ACL depends on. `output`: something that a pass wrote. */
@@ -18,9 +19,16 @@ export interface OwnerPage {
   locale: string
   Provider: (props: { children: ReactNode }) => ReactNode
   watch: Watch
+  /** Set if her device served the page. `stack` then reaches the Cozy through it. */
+  device?: Loopback
 }
 
-const cozyDataSchema = v.object({ domain: v.string(), token: v.string(), locale: v.string() })
+const cozyDataSchema = v.object({
+  domain: v.string(),
+  token: v.string(),
+  locale: v.string(),
+  isDevice: v.optional(v.boolean())
+})
 
 // The lease is in STATE too, and is renewed every few seconds: only two of its documents are watched.
 const WATCHED: [Change, doctype: string, id?: string][] = [
@@ -36,13 +44,17 @@ const WATCHED: [Change, doctype: string, id?: string][] = [
 
 export function openOwnerPage(): OwnerPage {
   const data = document.querySelector<HTMLElement>('[data-cozy]')?.dataset.cozy ?? '{}'
-  const { domain, token, locale } = v.parse(cozyDataSchema, JSON.parse(data))
-  const client = new CozyClient({ uri: `${location.protocol}//${domain}`, token })
+  const { domain, token, locale, isDevice } = v.parse(cozyDataSchema, JSON.parse(data))
+  const url = `${location.protocol}//${domain}`
+  const device = isDevice ? { url, secret: token } : undefined
+  const client = new CozyClient({ uri: device ? url + RELAY_PATH : url, token })
   return {
     stack: stackOf(client.getStackClient()),
     locale,
+    device,
     Provider: ({ children }) => <CozyProvider client={client}>{children}</CozyProvider>,
     watch: onChange => {
+      if (device) return watchDevice(device, onChange)
       const realtime = new CozyRealtime({ client })
       for (const [change, doctype, id] of WATCHED) {
         for (const event of ['created', 'updated', 'deleted'])

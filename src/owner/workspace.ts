@@ -9,6 +9,7 @@ import type { Progress } from '../sync/context'
 import { runPass } from '../sync/pass'
 import { type Cloud, CloudMirror } from './cloud'
 import { coalesce } from './coalesce'
+import { handOverTo } from './hand-over'
 import { type LinkStatus, linkStatuses } from './link-status'
 import {
   type Draft,
@@ -41,6 +42,10 @@ export class Workspace {
   /** Undefined until the first refresh has succeeded. */
   picture: Picture | undefined
   activity: Activity = {}
+  /** False in the page that her device serves, which can neither make nor change a link. */
+  readonly hasAppToken: boolean
+  private readonly handOver: () => Promise<void>
+  private hasActed = false
   private readonly mirror: CloudMirror
   private readonly listeners = new Set<() => void>()
   private readonly readings = new Map<string, Reading>()
@@ -48,9 +53,12 @@ export class Workspace {
 
   constructor(
     readonly stack: Stack,
-    readonly reader: Reader
+    readonly reader: Reader,
+    { hasAppToken = true } = {}
   ) {
     this.mirror = new CloudMirror(stack)
+    this.hasAppToken = hasAppToken
+    this.handOver = handOverTo(stack)
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -82,15 +90,7 @@ export class Workspace {
   /** Runs the pass in the page, then refreshes. A failure is shown in `activity`, not thrown. */
   readonly sync = coalesce(async () => {
     try {
-      const { setbacks } = await runPass({
-        stack: this.stack,
-        reader: this.reader,
-        timeLimit: PAGE_TIME_LIMIT_MS,
-        attended: true,
-        knownReading: id => this.readings.get(id),
-        onProgress: progress => this.show({ ...this.activity, progress })
-      })
-      this.passFailure = setbacks[0]
+      this.passFailure = await (this.hasAppToken ? this.passHere() : this.passInService())
     } catch (failure) {
       this.passFailure = failure instanceof LeaseLost ? undefined : failure
     }
@@ -103,6 +103,7 @@ export class Workspace {
     try {
       await save(this.stack)
     } finally {
+      this.hasActed = true
       await this.refresh()
       this.show({ ...this.activity, progress: this.activity.progress ?? 'starting' })
       void this.sync()
@@ -133,6 +134,25 @@ export class Workspace {
       draft,
       options
     )
+  }
+
+  /** Gives its first setback. */
+  private async passHere(): Promise<unknown> {
+    const { setbacks } = await runPass({
+      stack: this.stack,
+      reader: this.reader,
+      timeLimit: PAGE_TIME_LIMIT_MS,
+      attended: true,
+      knownReading: id => this.readings.get(id),
+      onProgress: progress => this.show({ ...this.activity, progress })
+    })
+    return setbacks[0]
+  }
+
+  /** Only a click of hers is worth a job: any other change starts the service by itself. */
+  private async passInService(): Promise<undefined> {
+    if (this.hasActed) await this.handOver()
+    this.hasActed = false
   }
 
   private async load(

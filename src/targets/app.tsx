@@ -9,8 +9,8 @@ import { App } from '../ui/app/App'
 import { keepLive } from '../ui/app/keep-live'
 import { languageOf } from '../ui/i18n/language'
 
-const { stack, locale, Provider, watch } = openOwnerPage()
-const workspace = new Workspace(stack, createBrowserReader())
+const { stack, locale, Provider, watch, device } = openOwnerPage()
+const workspace = new Workspace(stack, createBrowserReader(), { hasAppToken: !device })
 keepLive(workspace, watch)
 
 const root = document.getElementById('root')
