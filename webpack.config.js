@@ -132,7 +132,12 @@ module.exports = [
   program('node-worker', 'dist/node-worker.js'),
   withReader(program('pass', 'build/services/pass.js')),
   program('monitor', 'build/services/monitor.js'),
-  withReader(program('cli', 'dist/cli.js', { plugins: [shebang, faceAssets('faces')] })),
+  withReader(
+    program('cli', 'dist/cli.js', {
+      plugins: [shebang, faceAssets('faces')],
+      externals: { pkcs11js: 'commonjs pkcs11js' }
+    })
+  ),
   program('sandbox', 'dist/sandbox.js', {
     externals: [/^pouchdb/],
     externalsType: 'commonjs'

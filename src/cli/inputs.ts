@@ -7,6 +7,7 @@ import { MAX_POLICY_CHARACTERS, parsePolicyText } from '../model/policy/parse'
 import type { Policy } from '../model/policy/policy'
 import { WrongCall, causeOf } from './errors'
 
+const MAX_KEY_FILE_BYTES = 1_000_000
 const MAX_CONTACTS_BYTES = 256_000_000
 /** No encoding takes more than four bytes for a character. */
 const MAX_POLICY_BYTES = 4 * MAX_POLICY_CHARACTERS
@@ -32,6 +33,10 @@ async function readInput(path: string, what: string, limit: number): Promise<Buf
 
 export async function readPolicy(path: string): Promise<Policy> {
   return parsePolicyText(decodeText(await readInput(path, 'policy', MAX_POLICY_BYTES)))
+}
+
+export async function readKeyFile(path: string): Promise<string> {
+  return decodeText(await readInput(path, 'key file', MAX_KEY_FILE_BYTES))
 }
 
 export async function readContacts(path: string): Promise<AddressBook> {

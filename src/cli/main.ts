@@ -7,7 +7,9 @@ import { login, logout } from './commands/login'
 import { policyExport, policyImport } from './commands/policy'
 import { preview } from './commands/preview'
 import { pull } from './commands/pull'
+import { seal } from './commands/seal'
 import { sync } from './commands/sync'
+import { tokenInit, tokenServe } from './commands/token'
 import { EXIT, WrongCall, exitStatusOf, explain } from './errors'
 import { generalHelp, helpOf } from './help'
 import { endProgress, print, say } from './terminal'
@@ -23,6 +25,9 @@ const COMMANDS: Command[] = [
   accept,
   reject,
   links,
+  tokenInit,
+  tokenServe,
+  seal,
   pull
 ]
 

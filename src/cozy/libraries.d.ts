@@ -4,6 +4,7 @@ declare module 'cozy-stack-client' {
     constructor(options: { uri: string; token: string })
     uri: string
     getAccessToken(): string
+    setToken(token: string): void
     fetchJSON(method: string, path: string, body?: unknown, options?: object): Promise<unknown>
     fetch(method: string, path: string, body?: unknown, options?: object): Promise<Response>
   }

@@ -1,12 +1,17 @@
 // How the command gets its own access to a Cozy: OAuth 2, with PKCE.
 import * as v from 'valibot'
-import { ALBUMS, CHOICES, CONTACTS, FILES, GROUPS, HISTORY, SLUG } from './doctypes'
+import { ALBUMS, CHOICES, CONTACTS, FILES, GROUPS, HISTORY, OFFERS, SLUG, TOKEN } from './doctypes'
 import { StackError } from './errors'
 
-/** It reads, records the owner's choices and queues the pass. Only the pass makes links or mail. */
+/**
+ * It reads, records the owner's choices and queues the pass. As a device it also seals files and
+ * serves her screens. Only the pass makes links or mail.
+ */
 export const SCOPE = [
-  ...[FILES, CONTACTS, GROUPS, ALBUMS, `io.cozy.${SLUG}.*`].map(doctype => `${doctype}:GET`),
-  ...[CHOICES, HISTORY].map(doctype => `${doctype}:POST`),
+  FILES,
+  `${CONTACTS}:GET,POST`,
+  ...[GROUPS, ALBUMS, `io.cozy.${SLUG}.*`].map(doctype => `${doctype}:GET`),
+  ...[CHOICES, HISTORY, TOKEN, OFFERS].map(doctype => `${doctype}:POST`),
   'io.cozy.jobs:GET,POST:service:worker'
 ].join(' ')
 

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process'
+import { constants } from 'node:os'
 import type { FromWorker } from './isolation/messages'
 import {
   Supervisor,
@@ -9,8 +10,15 @@ import {
 import { MAX_READ_MEMORY_BYTES } from './limits'
 import type { Reader } from './reader'
 
+/** A command that starts Node, and takes Node's flags after its own arguments. */
+export interface Launcher {
+  program: string
+  args: string[]
+}
+
 export interface NodeReaderOptions extends ReaderOptions {
   memoryBytes?: number
+  launcher?: Launcher
 }
 
 // A service is one file, so the worker's code comes as its first message.
@@ -22,14 +30,22 @@ const OUT_OF_MEMORY_SIGNALS = ['SIGKILL', 'SIGABRT', 'SIGTRAP', 'SIGILL', 'SIGSE
  * can take it down by running out of memory. An idle reader does not keep its host alive.
  */
 export function createNodeReader(options: NodeReaderOptions = {}): Reader {
-  const { memoryBytes = MAX_READ_MEMORY_BYTES } = options
-  return new Supervisor(listener => startProcess(listener, memoryBytes), options)
+  const {
+    memoryBytes = MAX_READ_MEMORY_BYTES,
+    launcher = { program: process.execPath, args: [] }
+  } = options
+  return new Supervisor(listener => startProcess(listener, memoryBytes, launcher), options)
 }
 
-function startProcess(listener: Listener, memoryBytes: number): RunningWorker {
+/** A launcher, like a shell, tells of the signal that ended Node by its exit status. */
+function signalIn(code: number | null): string | undefined {
+  return Object.entries(constants.signals).find(([, number]) => code === 128 + number)?.[0]
+}
+
+function startProcess(listener: Listener, memoryBytes: number, launcher: Launcher): RunningWorker {
   const heapMegabytes = Math.floor((0.75 * memoryBytes) / 2 ** 20)
   const flags = [`--max-old-space-size=${heapMegabytes}`, '--eval', BOOT, String(memoryBytes)]
-  const child = spawn(process.execPath, flags, {
+  const child = spawn(launcher.program, [...launcher.args, ...flags], {
     env: {},
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced'
@@ -39,8 +55,9 @@ function startProcess(listener: Listener, memoryBytes: number): RunningWorker {
       listener.onEnd(error)
       resolve()
     })
-    child.once('exit', (code, signal) => {
-      if (OUT_OF_MEMORY_SIGNALS.includes(signal ?? '') || code === 134) listener.onEnd('too-large')
+    child.once('exit', (code, ownSignal) => {
+      const signal = ownSignal ?? signalIn(code)
+      if (OUT_OF_MEMORY_SIGNALS.includes(signal ?? '')) listener.onEnd('too-large')
       else listener.onEnd(signal ? new Error(`The reader was ended by ${signal}.`) : 'damaged')
       resolve()
     })

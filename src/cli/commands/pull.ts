@@ -5,6 +5,7 @@ import type { Command } from '../command'
 import { WrongCall, causeOf } from '../errors'
 import { parseSeconds } from '../inputs'
 import { fetchAll } from '../pull/fetch-all'
+import { type Identity, offerKey, readIdentity } from '../pull/identity'
 import { openLink, visitSentence } from '../pull/open-link'
 import { conceal, plural, say } from '../terminal'
 
@@ -16,6 +17,7 @@ export const pull: Command = {
   operands: ['URL', 'DIR'],
   summary: 'Saves all that a link gives under DIR. It needs nothing but the link.',
   options: {
+    identity: { value: 'FILE', help: 'Your age key file, to open sealed documents.' },
     wait: {
       value: 'SECONDS',
       help: `How long to wait for a document that has just changed (${WAIT_SECONDS}).`
@@ -27,13 +29,20 @@ export const pull: Command = {
     const link = parseLink(call.get('URL'))
     if (!link) throw new WrongCall('URL must be the whole link, with its "?sharecode=" part.')
     conceal(link.code)
-    await pullInto(call.get('DIR'), link, patience).catch((cause: unknown) => {
+    const keyFile = call.optional('identity')
+    const identity = keyFile === undefined ? undefined : await readIdentity(keyFile)
+    await pullInto(call.get('DIR'), link, patience, identity).catch((cause: unknown) => {
       throw cause instanceof VisitError ? new Error(visitSentence(cause), { cause }) : cause
     })
   }
 }
 
-async function pullInto(folder: string, link: LinkAddress, patience: number): Promise<void> {
+async function pullInto(
+  folder: string,
+  link: LinkAddress,
+  patience: number,
+  identity?: Identity
+): Promise<void> {
   const visit = await openLink(link)
   const { about, items } = await visit.listing()
   if (about?.standing === 'expired') throw new VisitError('expired')
@@ -44,8 +53,12 @@ async function pullInto(folder: string, link: LinkAddress, patience: number): Pr
     const isClosed = about?.standing === 'closed'
     return say(isClosed ? 'This link is closed for now.' : 'Nothing is shared at the moment.')
   }
-  const { saved, failed } = await fetchAll(visit, items, folder, patience)
+  const { saved, failed, locked } = await fetchAll(visit, items, folder, patience, identity?.keys)
+  if (locked > 0 && identity) await offerKey(visit, identity)
+  else if (locked > 0) say('To open sealed documents, give your age key file with --identity.')
   const summary = `Saved ${plural(saved, 'document')}`
   if (failed > 0) throw new Error(`${summary}; ${failed} could not be saved. Try again later.`)
+  if (locked > 0 && identity)
+    throw new Error(`${summary}; the token has released no key to you for ${locked}.`)
   say(`${summary}.`)
 }

@@ -4,6 +4,7 @@ import { sleep } from '../../cozy/batches'
 import type { Item, Reply } from '../../cozy/mailbox/protocol'
 import { type Visit, VisitError } from '../../cozy/mailbox/visit'
 import { compareText } from '../../model/text'
+import { openEnvelope } from '../../token/envelope'
 import { causeOf } from '../errors'
 import { neutral, plural, print, progress, say } from '../terminal'
 import { Names } from './names'
@@ -12,6 +13,8 @@ import { saveDownload } from './save'
 export interface Tally {
   saved: number
   failed: number
+  /** Sealed, with no key released to these identities. */
+  locked: number
 }
 
 /** A reply's addresses last ten minutes, so no more is asked for than a slow line brings in that time. */
@@ -22,7 +25,8 @@ export async function fetchAll(
   visit: Visit,
   listed: Item[],
   folder: string,
-  patience: number
+  patience: number,
+  identities: string[] = []
 ): Promise<Tally> {
   // The oldest share keeps the plain name, from one pull to the next.
   const items = listed.toSorted((a, b) => a.sharedAt - b.sharedAt || compareText(a.id, b.id))
@@ -31,18 +35,25 @@ export async function fetchAll(
     items.map(({ name }) => name)
   )
   const claimed = new Map<string, string>()
-  const tally: Tally = { saved: 0, failed: 0 }
+  const tally: Tally = { saved: 0, failed: 0, locked: 0 }
   const fail = ({ name }: Item, cause: string): void => {
     tally.failed++
     say(`"${name}" was not saved: ${cause}.`)
   }
 
-  async function save(item: Item, path: string): Promise<void> {
+  const leaveLocked = ({ name }: Item): void => {
+    tally.locked++
+    say(`"${name}" is sealed, and was left out.`)
+  }
+
+  async function save(item: Item, { path, envelope }: Reply['files'][number]): Promise<void> {
+    const fileKey = envelope ? await openEnvelope(identities, envelope) : undefined
+    if ((item.sealed === true || envelope !== undefined) && !fileKey) return leaveLocked(item)
     const target = join(folder, claimed.get(item.id) ?? '')
     const onBytes = (bytes: number): void =>
       progress(`Saving ${tally.saved + 1} of ${items.length}: ${(bytes / 1e6).toFixed(1)} MB`)
     try {
-      await saveDownload(visit.cozyUrl + path, target, new Date(item.modifiedAt), onBytes)
+      await saveDownload(visit.cozyUrl + path, target, new Date(item.modifiedAt), onBytes, fileKey)
     } catch (error) {
       return fail(item, causeOf(error))
     }
@@ -54,22 +65,26 @@ export async function fetchAll(
   async function fetchOnce(wanted: Item[]): Promise<Item[]> {
     const undecided: Item[] = []
     for (const batch of batchesOf(wanted)) {
-      const { files, waiting } = await ask(visit, batch)
+      const { files, waiting, locked } = await ask(visit, batch)
       for (const item of batch) {
         const file = files.find(({ id }) => id === item.id)
         const isWaiting = waiting.includes(item.id)
         if ((file ?? isWaiting) && !claimed.has(item.id)) {
           claimed.set(item.id, await names.claim((file ?? item).name))
         }
-        if (file) await save(item, file.path)
+        if (file) await save(item, file)
         else if (isWaiting) undecided.push(item)
+        else if (locked?.includes(item.id)) leaveLocked(item)
         else say(`"${item.name}" is no longer shared.`)
       }
     }
     return undecided
   }
 
-  let left = await fetchOnce(items)
+  // Asking for what cannot be opened would enter it in the sender's history as downloaded.
+  const isOpenable = ({ sealed }: Item): boolean => !sealed || identities.length > 0
+  items.filter(item => !isOpenable(item)).forEach(leaveLocked)
+  let left = await fetchOnce(items.filter(isOpenable))
   for (const endAt = performance.now() + patience; left.length > 0 && performance.now() < endAt;) {
     progress(`Waiting for the Cozy to look at ${plural(left.length, 'changed document')}…`)
     await sleep(ASK_AGAIN_MS)

@@ -1,8 +1,7 @@
-import { createInterface } from 'node:readline'
-import { Writable } from 'node:stream'
 import { type LinkAddress, lockOf, unlock } from '../../cozy/link-url'
 import { type Visit, VisitError, type VisitProblem, openVisit } from '../../cozy/mailbox/visit'
 import { causeOf } from '../errors'
+import { askUnseen } from '../secrets'
 
 const PROBLEMS: Record<Exclude<VisitProblem, 'unreachable'>, string> = {
   revoked: 'This link does not work: it was withdrawn, or is not copied whole.',
@@ -27,23 +26,9 @@ export async function openLink(link: LinkAddress): Promise<Visit> {
   })
   if (!lock) throw new VisitError('revoked')
   const { SWYSWYK_LINK_PASSWORD: given = '' } = process.env
-  const password = given || (await askPassword())
+  const password = given || (await askUnseen('Password of this link'))
   if (!password) throw new VisitError('password')
   const cookie = await unlock(link, lock, password)
   if (cookie === undefined) throw new Error('The password is wrong.')
   return openVisit(link.cozyUrl, link.code, cookie)
-}
-
-/** Empty if nobody is there to ask, or if she gives up. */
-async function askPassword(): Promise<string> {
-  if (!process.stdin.isTTY) return ''
-  const unseen = new Writable({ write: (_chunk, _encoding, done) => done() })
-  const keyboard = createInterface({ input: process.stdin, output: unseen, terminal: true })
-  process.stderr.write('Password of this link: ')
-  const password = await new Promise<string>(resolve => {
-    keyboard.once('line', resolve).once('close', () => resolve(''))
-  })
-  keyboard.close()
-  process.stderr.write('\n')
-  return password
 }

@@ -15,8 +15,19 @@ export function parseCozyUrl(what: string, text: string): URL {
   throw new WrongCall(`${what} must be the address of a Cozy, such as https://alice.example.org.`)
 }
 
-/** The variables win over `login`. What `login` keeps is never sent to another Cozy. */
+export class NotLoggedIn extends WrongCall {}
+
 export async function connectToCozy(): Promise<Stack> {
+  const { stack, renew } = await renewableCozy()
+  await renew()
+  return stack
+}
+
+/**
+ * Makes no request: `renew` gets the stack an access token, first or fresh.
+ * The variables win over `login`. What `login` keeps is never sent to another Cozy.
+ */
+export async function renewableCozy(): Promise<{ stack: Stack; renew: () => Promise<void> }> {
   const { COZY_URL = '', COZY_CREDENTIALS = '' } = process.env
   const token = COZY_CREDENTIALS.trim()
   conceal(token)
@@ -24,17 +35,25 @@ export async function connectToCozy(): Promise<Stack> {
   if (token) {
     if (!url) throw new WrongCall('COZY_CREDENTIALS is set, but COZY_URL is not.')
     if (!/^[!-~]+$/.test(token)) throw new WrongCall('COZY_CREDENTIALS must be one token.')
-    return connect(url, token)
+    return { stack: connect(url, token), renew: () => Promise.resolve() }
   }
 
+  const stack = connect((await savedFor(url)).url, 'none')
+  // Read again each time, so that a running device takes up a new login.
+  const renew = async (): Promise<void> =>
+    stack.client.setToken(await accessTokenOf(await savedFor(stack.url)))
+  return { stack, renew }
+}
+
+async function savedFor(url: string): Promise<Credentials> {
   const saved = await loadCredentials()
   if (!saved || (url && url !== saved.url)) {
-    throw new WrongCall(
+    throw new NotLoggedIn(
       `You are not logged in${url && ` to ${url}`}. ` +
         'Run "swyswyk login URL", or set COZY_URL and COZY_CREDENTIALS.'
     )
   }
-  return connect(saved.url, await accessTokenOf(saved))
+  return saved
 }
 
 async function accessTokenOf(saved: Credentials): Promise<string> {

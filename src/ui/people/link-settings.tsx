@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react'
 import { setLinkExpiry, setLinkPassword } from '../../owner/steer'
 import { Confirm } from '../kit/Confirm'
-import { TextField, Typography } from '../kit/cozy-ui'
+import { Alert, TextField, Typography } from '../kit/cozy-ui'
 import { Toggle } from '../kit/Toggle'
-import { useAct } from '../kit/workspace'
+import { useAct, useWorkspace } from '../kit/workspace'
 import type { LinkDialogProps } from './link-dialogs'
 import { useWords } from './words'
 
@@ -63,6 +63,7 @@ export function ExpiryDialog({ status, granted, onClose }: LinkDialogProps): Rea
 export function PasswordDialog({ status, granted, onClose }: LinkDialogProps): ReactNode {
   const t = useWords()
   const act = useAct()
+  const { hasAppToken } = useWorkspace()
   const [asks, setAsks] = useState(true)
   const [password, setPassword] = useState('')
   const save = (): Promise<boolean> =>
@@ -73,11 +74,12 @@ export function PasswordDialog({ status, granted, onClose }: LinkDialogProps): R
     <Confirm
       title={t('password.title')}
       confirmLabel={t('save')}
-      disabled={asks && password.length < MIN_PASSWORD}
+      disabled={!hasAppToken || (asks && password.length < MIN_PASSWORD)}
       onConfirm={save}
       onClose={onClose}
     >
       <div className="kit-stack">
+        {!hasAppToken && <Alert severity="warning">{t('password.elsewhere')}</Alert>}
         <Toggle label={t('password.toggle')} checked={asks} onChange={setAsks} />
         {asks ? (
           // Shown as typed: she has to pass it on, and it is not one for her password manager.

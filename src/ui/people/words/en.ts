@@ -94,6 +94,8 @@ export const en = {
   password: 'Password',
   'password.title': 'A password for this link',
   'password.toggle': 'The link asks for a password',
+  'password.elsewhere':
+    'Your device cannot change a link’s password. Do that in SWYSWYK as your Cozy serves it.',
   'password.new': 'New password',
   'password.hint': 'At least {count} characters. It is never mailed: tell them yourself.',
   'password.without': 'With no password, the link alone is enough.',

@@ -100,6 +100,8 @@ export const fr: Translation<typeof en> = {
   password: 'Mot de passe',
   'password.title': 'Un mot de passe pour ce lien',
   'password.toggle': 'Le lien demande un mot de passe',
+  'password.elsewhere':
+    'Votre appareil ne peut pas changer le mot de passe d’un lien. Faites-le dans SWYSWYK, depuis votre Cozy.',
   'password.new': 'Nouveau mot de passe',
   'password.hint':
     'Au moins {count} caractères. Il n’est jamais envoyé par e-mail : communiquez-le vous-même.',

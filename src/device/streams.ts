@@ -1,0 +1,13 @@
+import type { Bytes } from '../token/sealed-file'
+
+/** Reads only as fast as it is read. Node's own `Readable.toWeb` runs far ahead. */
+export function streamOf(chunks: AsyncIterator<Uint8Array, unknown>): Bytes {
+  return new ReadableStream({
+    async pull(controller) {
+      const next = await chunks.next()
+      if (next.done) controller.close()
+      else controller.enqueue(next.value)
+    },
+    cancel: async () => void (await chunks.return?.())
+  })
+}
