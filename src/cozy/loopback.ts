@@ -42,7 +42,9 @@ export function watchDevice(
 ): () => void {
   let isWatching = true
   async function poll(): Promise<void> {
-    for (let known: Stamps | undefined; isWatching; await sleep(POLL_MS)) {
+    let known: Stamps | undefined
+    while (isWatching) {
+      await sleep(POLL_MS)
       if (document.hidden) continue
       const stamps = await callDevice(loopback, 'changes')
         .then(async response => v.parse(stampsSchema, await response.json()))

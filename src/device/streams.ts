@@ -8,6 +8,8 @@ export function streamOf(chunks: AsyncIterator<Uint8Array, unknown>): Bytes {
       if (next.done) controller.close()
       else controller.enqueue(next.value)
     },
-    cancel: async () => void (await chunks.return?.())
+    async cancel() {
+      await chunks.return?.()
+    }
   })
 }

@@ -5,13 +5,13 @@ import type { Stack } from '../cozy/stack'
 /** Jobs are scarce. A change that queues none starts the service by its trigger, a little later. */
 const BETWEEN_JOBS_MS = 45_000
 
-export function handOverTo(stack: Stack, now = Date.now): () => Promise<void> {
+export function handOverTo(stack: Stack): () => Promise<void> {
   let queuedAt = -Infinity
   return async () => {
-    if (now() - queuedAt < BETWEEN_JOBS_MS) return
+    if (Date.now() - queuedAt < BETWEEN_JOBS_MS) return
     await queuePass(stack).catch((error: unknown) => {
       if (!isOverBudget(error)) throw error
     })
-    queuedAt = now()
+    queuedAt = Date.now()
   }
 }

@@ -1,6 +1,6 @@
-import type { Handle, Library, PKCS11 } from 'pkcs11js'
 import { messageOf } from '../../cozy/errors'
 import { SealError } from '../../token/errors'
+import { type Api, type Handle, type Library, loadLibrary } from './library'
 
 export interface Place {
   /** The module's shared library. */
@@ -12,20 +12,14 @@ export interface Place {
 /** Logged in to one of a module's tokens. */
 export interface Session {
   ck: Library
-  api: PKCS11
+  api: Api
   slot: Handle
   handle: Handle
   label: string
 }
 
 export async function logIn({ module, label }: Place, pin: string): Promise<Session> {
-  const { default: ck } = await import('pkcs11js').catch((cause: unknown) => {
-    throw new Error(
-      'PKCS#11 needs the optional package pkcs11js, which is not installed. ' +
-        'Install a C++ compiler, make and Python, then install swyswyk again.',
-      { cause }
-    )
-  })
+  const ck = await loadLibrary()
   const api = new ck.PKCS11()
   try {
     api.load(module)
@@ -57,7 +51,7 @@ function tolerating(code: string, call: () => void): void {
 }
 
 /** Never a guess: a PIN tried on the wrong token counts toward locking it. */
-function findToken(ck: Library, api: PKCS11, wanted?: string): { slot: Handle; label: string } {
+function findToken(ck: Library, api: Api, wanted?: string): { slot: Handle; label: string } {
   const tokens = api.C_GetSlotList(true).flatMap(slot => {
     const { label, flags } = api.C_GetTokenInfo(slot)
     return flags & ck.CKF_TOKEN_INITIALIZED ? { slot, label: label.trim() } : []

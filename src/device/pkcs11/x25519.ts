@@ -1,7 +1,7 @@
 // An X25519 key that is made inside a module, and that the module never gives out.
-import type { Handle } from 'pkcs11js'
 import { messageOf } from '../../cozy/errors'
 import { SealError } from '../../token/errors'
+import type { Handle } from './library'
 import type { Session } from './session'
 
 // From PKCS#11 3.0. SoftHSM 2.6 makes X25519 keys with the mechanism meant for Ed25519.
