@@ -3,6 +3,6 @@ process.env.COZY_TEST_BACKEND = 'real'
 
 module.exports = {
   ...require('./jest.config'),
-  testMatch: ['**/test/{contract,sync,monitor,sealing,e2e,browser}/**/*.test.{ts,tsx}'],
+  testMatch: ['**/test/{contract,sync,monitor,sealing,device,e2e,browser}/**/*.test.{ts,tsx}'],
   maxWorkers: 1
 }

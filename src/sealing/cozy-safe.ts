@@ -90,7 +90,7 @@ export function cozySafe(stack: Stack, token: Token, mark: Mark): Safe {
 /** The state for a new token: empty, or an earlier token's with every key locked again. */
 export async function stateFor(
   token: Token,
-  recovery: Recovery,
+  recovery: Pick<Recovery, 'recipient'>,
   earlier?: { token: Token; state: TokenState }
 ): Promise<TokenState> {
   const recipients = [token.recipient, recovery.recipient]
