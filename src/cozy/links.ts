@@ -5,7 +5,7 @@ import type { Subject } from '../model/subject'
 import { compareText } from '../model/text'
 import type { Choices } from './choices/read'
 import type { LinkSettings } from './choices/schemas'
-import { getDocs, getRange, putDocs } from './data'
+import { changesSince, getDocs, getRange, putDocs } from './data'
 import { LINKS } from './doctypes'
 import { FORMAT, parseStored } from './format'
 import { type Mailbox, type PublicStanding, aboutSchema, mailboxSchema } from './mailbox/protocol'
@@ -60,6 +60,14 @@ export function mailboxOf(contactId: string): Mailbox {
 export async function fetchLinks(stack: Stack, mailboxes?: Mailbox[]): Promise<Link[]> {
   const docs = await (mailboxes ? getDocs(stack, LINKS, mailboxes) : getRange(stack, LINKS))
   return docs.map(doc => parseStored(linkSchema, doc))
+}
+
+export async function linksChangedSince(
+  stack: Stack,
+  since: string
+): Promise<{ cursor: string; mailboxes: Mailbox[] }> {
+  const { cursor, changes } = await changesSince(stack, LINKS, since)
+  return { cursor, mailboxes: changes.map(({ id }) => v.parse(mailboxSchema, id)) }
 }
 
 /** Also brings each link's revision up to date. */

@@ -1,8 +1,8 @@
 // Service jobs are scarce, so one monitor stays a while and serves all who visit meanwhile.
 import * as v from 'valibot'
 import { sleep } from '../cozy/batches'
-import { fetchChoices } from '../cozy/choices/read'
-import { fetchLinks, mailboxesToWatch } from '../cozy/links'
+import { START } from '../cozy/data'
+import { linksChangedSince } from '../cozy/links'
 import { LINGER_MS, type Mailbox, bellSchema } from '../cozy/mailbox/protocol'
 import { watchMailboxes } from '../cozy/mailbox/watch'
 import { Lease } from '../cozy/tables/lease'
@@ -50,12 +50,18 @@ export async function runShift(options: ShiftOptions): Promise<void> {
   }
 
   const watch = watchMailboxes(stack, attend)
+  let cursor = START
+  const watchNewLinks = async (): Promise<Mailbox[]> => {
+    const changed = await linksChangedSince(stack, cursor)
+    cursor = changed.cursor
+    watch.add(changed.mailboxes)
+    return changed.mailboxes
+  }
   let lease: Lease | undefined
   try {
-    const [links, choices] = await Promise.all([fetchLinks(stack), fetchChoices(stack)])
-    const rung = v.is(bellSchema, event) && links.find(({ _id }) => _id === event.mailbox)
-    if (rung) attend(rung._id)
-    watch.add(mailboxesToWatch(links, choices))
+    const mailboxes = await watchNewLinks()
+    const rung = v.is(bellSchema, event) && mailboxes.find(mailbox => mailbox === event.mailbox)
+    if (rung) attend(rung)
     await finish()
     // A job that served nobody, or that finds another monitor awake, frees its worker.
     if (visited.size === 0) return
@@ -65,6 +71,7 @@ export async function runShift(options: ShiftOptions): Promise<void> {
       await lease.confirm()
       // The socket may be down, or may have subscribed just after a request was made.
       visited.forEach(attend)
+      await watchNewLinks()
     }
   } finally {
     watch.close()
