@@ -28,7 +28,7 @@ export interface Naming {
 function split<Whole extends Filter>(filter: Whole): Whole[] {
   return Object.entries(filter).flatMap(([key, value]: [string, unknown]) => {
     if (value === undefined) return []
-    return (key === 'not' ? listOf(value) : [value]).map(one => ({ [key]: one }) as Whole)
+    return (key === 'not' ? listOf(value) : [value]).map(one => ({ [key]: one }) as Filter as Whole)
   })
 }
 

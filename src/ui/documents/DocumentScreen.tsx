@@ -4,6 +4,7 @@ import { useParams } from 'react-router-dom'
 import { folderOf, nameOf } from '../../model/document'
 import { accessesToDocument } from '../../owner/access'
 import { closureOf } from '../../owner/why'
+import { PointLink } from '../faces/PointLink'
 import { Alert, Typography } from '../kit/cozy-ui'
 import { DocumentIcon } from '../kit/DocumentIcon'
 import { PageHeader } from '../kit/PageHeader'
@@ -42,6 +43,7 @@ export function DocumentScreen(): ReactNode {
         title={nameOf(document.path)}
         subtitle={<bdi>{folder}</bdi>}
         lead={<DocumentIcon path={document.path} />}
+        actions={selection.describes === 'portraits' && <PointLink documentId={document.id} />}
         back={`${paths.documents}?folder=${encodeURIComponent(folder)}`}
       />
       <div className="documents-columns">

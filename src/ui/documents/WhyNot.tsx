@@ -78,7 +78,7 @@ function Answer({ subject, row }: { subject: Subject; row: Row }): ReactNode {
   const isClosed = closure && (closure !== 'not-made' || entry?.state === 'granted')
   return (
     <>
-      <Typography variant="h6" component="p">
+      <Typography component="p" className="u-bold">
         {t(canSee ? 'answer.yes' : 'answer.no', { person: fullLabelOf(subject) })}
       </Typography>
       {isExcluded && say(t('answer.excluded'))}

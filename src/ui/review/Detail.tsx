@@ -3,7 +3,8 @@ import type { Reason } from '../../model/entry'
 import type { Access } from '../../owner/access'
 import { isRememberable } from '../../owner/review'
 import { OwnViewer } from '../documents/OwnViewer'
-import { useFormats } from '../i18n/words'
+import { useLanguage } from '../i18n/language'
+import { isolate } from '../i18n/words'
 import { Button, Typography } from '../kit/cozy-ui'
 import { usePicture } from '../kit/workspace'
 import { Holds, Reasons } from './Grounds'
@@ -31,7 +32,7 @@ export function Detail({
   onAsk: (reason: Reason) => void
 }): ReactNode {
   const t = useWords()
-  const formats = useFormats()
+  const either = new Intl.ListFormat(useLanguage(), { type: 'disjunction' })
   const { audience, rows } = usePicture().translator
   const { subject, document, entry } = access
   const row = rows.get(document.id)
@@ -49,7 +50,7 @@ export function Detail({
         <Reasons entry={entry} />
         {candidates.length > 1 && (
           <Typography variant="body2">
-            {t('candidates', { people: formats.list(candidates.map(fullLabelOf)) })}
+            {t('candidates', { people: either.format(candidates.map(fullLabelOf).map(isolate)) })}
           </Typography>
         )}
         {askable && (
@@ -86,9 +87,7 @@ export function DetailActions({ sitting, access, onDecide, onUndo }: ActionsProp
         </>
       ) : (
         <>
-          <Typography variant="h6" component="p">
-            {t(`status.${status}`)}
-          </Typography>
+          <Typography className="u-bold">{t(`status.${status}`)}</Typography>
           {sitting.canUndo(access) && (
             <Button variant="secondary" label={t('undo')} onClick={onUndo} />
           )}

@@ -1,6 +1,7 @@
 import {
   type KeyboardEvent,
   type ReactNode,
+  useEffect,
   useLayoutEffect,
   useMemo,
   useRef,
@@ -55,7 +56,9 @@ export function Workbench({ sitting, groups, grouping, onBulk }: Props): ReactNo
   const at = Math.max(1, cursor ? lines.findIndex(line => line.access?.key === cursor.key) : 1)
   const { group, access } = lines[at] ?? {}
 
-  useLayoutEffect(() => area.current?.focus({ preventScroll: true }), [])
+  useEffect(() => {
+    if (!asked) area.current?.focus({ preventScroll: true })
+  }, [asked])
   useLayoutEffect(() => {
     if (!cursor?.follow) return
     const row = area.current?.querySelector('.review-row[aria-current]')
@@ -117,7 +120,11 @@ export function Workbench({ sitting, groups, grouping, onBulk }: Props): ReactNo
   }
 
   const current = sitting.latest(access)
-  const question = t('question', namesOf(current))
+  const question = (
+    <Typography variant="h5" component="h2" aria-live="polite" className="review-question">
+      {t('question', namesOf(current))}
+    </Typography>
+  )
   const detail = (
     <Detail
       access={current}
@@ -178,9 +185,7 @@ export function Workbench({ sitting, groups, grouping, onBulk }: Props): ReactNo
         </VirtualList>
         {isDesktop ? (
           <aside className="review-pane" aria-label={t('detail')}>
-            <Typography variant="h5" component="h2" aria-live="polite" className="review-question">
-              {question}
-            </Typography>
+            {question}
             {actions}
             {detail}
           </aside>
@@ -190,8 +195,13 @@ export function Workbench({ sitting, groups, grouping, onBulk }: Props): ReactNo
               open
               size="large"
               disableEnforceFocus={false}
-              title={question}
-              content={<div className="review-sheet">{detail}</div>}
+              title={t('title')}
+              content={
+                <div className="review-sheet">
+                  {question}
+                  {detail}
+                </div>
+              }
               actions={actions}
               onClose={() => setOpen(false)}
             />

@@ -19,7 +19,7 @@ export const fr: Translation<typeof en> = {
   'seeAs.title': 'Ce que voit {person}',
   'seeAs.subtitle':
     'Votre session reste ouverte. Cette personne n’en sait rien, et rien n’est ajouté à l’historique.',
-  whyNot: 'Pourquoi ne voit-elle pas… ?',
+  whyNot: 'Un document lui manque ?',
   tabs: 'Ses documents',
   'tab.granted': 'Partagés ({count})',
   'tab.pending': 'En attente ({count})',
@@ -127,7 +127,7 @@ export const fr: Translation<typeof en> = {
   'duplicates.none.merged': 'Aucune fiche n’est fusionnée',
   'duplicates.none.apart': 'Vous n’avez distingué personne',
   'because.same-address': 'Même adresse e-mail : {trait}',
-  'because.same-phone': 'Même numéro de téléphone : {trait}',
+  'because.same-phone': 'Même numéro de téléphone',
   'because.same-name': 'Même nom',
   'because.near-name': 'Presque le même nom',
   merge: 'Fusionner…',

@@ -68,7 +68,7 @@ export const en = {
   'skip.too-slow': 'It took too long to read.',
   'skip.damaged': 'It is damaged.',
   'skip.unviewable': 'It cannot be shown here, and only what you can see is shared.',
-  candidates: 'It could be: {people}',
+  candidates: 'It could be {people}.',
   remember: 'Say who “{trait}” is…',
   'remember.title': 'Who is “{trait}”?',
   'remember.text':

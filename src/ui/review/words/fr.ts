@@ -76,7 +76,7 @@ export const fr: Translation<typeof en> = {
   'skip.damaged': 'Il est endommagé.',
   'skip.unviewable':
     'Il ne peut pas être affiché ici, et seul ce que vous pouvez voir est partagé.',
-  candidates: 'Il peut s’agir de : {people}',
+  candidates: 'Cela peut être {people}.',
   remember: 'Préciser qui est « {trait} »…',
   'remember.title': 'Qui est « {trait} » ?',
   'remember.text':
