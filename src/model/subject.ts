@@ -32,6 +32,8 @@ export interface Traits {
   phones: string[]
   /** Encoded face descriptors. */
   faces: string[]
+  /** Those of the addresses and numbers above that come from a document that may be a namesake's. */
+  doubtful?: string[]
 }
 
 /** A person whom rules can share with: one contact, or several that are the same person. */

@@ -65,7 +65,12 @@ export function splitName(text: string): { name: string; rest: string } {
   const isThing =
     NOT_NAMES.has(folded[end] ?? '') || ['team', 'project'].includes(folded[end] ?? '')
   const isOfAThing = isThing && !isLower(end) && end - start < 2
-  const isSentence = capitals === 0 && isLower(start) && end < words.length
+  const plainWords = folded.filter(
+    (word, at) => at >= start && at < end && isLower(at) && !PARTICLES.has(word)
+  )
+  const isSentence =
+    end < words.length &&
+    (capitals === 0 ? isLower(start) : capitals === 1 && plainWords.length > 1)
   const hasName = folded
     .slice(start, end)
     .some(word => !TITLES.has(word) && (word.length > 1 || end - start > 1))

@@ -55,7 +55,9 @@ export function resolveSighting(
   if (email && byEmail.length === 0 && fits.size === 0 && person.traits.emails.length > 0) {
     return { people: agreed, trait, doubt: 'namesakes' }
   }
-  return { people: agreed, trait: address }
+  const { doubtful = [] } = person.traits
+  const isDoubtful = doubtful.includes((byEmail.length > 0 ? email : sighting.phone) ?? '')
+  return { people: agreed, trait: address, ...(isDoubtful && { doubt: 'namesakes' }) }
 }
 
 export function resolveName(fits: NameFits, trait: string): Resolution {

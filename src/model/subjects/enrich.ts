@@ -56,7 +56,17 @@ function traitsWith(index: PeopleIndex, person: Person, profiles: Profile[]): Tr
     traits.names.map(name => JSON.stringify(name)),
     profile => (profile.name && isFreeName(profile.name) ? [JSON.stringify(nameOf(profile))] : [])
   )
+  // The right name with only addresses that are not theirs is how a namesake's resume looks.
+  const pointsOf = ({ emails, phones }: Profile): string[] => [...emails, ...phones]
+  const known = new Set([...traits.emails, ...traits.phones])
+  const isTheirs = (profile: Profile): boolean =>
+    traits.emails.length === 0 ||
+    profile.emails.length === 0 ||
+    pointsOf(profile).some(point => known.has(point))
+  const sure = new Set([...known, ...profiles.filter(isTheirs).flatMap(pointsOf)])
+  const doubtful = added([], pointsOf).filter(point => !sure.has(point))
   return {
+    ...(doubtful.length > 0 && { doubtful }),
     names: names.map(name => JSON.parse(name) as PersonName),
     nicknames: added(traits.nicknames, ({ nicknames = [] }) =>
       nicknames.filter(nick => ['', ...families].every(family => isFreeName(`${nick} ${family}`)))
@@ -67,7 +77,7 @@ function traitsWith(index: PeopleIndex, person: Person, profiles: Profile[]): Tr
     phones: added(traits.phones, ({ phones }) =>
       phones.filter(phone => isFree(index.withPhone(phone)))
     ),
-    faces: [...new Set([...traits.faces, ...facesIn(profiles)])]
+    faces: [...new Set([...traits.faces, ...facesIn(profiles.filter(isTheirs))])]
   }
 }
 

@@ -177,3 +177,10 @@ test('a name that is also a word is still a name', async () => {
   const found = findAttendees(await extracted(`Present: ${names.join(', ')}`))
   expect(found.value.sightings.map(sighting => sighting.name)).toEqual(names)
 })
+
+test('a sentence after a label is not a person', async () => {
+  const text =
+    'Present: Zoé Martin, Marc Petit\n\nFor the team: Compare two other quotes before signing.'
+  const found = findAttendees(await extracted(text), 'FR')
+  expect(found.value.sightings.map(({ name }) => name)).toEqual(['Zoé Martin', 'Marc Petit'])
+})
