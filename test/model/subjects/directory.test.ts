@@ -107,7 +107,12 @@ describe('a profile', () => {
 
   test('adds to the traits, never to where the link goes', () => {
     const profiles = [
-      { name: 'MARTIN Zoé', emails: ['new@example.org'], phones: ['0199001234'], faces: ['f'] }
+      {
+        name: 'MARTIN Zoé',
+        emails: ['new@example.org', 'zoe@example.org'],
+        phones: ['0199001234'],
+        faces: ['f']
+      }
     ]
     expect(directoryOf([ZOE], { profiles }).subjects).toMatchObject([
       {
