@@ -42,7 +42,7 @@ export interface Listing {
 }
 
 export interface AskOptions {
-  /** Called when the Cozy is slow to start the monitor. The request goes on. */
+  /** Called once if the Cozy is slow to answer. The request goes on. */
   onBusy?: () => void
   signal?: AbortSignal
 }
@@ -64,6 +64,7 @@ const RING_AGAIN_MS = 30_000
 const RING_AGAIN_AT_MOST_MS = 8 * 60_000
 const BUSY_AFTER_MS = 8000
 const GIVE_UP_MS = 150_000
+const REQUEST_LIMIT_MS = 120_000
 
 const selfSchema = v.object({
   data: v.object({
@@ -139,6 +140,7 @@ class MailboxVisit implements Visit {
   }
 
   ask(want: Want, documents: string[], options: AskOptions = {}): Promise<Reply> {
+    const slowness = setTimeout(() => options.onBusy?.(), BUSY_AFTER_MS)
     return explained(async () => {
       const id = ASK_PREFIX + randomId()
       const created = await this.data('PUT', id, { format: PROTOCOL, kind: 'ask', want, documents })
@@ -149,7 +151,7 @@ class MailboxVisit implements Visit {
         // Failing to tidy up is harmless: the monitor clears what is left.
         void this.data('DELETE', `${id}?rev=${seen.rev}`).catch(() => undefined)
       }
-    })
+    }).finally(() => clearTimeout(slowness))
   }
 
   private async awaitReply(id: string, seen: { rev: string }, options: AskOptions): Promise<Reply> {
@@ -164,7 +166,6 @@ class MailboxVisit implements Visit {
       if (kind === 'reply') this.unansweredBells = 0
       if (kind !== 'ask') this.heardAt = performance.now()
       if (kind === 'reply') return v.parse(replySchema, doc)
-      if (waited > BUSY_AFTER_MS) options.onBusy?.()
       if (waited > (kind === 'ask' ? patience : RING_AGAIN_MS)) await this.ring()
     }
     throw new VisitError('busy')
@@ -203,6 +204,7 @@ async function request(
 ): Promise<unknown> {
   const response = await fetch(url + path, {
     method,
+    signal: AbortSignal.timeout(REQUEST_LIMIT_MS),
     // A link's password is remembered in a cookie.
     credentials: 'include',
     headers: {

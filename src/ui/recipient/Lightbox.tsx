@@ -61,11 +61,12 @@ export function Lightbox(props: LightboxProps): ReactElement | null {
     const first = touches.item(0)
     const isSwipe =
       item.kind === 'photo' && touches.length === 1 && (visualViewport?.scale ?? 1) < 1.05
-    touch.current = isSwipe ? { x: first.clientX, y: first.clientY } : undefined
+    touch.current = first && isSwipe ? { x: first.clientX, y: first.clientY } : undefined
   }
   const onTouchEnd = ({ changedTouches }: TouchEvent): void => {
-    if (!touch.current) return
-    const { clientX, clientY } = changedTouches.item(0)
+    const last = changedTouches.item(0)
+    if (!touch.current || !last) return
+    const { clientX, clientY } = last
     const across = touch.current.x - clientX
     if (Math.abs(across) > Math.max(SWIPE_PIXELS, Math.abs(touch.current.y - clientY)))
       move(Math.sign(across))

@@ -59,8 +59,9 @@ export class Session {
       .listing()
       .then(
         listing => {
-          if (listing === this.state.listing) return this.update({ problem: undefined })
-          this.update({ listing, problem: undefined, standing: undefined, withdrawn: new Set() })
+          if (listing === this.state.listing) this.update({ problem: undefined })
+          else
+            this.update({ listing, problem: undefined, standing: undefined, withdrawn: new Set() })
         },
         (error: unknown) => {
           const problem = error instanceof VisitError ? error.problem : 'unreachable'

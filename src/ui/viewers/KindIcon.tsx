@@ -6,7 +6,7 @@ import * as icons from './icons'
 const DRAWINGS: Record<Kind, Drawing> = {
   photo: icons.ImageIcon,
   note: icons.NoteIcon,
-  text: icons.TextIcon,
+  text: icons.FileIcon,
   document: icons.TextIcon,
   pdf: icons.PdfIcon,
   sheet: icons.SheetIcon,

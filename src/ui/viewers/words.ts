@@ -22,8 +22,12 @@ const en = {
     unplayable: 'Your browser cannot play this file'
   } satisfies Record<Failure, string>,
   truncated: 'Only the beginning is shown. Download the document to see all of it.',
-  textOnly: 'This is the text alone. Download the document for its layout and pictures.',
-  slidesOnly: 'This is the text of the slides. Download them for their layout and pictures.',
+  textOnly:
+    'This is the text alone. Download the document for its layout, pictures, comments and any struck or hidden text.',
+  valuesOnly:
+    'These are the values alone. Download the file for its charts, comments and any struck or hidden cells.',
+  slidesOnly:
+    'This is the text of the slides. Download them for their layout, pictures and any hidden slides.',
   picture: 'picture',
   outlined: 'The person concerned',
   page: (number: number, count: number): string => `Page ${number} of ${count}`,
@@ -72,9 +76,11 @@ const fr: typeof en = {
   },
   truncated: 'Seul le début est affiché. Téléchargez le document pour le voir en entier.',
   textOnly:
-    'Seul le texte est affiché. Téléchargez le document pour sa mise en page et ses images.',
+    'Seul le texte est affiché. Téléchargez le document pour sa mise en page, ses images, ses commentaires et le texte barré ou masqué.',
+  valuesOnly:
+    'Seules les valeurs sont affichées. Téléchargez le fichier pour ses graphiques, ses commentaires et les cellules barrées ou masquées.',
   slidesOnly:
-    'Seul le texte des diapositives est affiché. Téléchargez-les pour leur mise en page et leurs images.',
+    'Seul le texte des diapositives est affiché. Téléchargez-les pour leur mise en page, leurs images et les diapositives masquées.',
   picture: 'image',
   outlined: 'La personne concernée',
   page: (number, count) => `Page ${number} sur ${count}`,

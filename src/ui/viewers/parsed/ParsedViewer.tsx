@@ -23,6 +23,7 @@ export async function open(opening: Opening): Promise<Show> {
     const remarks = [
       view.type === 'text' && kind === 'document' && words.textOnly,
       view.type === 'text' && kind === 'slides' && words.slidesOnly,
+      view.type === 'sheets' && !/\.[ct]sv$/i.test(name) && words.valuesOnly,
       view.truncated && words.truncated
     ].filter(Boolean)
     return (

@@ -33,9 +33,9 @@ export const PdfPage = memo(function PdfPage(props: PdfPageProps): ReactElement 
     const sizes = new ResizeObserver(() => setWidth(element.clientWidth))
     const sight = new IntersectionObserver(
       entries => {
-        if (entries.at(-1)?.isIntersecting) return sizes.observe(element)
         sizes.disconnect()
-        setWidth(0)
+        if (entries.at(-1)?.isIntersecting) sizes.observe(element)
+        else setWidth(0)
       },
       { root: scroller, rootMargin: '100% 0px' }
     )

@@ -1,0 +1,83 @@
+// A Cozy that shares /Shared with all its contacts, and people who visit it. The monitor is the
+// real service; the pass runs when the test says so.
+import { readFile } from 'node:fs/promises'
+import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core'
+import { fetchLinks, linksBySubject } from '../../src/cozy/links'
+import { connect } from '../../src/cozy/stack'
+import { fetchCommitted } from '../../src/cozy/tables/terms'
+import { createNodeReader } from '../../src/identify/node-reader'
+import type { Rule } from '../../src/model/policy/policy'
+import { savePolicy } from '../../src/owner/steer'
+import { encodePng } from '../../src/sandbox/sample/png'
+import { runPass } from '../../src/sync/pass'
+import { startCozy } from './cozy'
+import { watchErrors } from './cozy-browser'
+import { TO_EVERYONE } from './in-process'
+import { DESKTOP } from './owner-page'
+
+export async function startSharing(rules: Rule[] = [TO_EVERYONE]) {
+  const cozy = await startCozy({ services: ['monitor'] })
+  const stack = connect(cozy.url, cozy.appToken)
+  const reader = createNodeReader()
+  await cozy.owner.makeFolder('/Shared')
+  await savePolicy(stack, { version: 1, rules })
+
+  const pass = async () => {
+    const { setbacks } = await runPass({ stack, reader, timeLimit: 200_000 })
+    expect(setbacks).toEqual([])
+  }
+  const held = async (name: string) => {
+    const { subjects } = (await fetchCommitted(stack)).terms.directory
+    const subject = subjects.find(one => one.name === name)!
+    return { subject, link: linksBySubject([subject], await fetchLinks(stack)).get(subject.id)! }
+  }
+  const urlOf = async (name: string) => (await held(name)).link.permission!.url
+
+  return {
+    cozy,
+    owner: cozy.owner,
+    stack,
+    pass,
+    held,
+    urlOf,
+    /** Adds a contact, and gives their link. */
+    invite: async (name: string) => {
+      await cozy.owner.addContact({ name, email: `${name.replace(/\W/g, '')}@example.org` })
+      await pass()
+      return urlOf(name)
+    },
+    stop: async () => {
+      await reader.close()
+      await cozy.stop()
+    }
+  }
+}
+
+export type Sharing = Awaited<ReturnType<typeof startSharing>>
+
+// Chromium logs the answer for a thumbnail that the Cozy has not made yet.
+const EXPECTED_ANSWER = /status of 404 .*\/thumbnails\//
+
+export async function newVisitor(browser: Browser, options: BrowserContextOptions = {}) {
+  const context = await browser.newContext({ viewport: DESKTOP, locale: 'en-GB', ...options })
+  context.setDefaultTimeout(60_000)
+  const page = await context.newPage()
+  const logged = watchErrors(page)
+  return { page, errors: () => logged.filter(error => !EXPECTED_ANSWER.test(error)) }
+}
+
+export const closeVisitors = (browser: Browser) =>
+  Promise.all(browser.contexts().map(context => context.close()))
+
+export const entry = (page: Page, name: string) => page.getByTitle(name, { exact: true })
+
+export const listedNames = (page: Page) => page.locator('.sw-shelf bdi').allTextContents()
+
+export async function downloaded(button: Locator) {
+  const [download] = await Promise.all([button.page().waitForEvent('download'), button.click()])
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) }
+}
+
+export function photo(shade: number, width = 64, height = 48) {
+  return encodePng({ width, height, pixels: new Uint8Array(width * height * 3).fill(shade % 256) })
+}
