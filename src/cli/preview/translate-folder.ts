@@ -13,7 +13,7 @@ import { namedFolders } from '../../model/policy/references'
 import { type Row, tabulate } from '../../model/row'
 import { createSelector } from '../../model/selection'
 import { translateAll } from '../../model/settle'
-import { pairSidecars, usesFaces } from '../../model/sidecar'
+import { isSidecar, pairSidecars, usesFaces } from '../../model/sidecar'
 import type { Translator } from '../../model/translator'
 import type { Skipped } from '../report/report'
 import { plural, progress, say } from '../terminal'
@@ -38,15 +38,13 @@ export async function translateFolder(
   if (documentFiltersOf(policy).some(filter => filter.takenWithin)) await datePhotos(folder.files)
 
   const paired = pairSidecars(usesFaces(policy) ? folder.files.map(file => file.document) : [])
-  const wanted = folder.files
-    .map(({ document }) =>
-      tabulate({ document: paired(document), decisions: NO_DECISIONS }, select)
-    )
-    .filter(({ selection: { rules, skipped, questions } }) => {
-      return rules.length + skipped.length > 0 || questions
-    })
+  const all = folder.files.map(({ document }) =>
+    tabulate({ document: paired(document), decisions: NO_DECISIONS }, select)
+  )
+  const wanted = all.filter(isWanted)
 
-  const rows: Row[] = []
+  // A photo finds its sidecar among the rows.
+  const rows = all.filter(row => isSidecar(row.document) && !isWanted(row))
   const unopened = [...folder.unopened]
   for (const [done, start] of wanted.entries()) {
     progress(`Reading documents: ${done} of ${wanted.length}`)
@@ -68,6 +66,10 @@ export async function translateFolder(
   const contacts = book.contacts.map(({ photo, ...contact }) => contact)
   const { translator } = translateAll({ policy, catalog, contacts, people, now }, rows)
   return { translator, unopened }
+}
+
+function isWanted({ selection: { rules, skipped, questions } }: Row): boolean {
+  return rules.length + skipped.length > 0 || questions !== undefined
 }
 
 /** Undefined if the file has a problem, which may only come to light here. */

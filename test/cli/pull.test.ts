@@ -1,0 +1,149 @@
+// `pull` against a stand-in for a Cozy, which can give names and failures that a real one would not.
+import { once } from 'node:events'
+import { mkdir, readdir, readlink, stat, symlink } from 'node:fs/promises'
+import { type Server, type ServerResponse, createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { join } from 'node:path'
+import { json } from 'node:stream/consumers'
+import { safeName } from '../../src/cli/pull/names'
+import { replyOf } from '../../src/cozy/mailbox/requests'
+import { filesIn, startCommand, swyswyk, useFolders } from '../support/command'
+import { eventually } from '../support/cozy'
+
+const makeFolder = useFolders()
+const MODIFIED = Date.parse('2026-03-01T10:00:00Z')
+let server: Server | undefined
+afterEach(() => server?.close().closeAllConnections())
+
+interface Behaviour {
+  /** By default, a document's content is its place in the list. */
+  send?: (id: string, response: ServerResponse) => void
+  /** How many requests are answered with "not decided yet". */
+  undecided?: number
+}
+
+async function linkTo(names: string[], behaviour: Behaviour = {}): Promise<string> {
+  const { send = (id, response) => response.end(id) } = behaviour
+  let { undecided = 0 } = behaviour
+  const common = { kind: 'text', mime: '', size: 1, modifiedAt: MODIFIED }
+  const items = names.map((name, place) => ({ ...common, id: `${place}`, name, sharedAt: place }))
+  let reply: object
+  server = createServer(async (request, response) => {
+    const { url = '', method } = request
+    const answer = (body: object) => response.end(JSON.stringify({ rev: '1', _rev: '1', ...body }))
+    if (url.startsWith('/files/')) return send(url.slice('/files/'.length), response)
+    if (url === '/permissions/self') {
+      const permissions = { mailbox: { type: 'io.cozy.swyswyk.mailbox.m1' } }
+      return answer({ data: { attributes: { permissions } } })
+    }
+    if (url.includes('_all_docs')) {
+      return answer({
+        rows: [{ id: 'listing-0', value: { rev: '1' }, doc: { format: 1, kind: 'listing', items } }]
+      })
+    }
+    if (method === 'PUT' && url.includes('/request-')) {
+      const { documents } = (await json(request)) as { documents: string[] }
+      const files = documents.map(id => ({ id, name: names[Number(id)], path: `/files/${id}` }))
+      reply = replyOf('open', 0, undecided-- > 0 ? { waiting: documents } : { files })
+    }
+    answer(reply)
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return `http://swyswyk.cozy.localhost:${(server.address() as AddressInfo).port}/public/?sharecode=s3cr3tc0de`
+}
+
+test('no name leaves the folder, hides, or takes the place of another', async () => {
+  const root = await makeFolder()
+  const names = [
+    '../up.md',
+    '/abs.md',
+    '..',
+    '',
+    '.profile',
+    'a\\b\x1b\n.md',
+    `${'é'.repeat(300)}.md`
+  ]
+  const link = await linkTo([...names, 'été.md', 'E\u0301TE\u0301.md', 'été (2).md'])
+  const folder = join(root, 'new/folder')
+  const expected = {
+    '_.._up.md': '0',
+    '_abs.md': '1',
+    '_..': '2',
+    document: '3',
+    '_.profile': '4',
+    'a_b__.md': '5',
+    [`${'é'.repeat(118)}.md`]: '6',
+    'été.md': '7',
+    'E\u0301TE\u0301 (3).md': '8',
+    'été (2).md': '9'
+  }
+  for (let time = 0; time < 2; time++) {
+    const { status, stdout } = await swyswyk(['pull', link, folder])
+    expect(status).toBe(0)
+    expect(await filesIn(folder)).toEqual(expected)
+    expect(stdout).toBe(
+      Object.keys(expected)
+        .map(name => `${join(folder, name)}\n`)
+        .join('')
+    )
+  }
+  expect(await readdir(join(root, 'new'))).toEqual(['folder'])
+  expect((await stat(join(folder, 'document'))).mtimeMs).toBe(MODIFIED)
+})
+
+test('on Windows, no name is a device or a stream', () => {
+  const names = ['NUL.txt', 'a:b?.md', 'dot.', 'console.md']
+  expect(names.map(name => safeName(name, 'win32'))).toEqual([
+    '_NUL.txt',
+    'a_b_.md',
+    'dot_',
+    'console.md'
+  ])
+})
+
+test('a symbolic link or a folder that has the name is left alone', async () => {
+  const outside = await makeFolder({ precious: 'mine' })
+  const folder = await makeFolder()
+  await symlink(join(outside, 'precious'), join(folder, 'a.md'))
+  await symlink(join(outside, 'absent'), join(folder, 'b.md'))
+  await mkdir(join(folder, 'c'))
+  expect((await swyswyk(['pull', await linkTo(['a.md', 'b.md', 'c']), folder])).status).toBe(0)
+  expect(await filesIn(folder)).toEqual({ 'a (2).md': '0', 'b (2).md': '1', 'c (2)': '2' })
+  expect(await filesIn(outside)).toEqual({ precious: 'mine' })
+  expect(await readlink(join(folder, 'a.md'))).toBe(join(outside, 'precious'))
+})
+
+test('a download that fails leaves the earlier copy, and the others are still saved', async () => {
+  const folder = await makeFolder({ 'cut.md': 'earlier' })
+  const link = await linkTo(['cut.md', 'gone.md', 'fine.md'], {
+    send(id, response) {
+      if (id === '0')
+        response.setHeader('content-length', 99).write('half', () => response.destroy())
+      else response.writeHead(id === '1' ? 404 : 200).end(id)
+    }
+  })
+  const { status, stderr } = await swyswyk(['pull', link, folder])
+  expect(status).toBe(1)
+  expect(stderr).toMatch(/"cut.md" was not saved.*"gone.md" was not saved.*2 could not/s)
+  expect(await filesIn(folder)).toEqual({ 'cut.md': 'earlier', 'fine.md': '2' })
+})
+
+test('bytes go to disk as they come, and an interruption leaves none there', async () => {
+  const folder = await makeFolder()
+  const link = await linkTo(['film.mp4'], { send: (_, response) => response.write('the start') })
+  const { child, ended } = startCommand(['pull', link, folder])
+  await eventually(async () => expect(Object.values(await filesIn(folder))).toEqual(['the start']))
+  expect(await readdir(folder)).not.toContain('film.mp4')
+  child.kill('SIGINT')
+  expect((await ended).status).not.toBe(0)
+  expect(await readdir(folder)).toEqual([])
+})
+
+test('it waits for a document that is not decided yet, and asks for many in several goes', async () => {
+  const folder = await makeFolder()
+  const names = Array.from({ length: 250 }, (_, place) => `${place}.md`)
+  expect((await swyswyk(['pull', await linkTo(names, { undecided: 1 }), folder])).status).toBe(0)
+  expect(await filesIn(folder)).toEqual(
+    Object.fromEntries(names.map((name, place) => [name, `${place}`]))
+  )
+})
