@@ -32,7 +32,7 @@ export function Shell(): ReactNode {
           <Opening />
         )}
       </main>
-      <ScrollRestoration getKey={({ key, search }) => (search ? pathname : key + pathname)} />
+      <ScrollRestoration getKey={place => place.key + place.pathname} />
     </div>
   )
 }

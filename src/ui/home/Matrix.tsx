@@ -5,7 +5,7 @@ import { Link } from 'react-router-dom'
 import { nameOf } from '../../model/document'
 import type { OverviewRow, Place } from '../../owner/overview'
 import { useFormats } from '../i18n/words'
-import { Icon, Typography } from '../kit/cozy-ui'
+import { Icon, Typography, useBreakpoints } from '../kit/cozy-ui'
 import { paths } from '../kit/paths'
 import { PersonAvatar } from '../kit/PersonAvatar'
 import { usePicture } from '../kit/workspace'
@@ -21,6 +21,7 @@ interface Props {
 export function Matrix({ label, places, rows, onOpen }: Props): ReactNode {
   const t = useWords()
   const formats = useFormats()
+  const { isMobile } = useBreakpoints()
   const shown = places.filter(({ key }) => rows.some(({ cells }) => cells.has(key)))
   const folderNames = shown.filter(({ type }) => type === 'folder').map(({ name }) => nameOf(name))
   const heading = ({ type, name }: Place): string => {
@@ -28,19 +29,51 @@ export function Matrix({ label, places, rows, onOpen }: Props): ReactNode {
     const isUnique = folderNames.filter(other => other === nameOf(name)).length === 1
     return (isUnique && nameOf(name)) || name
   }
+  const icon = ({ type }: Place): ReactNode => (
+    <Icon
+      icon={type === 'album' ? AlbumIcon : FolderIcon}
+      role="img"
+      aria-label={t(type === 'album' ? 'album' : 'folder')}
+    />
+  )
   const cell = ({ subject, cells }: OverviewRow, place: Place): ReactNode => {
     const found = cells.get(place.key)
     if (!found) return null
     const [granted, held] = [found.granted.length, found.held.length]
     return (
       <button
+        key={place.key}
         type="button"
-        aria-label={t('cell', { person: subject.name, place: heading(place), granted, held })}
+        className="home-cell"
         onClick={() => onOpen(subject.id, place.key)}
       >
-        {granted > 0 && <span className="home-count">{formats.number(granted)}</span>}
-        {held > 0 && <span className="home-count home-count-held">{formats.number(held)}</span>}
+        <span className="u-visuallyhidden">
+          {t('cell', { person: subject.name, place: heading(place), granted, held })}
+        </span>
+        <span aria-hidden className="u-dc">
+          {isMobile && (
+            <>
+              {icon(place)}
+              <bdi>{heading(place)}</bdi>
+            </>
+          )}
+          {granted > 0 && <span className="home-count">{formats.number(granted)}</span>}
+          {held > 0 && <span className="home-count home-count-held">{formats.number(held)}</span>}
+        </span>
       </button>
+    )
+  }
+  // On a phone most columns would be out of sight, and a row that looks empty would mislead.
+  if (isMobile) {
+    return (
+      <ul className="home-list" aria-label={label}>
+        {rows.map(row => (
+          <li key={row.subject.id}>
+            <PersonLink row={row} />
+            <div className="kit-row">{shown.map(place => cell(row, place))}</div>
+          </li>
+        ))}
+      </ul>
     )
   }
   return (
@@ -53,11 +86,7 @@ export function Matrix({ label, places, rows, onOpen }: Props): ReactNode {
             </th>
             {shown.map(place => (
               <th key={place.key} scope="col" title={place.name}>
-                <Icon
-                  icon={place.type === 'album' ? AlbumIcon : FolderIcon}
-                  role="img"
-                  aria-label={t(place.type === 'album' ? 'album' : 'folder')}
-                />
+                {icon(place)}
                 <bdi className="u-db">{heading(place)}</bdi>
               </th>
             ))}
@@ -66,7 +95,9 @@ export function Matrix({ label, places, rows, onOpen }: Props): ReactNode {
         <tbody>
           {rows.map(row => (
             <tr key={row.subject.id}>
-              <PersonHeading row={row} />
+              <th scope="row">
+                <PersonLink row={row} />
+              </th>
               {shown.map(place => (
                 <td key={place.key}>{cell(row, place)}</td>
               ))}
@@ -78,7 +109,7 @@ export function Matrix({ label, places, rows, onOpen }: Props): ReactNode {
   )
 }
 
-function PersonHeading({ row: { subject } }: { row: OverviewRow }): ReactNode {
+function PersonLink({ row: { subject } }: { row: OverviewRow }): ReactNode {
   const t = useWords()
   const { links, translator } = usePicture()
   const standing = links.get(subject.id)?.standing ?? 'open'
@@ -90,16 +121,14 @@ function PersonHeading({ row: { subject } }: { row: OverviewRow }): ReactNode {
     standing !== 'open' && standing !== 'stopped' && t('closed')
   ]
   return (
-    <th scope="row">
-      <Link to={paths.person(subject.id)}>
-        <PersonAvatar name={subject.name} size="s" className="u-hide--mob" />
-        <span>
-          <bdi>{subject.name}</bdi>{' '}
-          <Typography variant="caption" component="bdi" className="u-db">
-            {notes.filter(Boolean).join(' · ')}
-          </Typography>
-        </span>
-      </Link>
-    </th>
+    <Link className="home-person" to={paths.person(subject.id)}>
+      <PersonAvatar name={subject.name} size="s" />
+      <span>
+        <bdi>{subject.name}</bdi>{' '}
+        <Typography variant="caption" component="bdi" className="u-db">
+          {notes.filter(Boolean).join(' · ')}
+        </Typography>
+      </span>
+    </Link>
   )
 }

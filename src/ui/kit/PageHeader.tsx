@@ -22,7 +22,7 @@ export function PageHeader({ title, subtitle, back, lead, actions }: Props): Rea
   }, [title])
   return (
     <div className="kit-header">
-      <div className="kit-header-title">
+      <div className="kit-header-title" style={subtitle ? undefined : { flexBasis: 'auto' }}>
         {back !== undefined && (
           <IconButton
             component={Link}

@@ -9,7 +9,7 @@ export const fr: Translation<typeof en> = {
   'widen.people': 'Ajouter d’autres personnes',
   except: 'Exclure',
   exceptLabel: 'Sauf',
-  and: 'et à la fois',
+  and: 'et en même temps',
   or: 'ainsi que',
   remove: 'Retirer',
   'all.documents': 'Tous mes documents',
