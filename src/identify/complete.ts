@@ -2,6 +2,7 @@ import { type Document, nameOf } from '../model/document'
 import { remember } from '../model/remember'
 import { type Row, tabulate } from '../model/row'
 import type { Selector } from '../model/selection'
+import { readWithTagsAnyway } from './faces/tags-anyway'
 import { failAll } from './fail-all'
 import { MAX_DOCUMENT_BYTES } from './limits'
 import type { Reader } from './reader'
@@ -38,7 +39,8 @@ export async function complete(
     const answers =
       bytes === 'too-large'
         ? failAll(questions, bytes)
-        : await reader.read(
+        : await readWithTagsAnyway(
+            reader,
             { name: nameOf(document.path), mime: document.mime, bytes, sidecar },
             questions
           )

@@ -1,5 +1,14 @@
 // Bytes 0x80 to 0x9F of Windows-1252, which Node 20's TextDecoder reads as Latin-1.
 const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+const MULTIBYTE =
+  '[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe0-\\xef][\\x80-\\xbf]{2}|[\\xf0-\\xf4][\\x80-\\xbf]{3}'
+const UTF8_OR_STRAY = new RegExp(`${MULTIBYTE}|[\\x80-\\xff]`, 'g')
+// A Latin letter, a punctuation mark, or any two characters: "é »" in Windows-1252 forms one by chance.
+const SIGN_OF_UTF8 = new RegExp(
+  `[\\xc2-\\xc5][\\x80-\\xbf]|\\xe2[\\x80\\x82][\\x80-\\xbf]|\\xef\\xbb\\xbf|(?:${MULTIBYTE}){2}`
+)
+// The "é" and "è" of old Mac and DOS files, or a word of another script.
+const GARBLED = /[a-z][‚Ž\x8f]|([\xa1-\xff])(?!\1)[\xa1-\xff]{4}/
 const CHUNK = 8192
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true })
 
@@ -27,27 +36,30 @@ export function decodeNarrow(bytes: Uint8Array, charset?: string): string {
     return decodeAs(bytes, encoding)
   }
   // Line by line, since files that were joined or edited twice mix the two.
-  const lines: string[] = []
-  for (let start = 0; start < bytes.length;) {
-    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length
-    lines.push(decodeLine(bytes.subarray(start, end)))
-    start = end
-  }
-  return lines.join('')
+  return toByteString(bytes).replace(/[^\r\n]+/g, line =>
+    SIGN_OF_UTF8.test(line)
+      ? line.replace(UTF8_OR_STRAY, piece =>
+          piece.length > 1 ? utf8.decode(fromByteString(piece)) : fromWindows1252(piece)
+        )
+      : fromWindows1252(line)
+  )
 }
 
-function decodeLine(bytes: Uint8Array): string {
-  const text = utf8.decode(bytes)
-  if (!text.includes('\ufffd')) return text
-  const isSound = toByteString(new TextEncoder().encode(text)) === toByteString(bytes)
-  return isSound ? text : decodeAs(bytes, 'windows-1252')
+/** Whether `decodeText` had to guess Windows-1252, and got what no Western language writes. */
+export function isInUnknownEncoding(bytes: Uint8Array): boolean {
+  if (wideEncodingOf(bytes) || !utf8.decode(bytes).includes('\ufffd')) return false
+  return GARBLED.test(decodeNarrow(bytes))
 }
 
 /** For formats that state their encoding reliably. An unknown one is taken for Windows-1252. */
 export function decodeAs(bytes: Uint8Array, charset: string): string {
   const encoding = encodingOf(charset) ?? 'windows-1252'
-  if (encoding !== 'windows-1252') return new TextDecoder(encoding).decode(bytes)
-  return toByteString(bytes).replace(/[\x80-\x9f]/g, character =>
+  if (encoding === 'windows-1252') return fromWindows1252(toByteString(bytes))
+  return new TextDecoder(encoding).decode(bytes)
+}
+
+function fromWindows1252(byteString: string): string {
+  return byteString.replace(/[\x80-\x9f]/g, character =>
     WINDOWS_1252_EXTRAS.charAt(character.charCodeAt(0) - 0x80)
   )
 }

@@ -1,4 +1,5 @@
 import type { Outcome } from '../model/reading'
+import { isInUnknownEncoding } from './decode'
 import type { Extracted, Format } from './extracted'
 import { PARSERS } from './formats/parsers'
 import { MAX_DOCUMENT_BYTES, MAX_TEXT_CHARACTERS } from './limits'
@@ -8,7 +9,7 @@ import { attempt } from './unreadable'
 
 export type * from './extracted'
 
-/** Their bytes are their text, so their size tells at once. */
+/** Their bytes are their text, and they declare no encoding. */
 const PLAIN = new Set<Format>(['text', 'markdown', 'csv'])
 const INVISIBLE = /[\xad\u200b\u2060\ufeff]/g
 const CONTROLS = /[^\P{Cc}\t\n]|\p{Cs}/gu
@@ -22,6 +23,8 @@ export async function extract(content: Content): Promise<Outcome<Extracted>> {
   const { kind, format } = sniffed.value
   if (!format) return { failure: kind === 'slides' ? 'unknown-format' : 'no-text' }
   if (PLAIN.has(format) && bytes.length > 2 * MAX_TEXT_CHARACTERS) return { failure: 'too-large' }
+
+  if (PLAIN.has(format) && isInUnknownEncoding(bytes)) return { failure: 'unknown-format' }
 
   const parse = await PARSERS[format]()
   const parsed = await attempt(() => parse(bytes))

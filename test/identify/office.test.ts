@@ -136,7 +136,7 @@ describe('what cannot be read says why', () => {
     return file
   }
   const cell = (repeats: string) =>
-    `<table:table><table:table-row table:number-rows-repeated="1000000"><table:table-cell table:number-columns-repeated="16000">${repeats}</table:table-cell></table:table-row><table:table-row><table:table-cell><text:p>Zoé</text:p></table:table-cell></table:table-row></table:table>`
+    `<table:table><table:table-row table:number-rows-repeated="100000"><table:table-cell table:number-columns-repeated="16000">${repeats}</table:table-cell></table:table-row><table:table-row><table:table-cell><text:p>Zoé</text:p></table:table-cell></table:table-row></table:table>`
   const beginThenPassword = Uint8Array.of(9, 8, 2, 0, 0, 6, 0x2f, 0, 0, 0, 0x0a, 0, 0, 0)
 
   test.each([

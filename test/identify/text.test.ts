@@ -13,6 +13,13 @@ describe('plain text', () => {
     expect(decodeText(Buffer.concat([utf8('Zoé\n'), latin1('Agnès\n')]))).toBe('Zoé\nAgnès\n')
   })
 
+  test('a stray byte costs no other accent, and French quotes are not taken for UTF-8', () => {
+    expect(decodeText(Buffer.concat([utf8('Zoé, Łucja, '), latin1('Agnès')]))).toBe(
+      'Zoé, Łucja, Agnès'
+    )
+    expect(decodeText(latin1('Agnès\nvoté\xa0»'))).toBe('Agnès\nvoté\xa0»')
+  })
+
   test('no-break spaces, soft hyphens and decomposed accents are evened out', async () => {
     expect(await textOf('Zoe\u0301\xa0Mar\xadtin\u202f:')).toBe('Zoé Martin :')
   })
@@ -171,6 +178,8 @@ test.each([
     Uint8Array.from({ length: 4000 }, (_, n) => (n * n + 7 * n) % 251),
     'unknown-format'
   ],
+  ['Cyrillic that is not Unicode', latin1('\xce\xeb\xfc\xe3\xe0'), 'unknown-format'],
+  ['an old Mac text', latin1('Zo\x8e Martin'), 'unknown-format'],
   ['other XML', '<?xml version="1.0"?><deleted>Bruno</deleted>', 'unknown-format'],
   ['an encrypted message', '-----BEGIN PGP MESSAGE-----\n\nabcd', 'protected']
 ])('%s is skipped with its reason', async (_, data, reason) => {

@@ -119,6 +119,16 @@ test('a value that is no address is reported and left out', () => {
   })
 })
 
+test('an encoding that can only be guessed is reported', () => {
+  const name = '\xce\xeb\xfc\xe3\xe0'
+  expect(readAddressBook(latin1(card(`FN:${name}`))).problems).toEqual([
+    expect.stringContaining('UTF-8')
+  ])
+  expect(readAddressBook(latin1(card(`FN;CHARSET=windows-1251:${name}`)))).toEqual(
+    book(card('FN:Ольга'))
+  )
+})
+
 test('order does not matter, and a card imported twice is one contact', () => {
   expect(book(marc, zoe, marc)).toEqual(book(zoe, marc))
 })

@@ -1,4 +1,6 @@
 import type { Parsed } from '../extracted'
+import { MAX_CELLS } from '../limits'
+import { Unreadable } from '../unreadable'
 import { marginsOf, OdfStyles, OdfText, openOdf, repeatsOf } from './odf'
 import { Page, tickBox } from './page'
 import { Workbook } from './workbook'
@@ -41,6 +43,8 @@ export function readOds(bytes: Uint8Array): Parsed {
     const { text, concealed = '', links } = textOf(cell, styles, isHidden || styles.conceals(style))
     workbook.conceal(concealed)
     if (!text.trim()) return
+    if (repeatsOf(row, 'rows') * repeatsOf(cell, 'columns') > MAX_CELLS)
+      throw new Unreadable('too-large')
     const state = cell.attributes['boolean-value']
     const shown = state === undefined ? text : tickBox(state === 'true')
     for (let down = 0; down < repeatsOf(row, 'rows'); down++) {

@@ -2,6 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import type { Contact } from '../../model/subject'
 import { caseless, compareText } from '../../model/text'
+import { decodeText, isInUnknownEncoding } from '../decode'
 import type { Card } from './card'
 import { readCards } from './read-cards'
 
@@ -20,6 +21,11 @@ export function readAddressBook(bytes: Uint8Array): AddressBook {
       problems[0]
         ? `No card of this vCard file can be read. ${problems[0]}`
         : 'This is not a vCard file: it has no BEGIN:VCARD line.'
+    )
+  }
+  if (isInUnknownEncoding(bytes) && !/CHARSET=/i.test(decodeText(bytes))) {
+    problems.push(
+      'The encoding of this file is not known, so accents may be wrong. Save it as UTF-8.'
     )
   }
   const groups = new Map<string, string>()
