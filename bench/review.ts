@@ -9,6 +9,7 @@ import { openAsOwner } from '../test/support/owner-page'
 
 const PATIENCE_MS = 300_000
 const KEY_PRESSES = 100
+const FRAMES = 600
 
 function spread(times: number[]): string {
   const sorted = times.toSorted((a, b) => a - b)
@@ -20,6 +21,26 @@ async function timed(label: string, work: () => Promise<unknown>): Promise<void>
   const start = performance.now()
   await work()
   console.log(`  ${label}: ${((performance.now() - start) / 1000).toFixed(1)} s`)
+}
+
+/** The main thread's own processor time, which a busy machine does not inflate. */
+async function costOf(
+  page: Page,
+  steps: number,
+  work: (page: Page) => Promise<void>
+): Promise<void> {
+  const session = await page.context().newCDPSession(page)
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' })
+  const spent = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(
+      ({ name }) => name === 'TaskDuration'
+    )!.value
+  const before = await spent()
+  await work(page)
+  console.log(
+    `    processor time for each: ${((1000 * ((await spent()) - before)) / steps).toFixed(1)} ms`
+  )
+  await session.detach()
 }
 
 /** From each key's own time stamp to the frame that shows its result. */
@@ -39,7 +60,7 @@ async function scroll(page: Page): Promise<void> {
   const { frames, rows } = await page.evaluate<{ frames: number[]; rows: number }>(`(async () => {
     const frames = []
     let rows = 0
-    for (let last = await new Promise(requestAnimationFrame); frames.length < 600; ) {
+    for (let last = await new Promise(requestAnimationFrame); frames.length < ${FRAMES}; ) {
       scrollBy(0, frames.length % 200 === 199 ? 150000 : 50)
       const now = await new Promise(requestAnimationFrame)
       frames.push(now - last)
@@ -77,8 +98,8 @@ async function measure(browser: Browser, people: number, documents: number): Pro
       await go('/review')
       await page.locator('.review-row').first().waitFor()
     })
-    if (total > 1000) await scroll(page)
-    await pressKeys(page)
+    if (total > 1000) await costOf(page, FRAMES, scroll)
+    await costOf(page, KEY_PRESSES, pressKeys)
     await timed('the rest shared at once, until saved', async () => {
       await page.getByText('Share everything…').click()
       await page.getByText(/^Share [\d,]+$/).click()

@@ -198,4 +198,31 @@ describeWithBrowser('reviewing what is held', browser => {
     await cozy.owner.restore(id)
     await stored.has('Hélène Garnier', boss('granted', 'excluded', 'granted', 'pending'))
   })
+
+  test('in a long list, only the rows in sight are drawn, and the cursor stays in sight', async () => {
+    for (let at = 10; at < 30; at++) await cozy.owner.writeFile(`/Many/${at}.md`, `Note ${at}`)
+    await savePolicy(stored.stack, {
+      version: 1,
+      rules: [{ name: 'Many', documents: { folder: '/Many' }, people: { all: true }, review: true }]
+    })
+    await page.getByRole('navigation').getByText('80', { exact: true }).waitFor()
+    await owner.go('/review')
+    await left(80)
+    await press('Shift+R', 'Shift+R', 'Shift+R', ...Array<string>(12).fill('r'))
+    await left(8)
+    await pane().getByText('Share 22.md with Zoé Martin?').waitFor()
+    const isUncovered = (row: Element) => {
+      const { x, y, height } = row.getBoundingClientRect()
+      return [y + 2, y + height - 2].every(top =>
+        row.contains(document.elementFromPoint(x + 40, top))
+      )
+    }
+    await eventually(
+      async () =>
+        expect(await page.locator('.review-row[aria-current]').evaluate(isUncovered)).toBe(true),
+      20_000
+    )
+    expect((await statuses()).length).toBeLessThan(60)
+    await expectAccessible(page)
+  })
 })
