@@ -48,7 +48,10 @@ export async function fetchAll(
 
   async function save(item: Item, { path, envelope }: Reply['files'][number]): Promise<void> {
     const fileKey = envelope ? await openEnvelope(identities, envelope) : undefined
-    if ((item.sealed === true || envelope !== undefined) && !fileKey) return leaveLocked(item)
+    if ((item.sealed === true || envelope !== undefined) && !fileKey) {
+      leaveLocked(item)
+      return
+    }
     const target = join(folder, claimed.get(item.id) ?? '')
     const onBytes = (bytes: number): void =>
       progress(`Saving ${tally.saved + 1} of ${items.length}: ${(bytes / 1e6).toFixed(1)} MB`)

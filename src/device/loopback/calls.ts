@@ -47,9 +47,10 @@ export async function answerCall(
     value => ({ value }),
     (error: unknown) => ({ failure: failureOf(error) })
   )
-  if (!(answer.value instanceof ReadableStream)) return sendJson(response, answer)
-  const content = answer.value as ReadableStream<Uint8Array>
-  return sendForeign(response, 200, { 'content-type': 'application/octet-stream' }, content)
+  if (answer.value instanceof ReadableStream) {
+    const content = answer.value as ReadableStream<Uint8Array>
+    await sendForeign(response, 200, { 'content-type': 'application/octet-stream' }, content)
+  } else sendJson(response, answer)
 }
 
 async function plain(

@@ -53,8 +53,9 @@ export async function listenOnLoopback(served: Served, port: number): Promise<Li
     if (isCall) {
       checkSecret(secret, request.headers[CALL_HEADER])
       const name = pathname.slice(CALL_PATH.length)
-      if (name === 'changes') return sendJson(response, await served.stamps())
-      return answerCall(keeper, name, searchParams, request, response)
+      if (name === 'changes') sendJson(response, await served.stamps())
+      else await answerCall(keeper, name, searchParams, request, response)
+      return
     }
     if (pathname !== '/') return sendAsset(response, appDir, pathname)
     checkSecret(secret, searchParams.get('secret'))
