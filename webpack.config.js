@@ -112,7 +112,12 @@ const faceAssets = to =>
   new CopyPlugin({
     patterns: [
       ...Object.entries(require('./src/identify/faces/assets.json')),
-      ['libheif.LICENSE.txt', 'libheif-js/libheif-wasm/LICENSE']
+      ['libheif.LICENSE.txt', 'libheif-js/libheif-wasm/LICENSE'],
+      ['recogniser.LICENSE.txt', '@vladmandic/face-api/LICENSE'],
+      ...['jpeg', 'png', 'webp'].map(codec => [
+        `${codec}.LICENSE.txt`,
+        `@jsquash/${codec}/codec/LICENSE.codec.md`
+      ])
     ].map(([name, source]) => ({ from: here('node_modules', source), to: `${to}/${name}` }))
   })
 

@@ -60,19 +60,22 @@ describeWithSamples('example 2', () =>
 
     test('someone with no portrait is named once, and gets their earlier photos', async () => {
       await button('Who is this?').click()
-      await button(/^Face in ines-\d.jpg 4 photos$/).click()
+      await button(/^Face in ines-\d.jpg/)
+        .first()
+        .click()
       await button(/Inès Roux/).click()
-      await owner.page.getByText('Inès Roux will get 4 photos.').waitFor()
+      await owner.page.getByText('Inès Roux will get 2 photos. 2 more will need your OK.').waitFor()
       await expectAccessible(owner.page)
-      await button('Share 4 photos').click()
+      await button('Share 2 photos').click()
+      await button('To confirm (2)').click()
+      await owner.page.getByRole('heading', { name: 'Is this Inès Roux?' }).waitFor()
+      await button('Share 2 photos').click()
       await gets('ines', albumOf('ines'))
     })
 
     test('pointing at a face in a photo says who it is', async () => {
-      await owner.page.goto(
-        `${cozy.appUrl}/#/faces?photo=${await cozy.owner.idOf('/Holiday/drawing.jpg')}`
-      )
-      await owner.page.reload()
+      await owner.go(`/documents/${await cozy.owner.idOf('/Holiday/drawing.jpg')}`)
+      await owner.page.getByRole('link', { name: 'Say who is in it' }).click()
       await owner.page.getByRole('dialog').getByRole('button', { name: 'Who is this?' }).click()
       await button(/Zoé Martin/).click()
       await button('Share 1 photo').click()

@@ -1,6 +1,10 @@
+import { answer } from '../../../src/identify/answer'
+import { readWithTagsAnyway } from '../../../src/identify/faces/tags-anyway'
+import { failAll } from '../../../src/identify/fail-all'
+import type { Reader } from '../../../src/identify/reader'
 import * as make from './pictures'
 import { iptc, microsoft, mwg, packet, withXmp, type Area } from './pictures'
-import { fixture, read, sightingsOf } from './support'
+import { fixture, loadAsset, read, sightingsOf } from './support'
 
 const FACE: Area = [0.5, 0.5, 0.5, 0.42]
 const CORNER: Area = [0.1, 0.1, 0.15, 0.15]
@@ -72,4 +76,19 @@ test('tags count when the pixels cannot be analysed', async () => {
   expect(await peopleIn(withXmp(jpeg.subarray(0, 100), xmp))).toEqual(['Zoé Martin'])
   expect(await peopleIn(Buffer.from('a camera’s own format'), xmp)).toEqual(['Zoé Martin'])
   expect(await read(Buffer.from('a letter'))).toEqual({ failure: 'not-a-photo' })
+})
+
+test('tags count when the pixels end the worker; without tags, the failure stands', async () => {
+  const reader: Reader = {
+    read: async (content, questions) =>
+      questions.tagsOnly ? answer(content, questions, loadAsset) : failAll(questions, 'too-slow'),
+    close: async () => undefined
+  }
+  const facesOf = async (bytes: Uint8Array) =>
+    (await readWithTagsAnyway(reader, { name: '', mime: '', bytes }, { identifiers: ['faces'] }))
+      .identified?.faces
+  expect(await facesOf(withXmp(jpeg, packet(iptc('Zoé Martin'))))).toMatchObject({
+    value: { sightings: [{ name: 'Zoé Martin' }] }
+  })
+  expect(await facesOf(jpeg)).toEqual({ failure: 'too-slow' })
 })

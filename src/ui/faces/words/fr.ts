@@ -7,7 +7,7 @@ export const fr: Translation<typeof en> = {
   views: 'Que faire',
   'view.confirm': 'À confirmer ({count})',
   'view.unknown': 'Qui est-ce ?',
-  'view.data': 'Données de visage',
+  'view.data': 'Données',
   progress:
     'Examen de vos photos : {done} sur {total}. Il se poursuit quand l’application est fermée.',
   progressLabel: 'Photos examinées',
@@ -74,6 +74,7 @@ export const fr: Translation<typeof en> = {
   'name.others': 'Cela change aussi ce que reçoivent d’autres personnes.',
   'name.done': 'Nom enregistré.',
 
+  'photo.point': 'Dire qui y figure',
   'photo.hint': 'Touchez un visage pour dire de qui il s’agit.',
   'photo.none': 'Aucun visage n’a été trouvé sur cette photo.',
   'photo.unknown': 'Qui est-ce ?',
