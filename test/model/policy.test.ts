@@ -72,6 +72,7 @@ test.each([
 
 test.each([
   ['{"version":2,"rules":[]}', 'cannot read version 2'],
+  ['\n', 'the file is empty'],
   ['{"version":1}', 'rules is missing'],
   ['{"version":1,"rules":[],"suspicion":[]}', 'suspicion is an unknown key'],
   ['{"version":1,"rules":[],"suspicions":[{"name":"x"}]}', 'suspicions[0] needs "people"'],

@@ -23,6 +23,7 @@ export function parsePolicyText(text: string): Policy {
   if (text.length > MAX_POLICY_CHARACTERS) {
     throw new PolicyError([`it is longer than ${MAX_POLICY_CHARACTERS} characters`])
   }
+  if (text.trim() === '') throw new PolicyError(['the file is empty'])
   const input = parseJson(text)
   checkStructure(text)
   return parsePolicy(input)

@@ -184,3 +184,17 @@ test('a sentence after a label is not a person', async () => {
   const found = findAttendees(await extracted(text), 'FR')
   expect(found.value.sightings.map(({ name }) => name)).toEqual(['Zoé Martin', 'Marc Petit'])
 })
+
+test.each([
+  'Attendees\nZoé Martin\nCame\tExcused\nMarc Petit\tLéa Roy; Ana Reis\n\tHugo Blanc',
+  'Present\nZoé Martin\nOn site\tAbsents\nMarc Petit\tLéa Roy\n\tHugo Blanc'
+])(
+  'a name under an absence is not granted, whatever the other column is called (%#)',
+  async text => {
+    expect(await attendeesOf(text)).toBe('Hugo? Marc? Zoé')
+  }
+)
+
+test('a status with a full stop is the same status', async () => {
+  expect(await attendeesOf('Nom,Présent\nZoé Martin,oui.\nLéa Roy,non.', 'list.csv')).toBe('Zoé')
+})

@@ -6,7 +6,7 @@ import { type Entry, isWholeName } from './entry'
 import { isAboutPresence, LEGEND } from './labels'
 import type { Line } from './lines'
 import { leastSure, presenceInNote } from './presence'
-import { type Column, columnsOf } from './table-header'
+import { type Column, columnsImpliedBy, columnsOf } from './table-header'
 import { entriesOfRow } from './tables'
 import { unwrap } from './wrapping'
 
@@ -20,6 +20,8 @@ export interface ListBody {
 
 interface Cursor extends ListBody {
   head: Line
+  /** Columns of a table with no header that we know, in which a cell said "excused" or the like. */
+  absences: Set<number>
   /** Names follow the label on its own line. */
   isInline: boolean
   columns?: Column[]
@@ -44,6 +46,7 @@ export function readList(lines: Line[], start: number, head: Line, region?: stri
   const hasLegend = LEGEND.test(fold(isInline ? (head.title ?? '') : head.text).replace(/^\*/, ''))
   const cursor: Cursor = {
     head,
+    absences: new Set(),
     isInline,
     columns,
     entries: [],
@@ -127,7 +130,7 @@ function readLine(cursor: Cursor, lines: Line[], line: Line, region?: string): b
     ? { text: line.text, end: cursor.end + 1 }
     : unwrap(lines, cursor.end, line.text)
   const entries = isCells
-    ? entriesOfRow(text, cursor.columns, region)
+    ? entriesOfRow(text, cursor.columns ?? columnsImpliedBy(cursor.absences, text), region)
     : entriesOf(text, isBullet || text.split(',').length < 3, region)
   const [entry, second] = entries
   // "Thanks to Ann Lee, Bo Chen" has names, but is no list.
@@ -159,6 +162,8 @@ function readLine(cursor: Cursor, lines: Line[], line: Line, region?: string): b
   cursor.mayHaveEnded ||= first
     ? line.followsBlank && !cursor.isSpaced && cursor.entries.length > 1
     : !isListed
+  // A lone name below such a table may be in either of its columns.
+  cursor.mayHaveEnded ||= !isCells && cursor.absences.size > 0
   // Among full names, a bare word may be a heading that we do not know.
   cursor.mayHaveEnded ||=
     !isBullet &&

@@ -39,7 +39,7 @@ export type Mark = 'tick' | 'cross' | 'blank' | 'refusal'
 export const MARKS = /[☐☑☒✓✔✅✗✘❌✖⬜□■◻]\ufe0f?|\[[ xX✓✔]?\]|\([ xX]\)/gu
 
 export function markOf(text: string): Mark | undefined {
-  const plain = fold(text).replace('\ufe0f', '').trim()
+  const plain = fold(text).replace('\ufe0f', '').trim().replace(/\.$/, '')
   if (/^(?:\[?[☑✓✔✅]\]?|y|yes|oui|p|true|vrai)$/u.test(plain)) return 'tick'
   if (/^(?:[☒■x×]|\[x\]|\(x\))$/u.test(plain)) return 'cross'
   if (/^(?:[☐⬜□◻]|\[ ?\]|\( \))$/u.test(plain)) return 'blank'

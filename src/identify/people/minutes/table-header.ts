@@ -2,7 +2,7 @@ import { fold } from '../../../model/matching/names'
 import { entriesOf } from './entries'
 import { isWholeName } from './entry'
 import { labelOf } from './labels'
-import { markOf, type Presence } from './presence'
+import { markOf, type Presence, presenceInNote } from './presence'
 
 /** `status` may be of anything, such as a task; `attendance` is of presence. */
 export type Column =
@@ -63,6 +63,25 @@ export function columnsOf(row: string): Column[] | undefined {
   const opensWithPerson =
     columns[0] === 'other' && isWholeName(entriesOf(cells[0] ?? '', true)[0]?.name)
   return opensWithPerson ? undefined : columns
+}
+
+/**
+ * For a row under no known header. A name below a cell that said "excused" is an absentee's, and
+ * then nobody knows what the other columns mean. Adds this row's such cells to `absences`.
+ */
+export function columnsImpliedBy(absences: Set<number>, row: string): Column[] | undefined {
+  const cells = row.split('\t', 100)
+  const isLabel = cells.map(cell => cell.length < 40 && columnOf(cell) === 'absent')
+  const hasAbsentee = cells.some(
+    (cell, at) =>
+      absences.has(at) &&
+      !isLabel[at] &&
+      !markOf(cell) &&
+      entriesOf(cell, true).length > 0 &&
+      !presenceInNote(cell)
+  )
+  for (const [at, is] of isLabel.entries()) if (is) absences.add(at)
+  return hasAbsentee ? cells.map((_, at) => (absences.has(at) ? 'absent' : 'unclear')) : undefined
 }
 
 /** Whether the table may say by itself who came, with no heading above it. */
