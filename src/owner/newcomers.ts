@@ -14,7 +14,9 @@ import type { PeopleChange } from './merging'
 
 function inputOf({ translator, profiles }: Cloud): Omit<StrangersInput, 'choices'> {
   const { directory, policy } = translator.terms
-  const sightings = [...translator.rows.values()].flatMap(row =>
+  // Registering or declining someone found in a sealed document would store their traits in clear.
+  const clearRows = [...translator.rows.values()].filter(({ document }) => !document.sealed)
+  const sightings = clearRows.flatMap(row =>
     row.selection.rules
       .flatMap(({ index }) => policy.rules[index] ?? [])
       .flatMap(rule => matchingOf(row, rule, translator.audience).strangers)

@@ -66,9 +66,16 @@ export function visitAs(workspace: Pick<Workspace, 'stack' | 'picture'>, subject
     async ask(want, ids) {
       const { standing, rows } = sightOf(pictureNow(), subject.id)
       const given = new Map(rows.map(({ document }) => [document.id, document]))
-      const documents = ids.flatMap(id => given.get(id) ?? [])
+      const asked = ids.flatMap(id => given.get(id) ?? [])
+      // Only that person's own browser has the key to a sealed one.
+      const locked = asked.filter(({ sealed }) => sealed).map(({ id }) => id)
+      const documents = asked.filter(({ sealed }) => !sealed)
       const parts = documents.length > 0 ? await deliver(stack, want, documents) : {}
-      return replyOf(standing, Date.now(), { ...parts, refused: ids.filter(id => !given.has(id)) })
+      return replyOf(standing, Date.now(), {
+        ...parts,
+        locked,
+        refused: ids.filter(id => !given.has(id))
+      })
     }
   }
 }

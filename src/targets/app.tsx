@@ -5,18 +5,28 @@ import { createRoot } from 'react-dom/client'
 import { openOwnerPage } from '../cozy/page'
 import { createBrowserReader } from '../identify/browser-reader'
 import { Workspace } from '../owner/workspace'
+import { createRemoteKeeper } from '../sealing/remote-keeper'
+import { TokenHolder, markIn } from '../sealing/token-holder'
 import { App } from '../ui/app/App'
 import { keepLive } from '../ui/app/keep-live'
 import { languageOf } from '../ui/i18n/language'
+import { TokenContext } from '../ui/sealed/token'
 
 const { stack, locale, Provider, watch, device } = openOwnerPage()
 const workspace = new Workspace(stack, createBrowserReader(), { hasAppToken: !device })
+const holder = new TokenHolder(
+  workspace,
+  markIn(localStorage),
+  device && createRemoteKeeper(device)
+)
 keepLive(workspace, watch)
 
 const root = document.getElementById('root')
 if (!root) throw new Error('The page has no root element.')
 createRoot(root).render(
   <Provider>
-    <App workspace={workspace} lang={languageOf(locale)} />
+    <TokenContext.Provider value={holder}>
+      <App workspace={workspace} lang={languageOf(locale)} />
+    </TokenContext.Provider>
   </Provider>
 )

@@ -7,6 +7,7 @@ import { Confirm } from '../kit/Confirm'
 import { Alert, Button, Typography } from '../kit/cozy-ui'
 import { useExplain } from '../kit/explain'
 import { useAct, useActivity, usePicture, useWorkspace } from '../kit/workspace'
+import { WaitingBanner } from '../sealed/WaitingBanner'
 import { useWords } from './words'
 
 /** What she must know whichever screen she is on. */
@@ -43,6 +44,7 @@ export function Banners(): ReactNode {
           })}
         </Alert>
       )}
+      <WaitingBanner />
       {resuming && <ResumeDialog onClose={() => setResuming(false)} />}
     </div>
   )

@@ -10,6 +10,7 @@ import { HistoryScreen } from '../history/HistoryScreen'
 import { HomeScreen } from '../home/HomeScreen'
 import { RuleScreen } from '../rules/RuleEditor'
 import { RulesScreen } from '../rules/RulesScreen'
+import { SealedScreen } from '../sealed/SealedScreen'
 import { SuspicionScreen } from '../suspicions/SuspicionEditor'
 import { SuspicionsScreen } from '../suspicions/SuspicionsScreen'
 import { DocumentScreen } from '../documents/DocumentScreen'
@@ -39,6 +40,7 @@ export const SCREENS: RouteObject[] = [
   { path: 'people/:id', Component: PersonScreen },
   { path: 'people/:id/view', Component: SeeAsScreen },
   { path: 'faces', Component: FacesScreen },
+  { path: 'sealed', Component: SealedScreen },
   { path: 'documents', Component: DocumentsScreen },
   { path: 'documents/:id', Component: DocumentScreen }
 ]
@@ -49,6 +51,6 @@ export const NAV = [
   { label: 'rules', to: '/rules', icon: RulesIcon, also: ['/safeguards'] },
   { label: 'review', to: '/review', icon: ReviewIcon, also: ['/exceptions'] },
   { label: 'people', to: '/people', icon: PeopleIcon, also: ['/faces'] },
-  { label: 'documents', to: '/documents', icon: FolderIcon, also: [] },
+  { label: 'documents', to: '/documents', icon: FolderIcon, also: ['/sealed'] },
   { label: 'history', to: '/history', icon: ClockIcon, also: [] }
 ] as const

@@ -14,13 +14,17 @@ import { VirtualList } from '../kit/VirtualList'
 import { usePicture } from '../kit/workspace'
 import { AccessRow } from '../review/AccessRow'
 import { useSkipText } from '../review/wording'
+import { SealButton } from '../sealed/SealButton'
+import { useWords as useSealedWords } from '../sealed/words'
 import { ForeignLinks } from './ForeignLinks'
 import { OwnViewer } from './OwnViewer'
 import { WhyNot } from './WhyNot'
+import { Badge } from './rows'
 import { useWords } from './words'
 
 export function DocumentScreen(): ReactNode {
   const t = useWords()
+  const sealedWords = useSealedWords()
   const skipText = useSkipText()
   const picture = usePicture()
   const { id = '' } = useParams()
@@ -41,14 +45,25 @@ export function DocumentScreen(): ReactNode {
     <>
       <PageHeader
         title={nameOf(document.path)}
-        subtitle={<bdi>{folder}</bdi>}
+        subtitle={
+          <>
+            <bdi>{folder}</bdi> {document.sealed && <Badge>{sealedWords('badge')}</Badge>}
+          </>
+        }
         lead={<DocumentIcon path={document.path} />}
-        actions={selection.describes === 'portraits' && <PointLink documentId={document.id} />}
+        actions={
+          <>
+            {selection.describes === 'portraits' && <PointLink documentId={document.id} />}
+            <SealButton document={document} />
+          </>
+        }
         back={`${paths.documents}?folder=${encodeURIComponent(folder)}`}
       />
       <div className="documents-columns">
         <div className="kit-stack">
-          {selection.questions && <Alert severity="info">{t('unread.text')}</Alert>}
+          {selection.questions && !document.sealed && (
+            <Alert severity="info">{t('unread.text')}</Alert>
+          )}
           {selection.skipped.map(({ index, reason }) => (
             <Alert key={index} severity="info" role={undefined}>
               {t('skipped.by', {

@@ -6,6 +6,7 @@ import { nameOf } from '../../model/document'
 import type { Row } from '../../model/row'
 import { type Subfolder, listFolder, sortRows, trailOf } from '../../owner/browse'
 import { summaryOf } from '../../owner/summary'
+import { LinkButton } from '../kit/LinkButton'
 import { PageHeader } from '../kit/PageHeader'
 import { paths } from '../kit/paths'
 import { SearchField, searchFor } from '../kit/SearchField'
@@ -13,6 +14,7 @@ import { EmptyState, LoadingState } from '../kit/states'
 import { VirtualList } from '../kit/VirtualList'
 import { usePicture } from '../kit/workspace'
 import { Segments } from '../review/Segments'
+import { useWords as useSealedWords } from '../sealed/words'
 import './documents.css'
 import { ForeignFailure, useForeignLinks } from './ForeignLinks'
 import { DocumentRow, FolderRow } from './rows'
@@ -22,6 +24,7 @@ const VIEWS = ['all', 'shared', 'skipped', 'elsewhere'] as const
 
 export function DocumentsScreen(): ReactNode {
   const t = useWords()
+  const sealedWords = useSealedWords()
   const picture = usePicture()
   const foreign = useForeignLinks()
   const [params, setParams] = useSearchParams()
@@ -69,6 +72,7 @@ export function DocumentsScreen(): ReactNode {
         title={t('title')}
         subtitle={person ? t('subtitle.asking', { person: person.name }) : t('subtitle')}
         back={person && paths.person(person.id)}
+        actions={<LinkButton variant="secondary" label={sealedWords('title')} to={paths.sealed} />}
       />
       <div className="review-tools">
         <Segments

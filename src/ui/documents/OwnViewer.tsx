@@ -4,9 +4,12 @@ import type { Stack } from '../../cozy/stack'
 import { type Document, type Kind, kindByName, nameOf } from '../../model/document'
 import type { Reason } from '../../model/entry'
 import type { Row } from '../../model/row'
+import type { Keeper } from '../../sealing/keeper'
 import { useLanguage } from '../i18n/language'
 import { useWorkspace } from '../kit/workspace'
+import { useToken } from '../sealed/token'
 import { DocumentViewer } from '../viewers/DocumentViewer'
+import { clearSource } from '../viewers/clear-source'
 import { CannotShow, type DocumentSource } from '../viewers/source'
 import './documents.css'
 import { useSame } from './use-same'
@@ -26,6 +29,13 @@ function sourceOf(stack: Stack, document: Document): DocumentSource {
   }
 }
 
+function sealedSourceOf(keeper: Keeper | undefined, { id, path }: Document): DocumentSource {
+  return clearSource(
+    nameOf(path),
+    () => keeper?.open(id) ?? Promise.reject(new CannotShow('token-locked'))
+  )
+}
+
 /** Where neither the name nor a reading tells, the viewer of documents goes by the content. */
 function kindOf({ document, reading }: Row): Kind {
   const read = reading?.kind && 'value' in reading.kind ? reading.kind.value : undefined
@@ -37,7 +47,11 @@ export function OwnViewer({ row, reasons = [] }: { row: Row; reasons?: Reason[] 
   const lang = useLanguage()
   const { stack } = useWorkspace()
   const document = useSame(row.document)
-  const source = useMemo(() => sourceOf(stack, document), [stack, document])
+  const { keeper } = useToken()
+  const source = useMemo(
+    () => (document.sealed ? sealedSourceOf(keeper, document) : sourceOf(stack, document)),
+    [stack, keeper, document]
+  )
   const highlights = useSame(reasons.flatMap(({ trait }) => (trait ? [trait] : [])))
   const boxes = useSame(reasons.flatMap(({ box }) => box ?? []))
   const { path, mime, size } = document

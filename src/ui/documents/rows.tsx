@@ -10,6 +10,7 @@ import { Icon } from '../kit/cozy-ui'
 import { DocumentIcon } from '../kit/DocumentIcon'
 import { usePicture } from '../kit/workspace'
 import { useSkipText } from '../review/wording'
+import { useWords as useSealedWords } from '../sealed/words'
 import './documents.css'
 import { useAppName } from './ForeignLinks'
 import { useWords } from './words'
@@ -69,9 +70,10 @@ interface DocumentProps {
 
 export function DocumentRow({ row, to, showsFolder, exposures }: DocumentProps): ReactNode {
   const t = useWords()
+  const sealedWords = useSealedWords()
   const skipText = useSkipText()
   const appName = useAppName()
-  const { id, path } = row.document
+  const { id, path, sealed } = row.document
   const { granted, pending } = tally(usePicture().translator.entriesOfDocument(id))
   const { skipped, questions } = row.selection
   return (
@@ -81,9 +83,10 @@ export function DocumentRow({ row, to, showsFolder, exposures }: DocumentProps):
       name={nameOf(path)}
       note={showsFolder ? folderOf(path) : undefined}
     >
+      {sealed && <Badge>{sealedWords('badge')}</Badge>}
       {granted > 0 && <Badge>{t('sharedWith', { count: granted })}</Badge>}
       {pending > 0 && <Badge warns>{t('waiting', { count: pending })}</Badge>}
-      {questions && <Badge>{t('unread')}</Badge>}
+      {questions && !sealed && <Badge>{t('unread')}</Badge>}
       {skipped[0] && <Badge>{t('skipped', { why: skipText(skipped[0].reason) })}</Badge>}
       {[...new Set(exposures.map(({ link }) => appName(link)))].map(app => (
         <Badge key={app} warns>

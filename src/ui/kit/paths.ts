@@ -12,6 +12,7 @@ export const paths = {
   person: (subjectId: string): string => `/people/${encodeURIComponent(subjectId)}`,
   documents: '/documents',
   document: (documentId: string): string => `/documents/${encodeURIComponent(documentId)}`,
+  sealed: '/sealed',
   exceptions: '/exceptions',
   history: '/history'
 }

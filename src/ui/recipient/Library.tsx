@@ -35,6 +35,7 @@ interface LibraryProps {
   masthead: (action: ReactNode) => ReactNode
   /** What stands for the documents when there are none. */
   empty: ReactNode
+  keyNotice: ReactNode
 }
 
 export function Library(props: LibraryProps): ReactElement {
@@ -77,6 +78,7 @@ export function Library(props: LibraryProps): ReactElement {
           />
         )
       )}
+      {props.keyNotice && <div className="sw-banners">{props.keyNotice}</div>}
       {items.length > 0 && (
         <Toolbar
           lang={lang}

@@ -8,11 +8,12 @@ import {
   useState
 } from 'react'
 import type { Item } from '../../cozy/mailbox/protocol'
+import { clearSource } from '../viewers/clear-source'
 import { Button, Notice } from '../viewers/controls'
 import { DocumentViewer } from '../viewers/DocumentViewer'
 import { CloseIcon, DownloadIcon, LeftIcon, RightIcon } from '../viewers/icons'
 import { KindIcon } from '../viewers/KindIcon'
-import { type DocumentSource, pause } from '../viewers/source'
+import { CannotShow, type DocumentSource, pause } from '../viewers/source'
 import type { Lang } from '../viewers/words'
 import { detailsOf, shownName } from './format'
 import { Modal } from './Modal'
@@ -136,26 +137,34 @@ function Content({
 }: LightboxProps & { item: Item }): ReactElement {
   const words = WORDS[lang]
   const [isUpdating, setUpdating] = useState(false)
-  const source = useMemo(
-    (): DocumentSource => ({
-      thumbnail: () => thumbnails.url(item, 'large').catch(() => undefined),
-      async url(signal) {
-        for (let tried = 0; ; tried++) {
-          await pause(tried === 0 ? SETTLE_MS : UPDATING.everyMs, signal)
-          try {
-            const url = await session.fileUrl(item.id, signal)
-            setUpdating(false)
-            return url
-          } catch (error) {
-            const waits = error instanceof NotDelivered && error.reason === 'updating'
-            setUpdating(waits)
-            if (!waits || tried === UPDATING.tries) throw error
-          }
+  const source = useMemo((): DocumentSource => {
+    async function onceDecided<Value>(
+      signal: AbortSignal,
+      ask: () => Promise<Value>
+    ): Promise<Value> {
+      for (let tried = 0; ; tried++) {
+        await pause(tried === 0 ? SETTLE_MS : UPDATING.everyMs, signal)
+        try {
+          const value = await ask()
+          setUpdating(false)
+          return value
+        } catch (error) {
+          const reason = error instanceof NotDelivered && error.reason
+          setUpdating(reason === 'updating')
+          if (reason === 'no-key') throw new CannotShow(reason)
+          if (reason !== 'updating' || tried === UPDATING.tries) throw error
         }
       }
-    }),
-    [session, thumbnails, item]
-  )
+    }
+    if (item.sealed)
+      return clearSource(item.name, signal =>
+        onceDecided(signal, () => session.content(item.id, signal))
+      )
+    return {
+      thumbnail: () => thumbnails.url(item, 'large').catch(() => undefined),
+      url: signal => onceDecided(signal, () => session.fileUrl(item.id, signal))
+    }
+  }, [session, thumbnails, item])
   const waitingText = isBusy ? words.busy : isUpdating ? words.updating : undefined
   return <DocumentViewer document={item} source={source} lang={lang} waitingText={waitingText} />
 }

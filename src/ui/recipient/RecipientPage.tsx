@@ -10,8 +10,10 @@ import type { Listing, Visit } from '../../cozy/mailbox/visit'
 import { Button, Waiting } from '../viewers/controls'
 import { MailIcon } from '../viewers/icons'
 import type { Lang } from '../viewers/words'
+import { KeyNotice } from './KeyNotice'
 import { sizeOf, totalSize } from './format'
 import { HaltNotice } from './HaltNotice'
+import { isKeyConfirmed } from './key-memory'
 import { recordVisit } from './last-visit'
 import { Library } from './Library'
 import { MailDialog } from './MailDialog'
@@ -49,6 +51,11 @@ export function RecipientPage({ source, lang, preview = false }: RecipientPagePr
   const [asksMail, setAsksMail] = useMailDialog(preview)
   // The listing says so only after the next pass.
   const [isMuted, setMuted] = useState<boolean>()
+
+  const needsKey =
+    !preview &&
+    items.some(({ sealed }) => sealed) &&
+    !(state.hasKey ?? isKeyConfirmed(listing?.mailbox ?? ''))
 
   const title = words.title(about?.owner ?? '')
   useEffect(() => {
@@ -103,6 +110,7 @@ export function RecipientPage({ source, lang, preview = false }: RecipientPagePr
         <Library
           {...{ session, items, lang, newAfter, isBusy, preview, scroller, masthead }}
           empty={notice}
+          keyNotice={needsKey && <KeyNotice session={session} owner={about.owner} lang={lang} />}
         />
       ) : (
         <Waiting text={words.loading} />

@@ -1,5 +1,5 @@
 // The Cozy zips any amount, but gives two documents of one name the same entry. The page can
-// rename them, but holds its zip in memory.
+// rename them, and open sealed ones, but holds its zip in memory.
 import { type Item, MAX_DOCUMENTS } from '../../cozy/mailbox/protocol'
 import { caseless } from '../../model/text'
 import { totalSize } from './format'
@@ -13,19 +13,19 @@ export const PAGE_ZIP = { bytes: 300_000_000, documents: 1000 }
 
 export function planDownload(items: Item[]): Part[] {
   const names = new Set<string>()
-  const firsts: Item[] = []
-  const namesakes: Item[] = []
+  const forCozy: Item[] = []
+  const forPage: Item[] = []
   for (const item of items) {
     const name = caseless(safeName(item.name))
-    const list = names.has(name) ? namesakes : firsts
+    const list = names.has(name) || item.sealed ? forPage : forCozy
     list.push(item)
     names.add(name)
   }
   const fitsInPage = items.length <= PAGE_ZIP.documents && totalSize(items) <= PAGE_ZIP.bytes
-  if (namesakes.length > 0 && fitsInPage) return [{ by: 'page', items }]
+  if (forPage.length > 0 && fitsInPage) return [{ by: 'page', items }]
   return [
-    ...split('cozy', firsts, { bytes: Infinity, documents: MAX_DOCUMENTS.archive }),
-    ...split('page', namesakes, PAGE_ZIP)
+    ...split('cozy', forCozy, { bytes: Infinity, documents: MAX_DOCUMENTS.archive }),
+    ...split('page', forPage, PAGE_ZIP)
   ]
 }
 

@@ -1,3 +1,4 @@
+import { saveStream } from '../viewers/clear-source'
 import { asAttachment, save } from '../viewers/source'
 import type { Part } from './download-plan'
 import { NotDelivered, type Session } from './session'
@@ -11,14 +12,14 @@ export interface Download {
   onProgress: (fraction: number) => void
 }
 
-const BLOB_LIFE_MS = 60_000
-
 /** Hands a part to the browser, and gives how many of its documents had to be left out. */
 export async function download(order: Download): Promise<number> {
   const { session, part, signal } = order
   const ids = part.items.map(({ id }) => id)
-  if (ids.length === 1 && ids[0]) {
-    save(asAttachment(await session.fileUrl(ids[0], signal)))
+  const [only, ...others] = part.items
+  if (only && others.length === 0) {
+    if (only.sealed) await saveStream(await session.content(only.id, signal), only.name)
+    else save(asAttachment(await session.fileUrl(only.id, signal)))
     return 0
   }
   if (part.by === 'cozy') {
@@ -29,8 +30,6 @@ export async function download(order: Download): Promise<number> {
   }
   const { zip, count } = await (await import('./zip')).zipInPage(order)
   if (count === 0) throw new NotDelivered('failed')
-  const url = URL.createObjectURL(zip)
-  save(url, 'documents.zip')
-  setTimeout(() => URL.revokeObjectURL(url), BLOB_LIFE_MS)
+  await saveStream(zip.stream(), 'documents.zip')
   return ids.length - count
 }

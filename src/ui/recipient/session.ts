@@ -2,6 +2,7 @@
 import type { Reply, Want } from '../../cozy/mailbox/protocol'
 import { type Listing, type Visit, VisitError, type VisitProblem } from '../../cozy/mailbox/visit'
 import { pause } from '../viewers/source'
+import { noteKeyConfirmed } from './key-memory'
 
 /** Why a page has no document to show. */
 export type Halt = VisitProblem | 'closed' | 'preparing' | 'empty'
@@ -13,14 +14,19 @@ export interface SessionState {
   standing?: 'closed' | 'expired'
   withdrawn: ReadonlySet<string>
   slowRequests: number
+  /** Whether this browser's key opened the last sealed document that was tried. */
+  hasKey?: boolean
 }
 
 export class NotDelivered extends Error {
-  constructor(readonly reason: 'withdrawn' | 'updating' | 'failed') {
+  constructor(readonly reason: 'withdrawn' | 'updating' | 'failed' | 'no-key') {
     super(`The document was not delivered: ${reason}.`)
     this.name = 'NotDelivered'
   }
 }
+
+type Bytes = ReadableStream<Uint8Array>
+type Delivered = Reply['files'][number]
 
 const REFRESH_MS = { calm: 60_000, eager: 5000 }
 const BUSY_ATTEMPTS = 4
@@ -93,7 +99,7 @@ export class Session {
   }
 
   /** Keeps trying while the Cozy is busy. */
-  async ask(want: Want, ids: string[], signal: AbortSignal): Promise<Reply> {
+  async ask(want: Want, ids: string[], signal: AbortSignal, key?: string): Promise<Reply> {
     const slowness = { isCounted: false }
     const onBusy = (): void => {
       if (slowness.isCounted) return
@@ -105,7 +111,7 @@ export class Session {
     try {
       for (let attempt = 1; ; attempt++) {
         try {
-          return this.heed(await this.source.ask(want, ids, { signal, onBusy }))
+          return this.heed(await this.source.ask(want, ids, { signal, onBusy, key }))
         } catch (error) {
           signal.throwIfAborted()
           await this.refresh()
@@ -122,10 +128,37 @@ export class Session {
 
   /** Asked each time, so that a document that was withdrawn does not open again. */
   async fileUrl(id: string, signal: AbortSignal): Promise<string> {
-    const { files, waiting } = await this.ask('files', [id], signal)
+    return this.urlOf((await this.file(id, signal)).path)
+  }
+
+  async content(id: string, signal: AbortSignal): Promise<Bytes> {
+    return this.contentOf(await this.file(id, signal), signal)
+  }
+
+  /** A sealed document is decrypted here, in the browser. */
+  async contentOf({ path, envelope }: Delivered, signal: AbortSignal): Promise<Bytes> {
+    const fetchBody = async (): Promise<Bytes> => {
+      const { ok, body } = await fetch(this.urlOf(path), { signal })
+      if (!ok || !body) throw new NotDelivered('failed')
+      return body
+    }
+    if (envelope === undefined) return fetchBody()
+    const clear = await (await import('./own-key')).unseal(envelope, fetchBody)
+    const { mailbox } = this.state.listing ?? {}
+    if (mailbox) noteKeyConfirmed(mailbox, clear !== undefined)
+    this.update({ hasKey: clear !== undefined })
+    if (!clear) throw new NotDelivered('no-key')
+    return clear
+  }
+
+  private async file(id: string, signal: AbortSignal): Promise<Delivered> {
+    const { files, waiting, locked = [] } = await this.ask('files', [id], signal)
     const file = files.find(one => one.id === id)
-    if (!file) throw new NotDelivered(waiting.includes(id) ? 'updating' : 'withdrawn')
-    return this.urlOf(file.path)
+    if (file) return file
+    if (!locked.includes(id))
+      throw new NotDelivered(waiting.includes(id) ? 'updating' : 'withdrawn')
+    this.update({ hasKey: false })
+    throw new NotDelivered('no-key')
   }
 
   private heed(reply: Reply): Reply {

@@ -68,6 +68,7 @@ export function useDownloads(session: Session, lang: Lang, isBusy: boolean): Dow
       const texts = {
         withdrawn: words.withdrawn,
         updating: words.stillUpdating,
+        'no-key': words.sealed.noKey,
         failed: words.downloadFailed
       }
       if (!signal.aborted)

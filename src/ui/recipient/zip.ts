@@ -28,12 +28,14 @@ export async function zipInPage(order: Download): Promise<{ zip: Blob; count: nu
     for (const { id, name, modifiedAt } of items) {
       const file = files.find(one => one.id === id)
       if (!file) continue
-      const response = await fetch(session.urlOf(file.path), { signal })
-      if (!response.ok || !response.body) throw new NotDelivered('failed')
+      const content = await session.contentOf(file, signal).catch((error: unknown) => {
+        if (!(error instanceof NotDelivered) || error.reason !== 'no-key') throw error
+      })
+      if (!content) continue
       const entry = new ZipPassThrough(`documents/${names.get(id) ?? name}`)
       entry.mtime = Math.min(DATES.max, Math.max(DATES.min, modifiedAt))
       zip.add(entry)
-      const reader = response.body.getReader()
+      const reader = content.getReader()
       for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
         entry.push(piece.value)
         received += piece.value.length

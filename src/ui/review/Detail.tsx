@@ -39,7 +39,9 @@ export function Detail({
   const hasDwelt = useHasDwelt(document.id)
   const doubts = entry.held.flatMap(hold => (hold.why === 'doubt' ? hold.candidates : []))
   const candidates = [...new Set(doubts)].flatMap(id => audience.subjects.get(id) ?? [])
-  const askable = doubts.length > 0 ? entry.reasons.find(isRememberable) : undefined
+  // A remembered name is stored in clear, with the rule.
+  const askable =
+    doubts.length > 0 && !row?.document.sealed ? entry.reasons.find(isRememberable) : undefined
   return (
     <>
       <div className="review-grounds">

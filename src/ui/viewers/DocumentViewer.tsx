@@ -32,6 +32,8 @@ export interface DocumentViewerProps {
 
 type Stage = { show: Show } | { failure: Failure } | { fraction?: number }
 
+/** Downloading would fare no better. */
+const WITHHELD: Failure[] = ['unreachable', 'token-locked', 'no-key']
 const NONE: never[] = []
 
 function viewerOf(kind: Kind): Promise<{ open: (opening: Opening) => Promise<Show> }> {
@@ -75,10 +77,9 @@ export function DocumentViewer(props: DocumentViewerProps): ReactElement {
   const onFailure = (failure: Failure): void =>
     setLatest(now => (now?.source === source ? { source, stage: { failure } } : now))
   const download = (): void => {
-    source.url(new AbortController().signal).then(
-      url => save(asAttachment(url)),
-      () => onFailure('unreachable')
-    )
+    const { signal } = new AbortController()
+    const saving = source.save?.(signal) ?? source.url(signal).then(url => save(asAttachment(url)))
+    saving.catch(() => onFailure('unreachable'))
   }
 
   return (
@@ -89,12 +90,12 @@ export function DocumentViewer(props: DocumentViewerProps): ReactElement {
         <Notice
           picture={<KindIcon kind={kind} size={48} />}
           title={words.failures[stage.failure]}
-          text={stage.failure === 'unreachable' ? undefined : words.downloadInstead}
+          text={WITHHELD.includes(stage.failure) ? undefined : words.downloadInstead}
         >
-          {stage.failure !== 'unreachable' && (
+          {!WITHHELD.includes(stage.failure) && (
             <Button look="primary" icon={DownloadIcon} label={words.download} onClick={download} />
           )}
-          {['unreachable', 'no-preview', 'unplayable'].includes(stage.failure) && (
+          {['unreachable', 'no-key', 'no-preview', 'unplayable'].includes(stage.failure) && (
             <Button label={words.retry} onClick={() => setAttempt(attempt + 1)} />
           )}
         </Notice>

@@ -17,6 +17,8 @@ export interface DocumentSource {
   /** If absent, they are fetched from `url`. */
   bytes?: (signal: AbortSignal) => Promise<Uint8Array>
   thumbnail?: (signal: AbortSignal) => Promise<string | undefined>
+  /** Hands it to the browser. If absent, that is done from `url`. */
+  save?: (signal: AbortSignal) => Promise<void>
 }
 
 /** A viewer lets go of all that it holds when `signal` is aborted. */
@@ -36,7 +38,14 @@ export interface Showing {
 
 export type Show = (showing: Showing) => ReactElement
 
-export type Failure = ReadFailure | 'no-preview' | 'unplayable' | 'unreachable'
+export type Failure =
+  | ReadFailure
+  | 'no-preview'
+  | 'unplayable'
+  | 'unreachable'
+  | 'sealed-media'
+  | 'token-locked'
+  | 'no-key'
 
 export class CannotShow extends Error {
   constructor(readonly failure: Failure) {

@@ -19,6 +19,9 @@ const en = {
     'too-slow': 'This document takes too long to open here',
     damaged: 'This document seems to be damaged',
     'no-preview': 'There is no preview of this picture yet',
+    'sealed-media': 'A sealed recording cannot be played here',
+    'token-locked': 'This document is sealed. Unlock your token to see it.',
+    'no-key': 'This document is sealed, and its owner has not given this browser its key yet',
     unplayable: 'Your browser cannot play this file'
   } satisfies Record<Failure, string>,
   truncated: 'Only the beginning is shown. Download the document to see all of it.',
@@ -72,6 +75,9 @@ const fr: typeof en = {
     'too-slow': 'Ce document est trop long à ouvrir ici',
     damaged: 'Ce document semble endommagé',
     'no-preview': 'Cette image n’a pas encore d’aperçu',
+    'sealed-media': 'Un enregistrement scellé ne peut pas être lu ici',
+    'token-locked': 'Ce document est scellé. Déverrouillez votre jeton pour le voir.',
+    'no-key': 'Ce document est scellé, et ce navigateur n’en a pas encore reçu la clé',
     unplayable: 'Votre navigateur ne peut pas lire ce fichier'
   },
   truncated: 'Seul le début est affiché. Téléchargez le document pour le voir en entier.',

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react'
+import type { Card, Difference, Place } from '../../sealing/keeper'
+import { personLabel } from '../rules/sentence/labels'
+import { ruleSentence, suspicionSentence } from '../rules/sentence/phrases'
+import { useSpeaker } from '../rules/sentence/Sentence'
+import { Line } from './Section'
+import { useWords } from './words'
+
+export function DifferenceLine({ difference }: { difference: Difference }): ReactNode {
+  const t = useWords()
+  const speaker = useSpeaker()
+  const labelled = (key: 'groups' | 'traits' | 'tags' | 'albums', values: string[]): string[] =>
+    values.length > 0 ? [t(`detail.${key}`, { list: values.join(', ') })] : []
+  const card = ({ name, emails, groups, companies, traits, contactIds, faces }: Card): ReactNode =>
+    [
+      name,
+      ...emails,
+      ...companies,
+      ...labelled('groups', groups),
+      ...labelled('traits', traits),
+      ...(contactIds.length > 1 ? [t('detail.cards', { count: contactIds.length })] : []),
+      ...(faces > 0 ? [t('detail.faces', { count: faces })] : [])
+    ].join(' · ')
+  const place = ({ path, tags, albums }: Place): ReactNode =>
+    [path, ...labelled('tags', tags), ...labelled('albums', albums)].join(' · ')
+
+  function change<Value>(
+    title: string,
+    { before, after }: { before?: Value; after?: Value },
+    show: (value: Value) => ReactNode
+  ): ReactNode {
+    const how = before === undefined ? 'added' : after === undefined ? 'removed' : 'changed'
+    const side = (key: 'before' | 'after', value: Value | undefined): ReactNode =>
+      value !== undefined && (
+        <div>
+          {how === 'changed' && `${t(key)} `}
+          <bdi>{show(value)}</bdi>
+        </div>
+      )
+    const note = (
+      <>
+        {side('before', before)}
+        {side('after', after)}
+      </>
+    )
+    return <Line text={t(how, { what: title })} note={note} />
+  }
+
+  const title = t(`what.${difference.type}`)
+  switch (difference.type) {
+    case 'rule':
+      return change(title, difference, rule => (
+        <>
+          {ruleSentence(speaker, rule)}{' '}
+          {(['paused', 'review', 'trustFaces'] as const).map(flag =>
+            rule[flag] ? `${t(`flag.${flag}`)} ` : ''
+          )}
+          {Object.entries(rule.aliases ?? {}).map(
+            ([trait, id]) => `${t('flag.alias', { trait, person: personLabel(speaker, id) })} `
+          )}
+        </>
+      ))
+    case 'suspicion':
+      return change(title, difference, clause => suspicionSentence(speaker, clause))
+    case 'person':
+      return change(title, difference, card)
+    case 'document':
+      return change(title, difference, place)
+    case 'owner':
+      return <Line text={t('changed', { what: title })} />
+    case 'approval':
+    case 'exception':
+      return (
+        <Line
+          text={t(difference.isAdded ? 'added' : 'removed', { what: title })}
+          note={t('pair', { person: difference.person, path: difference.path })}
+        />
+      )
+    default:
+      return change(title, difference, name => name)
+  }
+}

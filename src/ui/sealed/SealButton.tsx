@@ -1,0 +1,44 @@
+import { type ReactNode, useState } from 'react'
+import { useNavigate } from 'react-router-dom'
+import type { Document } from '../../model/document'
+import { Confirm } from '../kit/Confirm'
+import { Button, Typography } from '../kit/cozy-ui'
+import { LinkButton } from '../kit/LinkButton'
+import { paths } from '../kit/paths'
+import { useHolder, useAttempt, useToken } from './token'
+import { Unlock } from './Unlock'
+import { useWords } from './words'
+
+export function SealButton({ document }: { document: Document }): ReactNode {
+  const t = useWords()
+  const holder = useHolder()
+  const attempt = useAttempt()
+  const navigate = useNavigate()
+  const { kind, keeper } = useToken()
+  const [isAsking, setAsking] = useState(false)
+  const verb = document.sealed ? 'unseal' : 'seal'
+  if (!kind || kind === 'none')
+    return <LinkButton variant="secondary" label={t(verb)} to={paths.sealed} />
+
+  const run = async (): Promise<void> => {
+    const id = await holder.act(unlocked => unlocked[verb](document.id))
+    await navigate(paths.document(id), { replace: true })
+  }
+  return (
+    <>
+      <Button variant="secondary" label={t(verb)} onClick={() => setAsking(true)} />
+      {isAsking && (
+        <Confirm
+          title={t(`${verb}.title`)}
+          confirmLabel={t(verb)}
+          disabled={!keeper}
+          onConfirm={() => attempt(run, t(`${verb}.done`))}
+          onClose={() => setAsking(false)}
+        >
+          <Typography paragraph>{t(`${verb}.text`)}</Typography>
+          {!keeper && <Unlock />}
+        </Confirm>
+      )}
+    </>
+  )
+}
