@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { sketchOf } from '../../owner/policy-edit'
 import type { Card, Difference, Place } from '../../sealing/keeper'
 import { personLabel } from '../rules/sentence/labels'
 import { ruleSentence, suspicionSentence } from '../rules/sentence/phrases'
@@ -51,7 +52,7 @@ export function DifferenceLine({ difference }: { difference: Difference }): Reac
     case 'rule':
       return change(title, difference, rule => (
         <>
-          {ruleSentence(speaker, rule)}{' '}
+          {ruleSentence(speaker, sketchOf(rule))}{' '}
           {(['paused', 'review', 'trustFaces'] as const).map(flag =>
             rule[flag] ? `${t(`flag.${flag}`)} ` : ''
           )}
@@ -61,7 +62,7 @@ export function DifferenceLine({ difference }: { difference: Difference }): Reac
         </>
       ))
     case 'suspicion':
-      return change(title, difference, clause => suspicionSentence(speaker, clause))
+      return change(title, difference, clause => suspicionSentence(speaker, sketchOf(clause)))
     case 'person':
       return change(title, difference, card)
     case 'document':
