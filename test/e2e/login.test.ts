@@ -1,7 +1,8 @@
 import { readFile, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { startCommand, succeed, swyswyk, useFolders } from '../support/command'
-import { type TestCozy, eventually } from '../support/cozy'
+import { eventually } from '../support/cozy'
+import { agree } from '../support/login'
 import { type Given, TIME_LIMIT_MS, useWorlds } from './world'
 
 jest.setTimeout(TIME_LIMIT_MS)
@@ -17,22 +18,6 @@ async function startLogin(url: string) {
     () => new URL(/^http\S+authorize\S+(?=\n)/m.exec(output.stderr)![0])
   )
   return { env, page, ended, file: join(env.XDG_CONFIG_HOME, 'swyswyk/credentials.json') }
-}
-
-/** Does what the owner's browser would, and gives the address that it is sent back to. */
-async function agree(cozy: TestCozy, page: URL): Promise<string> {
-  const cookies: string[] = []
-  const visit = async (url: string | URL, init: RequestInit = {}) => {
-    const headers = { cookie: cookies.join('; ') }
-    const response = await fetch(url, { ...init, headers, redirect: 'manual' })
-    cookies.push(...response.headers.getSetCookie().map(cookie => cookie.split(';')[0]))
-    return response
-  }
-  await visit((await cozy.loginUrls())[0])
-  const [, csrf] = /name="csrf_token" value="([^"]+)"/.exec(await (await visit(page)).text())!
-  const body = new URLSearchParams([...page.searchParams, ['csrf_token', csrf]])
-  const agreed = await visit(`${cozy.url}/auth/authorize`, { method: 'POST', body })
-  return agreed.headers.get('location')!
 }
 
 test('login gives every command its access, and logout takes it back', async () => {

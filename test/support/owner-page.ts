@@ -9,7 +9,8 @@ export const PHONE = { width: 390, height: 780 }
 
 // Cozy answers 404 for a doctype that was never written and 409 to the loser of a race. The app
 // expects both, but Chromium logs every such answer itself, and no page can prevent that.
-const EXPECTED_ANSWER = /^Failed to load resource: .* status of (404|409|412) .*\/data\/io\.cozy\./
+export const EXPECTED_ANSWER =
+  /^Failed to load resource: .* status of (404|409|412) .*\/data\/io\.cozy\./
 
 export interface OwnerPage {
   page: Page
