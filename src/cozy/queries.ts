@@ -40,9 +40,10 @@ async function findFiles(
   }
 }
 
-export function childrenOf(stack: Stack, folderId: string): Promise<FileEntry[]> {
+/** All of them, or the one of that name. */
+export function childrenOf(stack: Stack, folderId: string, name?: string): Promise<FileEntry[]> {
   const query = Q(FILES)
-    .where({ dir_id: folderId, _id: { $gt: null } })
+    .where({ dir_id: folderId, _id: { $gt: null }, ...(name && { name }) })
     .indexFields(['dir_id', '_id'])
   return findFiles(stack, query, 'dir-children')
 }

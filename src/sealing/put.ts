@@ -1,6 +1,7 @@
 // Uploading a sealed file. It takes public keys only, so the command can do it without the token.
 import { uploadStream } from '../cozy/file-writes'
 import { fetchByPath, fetchFiles } from '../cozy/files'
+import { childrenOf } from '../cozy/queries'
 import type { Stack } from '../cozy/stack'
 import { type Document, folderOf, nameOf } from '../model/document'
 import { SEALED_SUFFIX } from '../model/sealed'
@@ -9,7 +10,7 @@ import type { Claim } from '../token/label'
 import { type Bytes, type Labelled, sealStream } from '../token/sealed-file'
 
 export async function documentAt(stack: Stack, path: string): Promise<Document | undefined> {
-  const entry = await fetchByPath(stack, path)
+  const [entry] = await childrenOf(stack, await folderIdOf(stack, path), nameOf(path))
   if (entry?.type === 'folder') throw new SealError('name-taken', `${path} is a folder.`)
   return entry?.type === 'document' ? entry.document : undefined
 }
