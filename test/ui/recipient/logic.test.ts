@@ -122,9 +122,18 @@ test('Markdown keeps HTML as text, loads no picture, and links only outward', ()
     'picture'
   )
   expect(html.match(/<[^/][^>]*>/g)).toEqual([
+    '<div>',
     '<p>',
     '<i>',
     '<a>',
     '<a href="https://example.org" target="_blank" rel="noopener noreferrer">'
   ])
+})
+
+test('long Markdown is cut into sections between its blocks, and nothing is lost', () => {
+  const html = markdownToHtml('Words\n\n> - one\n> - two\n\n'.repeat(100), 'picture')
+  expect(html.match(/<li>/g)).toHaveLength(200)
+  const starts = html.match(/<div><\/?\w+/g) ?? []
+  expect(starts.length).toBeGreaterThan(5)
+  expect(starts.filter(start => !/<(p|blockquote)$/.test(start))).toEqual([])
 })
