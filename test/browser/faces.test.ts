@@ -24,10 +24,8 @@ describeWithSamples('example 2', () =>
       await owner.go('/faces')
       await button('To confirm (8)').waitFor({ timeout: 200_000 })
     }, 300_000)
-    afterAll(async () => {
-      await owner.close()
-      await cozy.stop()
-    })
+    afterAll(() => owner.close())
+    afterAll(() => cozy.stop())
 
     test('faces are shown beside the known portrait, and nothing is shared yet', async () => {
       await owner.page.reload()
