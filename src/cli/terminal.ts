@@ -46,9 +46,9 @@ export function progress(text: string): void {
   const { isTTY, columns } = process.stderr
   if (performance.now() - progressAt < PROGRESS_EVERY_MS[isTTY ? 'terminal' : 'log']) return
   progressAt = performance.now()
-  if (!isTTY) return say(text)
-  process.stderr.write(`\r\x1b[K${messageLine(text).slice(0, (columns || 80) - 1)}`)
-  isProgressShown = true
+  const line = messageLine(text)
+  process.stderr.write(isTTY ? `\r\x1b[K${line.slice(0, (columns || 80) - 1)}` : `${line}\n`)
+  isProgressShown = isTTY
 }
 
 export function endProgress(): void {

@@ -10,6 +10,7 @@ import { type Given, TIME_LIMIT_MS, type World, useWorlds } from './world'
 jest.setTimeout(TIME_LIMIT_MS)
 const startWorld = useWorlds()
 const makeFolder = useFolders()
+afterEach(() => jest.restoreAllMocks())
 
 const MAY = '/Minutes/may.md'
 const GIVEN = {
@@ -189,13 +190,15 @@ describe('sync fails, and says why, when', () => {
     })
 
   test('the service fails, or no job can be had', async () => {
+    // The sandbox logs each job that fails.
+    jest.spyOn(process.stderr, 'write').mockReturnValue(true)
     const world = await startWorld(GIVEN)
     await world.owner.update('io.cozy.swyswyk.choices', 'policy', { format: 99 })
     await expectFailure(world, 'has format 99')
 
     // These name no service, so they count without costing a process.
     const attributes = {
-      arguments: { slug: 'swyswyk', name: 'none' },
+      arguments: { slug: 'absent', name: 'none' },
       options: { max_exec_count: 1 }
     }
     for (let count = 0; count < 200; count++) {

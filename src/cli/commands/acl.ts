@@ -34,7 +34,7 @@ export const acl: Command = {
 
 /** Rows know rules by their place in the policy, so both must come from the same cycle. */
 async function fetchStored(stack: Stack): Promise<Committed & { rows: StoredRow[] }> {
-  for (const endAt = performance.now() + PATIENCE_MS; performance.now() < endAt; await sleep(300)) {
+  for (const endAt = performance.now() + PATIENCE_MS; performance.now() < endAt;) {
     const committed = await fetchCommitted(stack)
     if (!committed.header.writing) {
       const rows = committed.intact ? [...(await fetchRows(stack)).values()] : []
@@ -44,6 +44,7 @@ async function fetchStored(stack: Stack): Promise<Committed & { rows: StoredRow[
       }
     }
     progress('Waiting for the pass to finish writing…')
+    await sleep(300)
   }
   throw new Error('A pass is writing the ACL, or was stopped while it did. Run "swyswyk sync".')
 }

@@ -28,7 +28,10 @@ export const links: Command = {
       .sort((a, b) => comparePeople(a.subject, b.subject))
 
     if (call.has('json')) return print(jsonLists({ links: found }))
-    if (found.length === 0) return say('Nobody has a link yet. One is made with their first grant.')
+    if (found.length === 0) {
+      say('Nobody has a link yet. One is made with their first grant.')
+      return
+    }
     const rows = found.map(one => [labelOfPerson(one.subject), one.standing, one.mail, one.url])
     await print(table([['PERSON', 'STATE', 'MAIL', 'LINK'], ...rows]))
   }

@@ -42,10 +42,9 @@ export const logout: Command = {
 
   async run() {
     const saved = await loadCredentials()
-    if (!saved) return say('You were not logged in.')
-    await revoke(saved)
+    if (saved) await revoke(saved)
     await forgetCredentials()
-    say(`Logged out of ${saved.url}.`)
+    say(saved ? `Logged out of ${saved.url}.` : 'You were not logged in.')
   }
 }
 

@@ -42,7 +42,8 @@ async function pullInto(folder: string, link: LinkAddress, patience: number): Pr
   })
   if (items.length === 0) {
     const isClosed = about?.standing === 'closed'
-    return say(isClosed ? 'This link is closed for now.' : 'Nothing is shared at the moment.')
+    say(isClosed ? 'This link is closed for now.' : 'Nothing is shared at the moment.')
+    return
   }
   const { saved, failed } = await fetchAll(visit, items, folder, patience)
   const summary = `Saved ${plural(saved, 'document')}`

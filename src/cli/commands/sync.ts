@@ -29,7 +29,9 @@ export const sync: Command = {
     for (let jobs = 0; jobs < MAX_JOBS; jobs++) {
       const asked = await askForSync(stack)
       const header = await follow(stack, await startPass(stack), asked, endAt)
-      if (header) return say(header.stopped ? 'Up to date. Sharing is stopped.' : 'Up to date.')
+      if (!header) continue
+      say(header.stopped ? 'Up to date. Sharing is stopped.' : 'Up to date.')
+      return
     }
     throw new Error(`The service ran ${MAX_JOBS} times and did not finish. It will go on trying.`)
   }

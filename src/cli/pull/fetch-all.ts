@@ -44,7 +44,8 @@ export async function fetchAll(
     try {
       await saveDownload(visit.cozyUrl + path, target, new Date(item.modifiedAt), onBytes)
     } catch (error) {
-      return fail(item, causeOf(error))
+      fail(item, causeOf(error))
+      return
     }
     tally.saved++
     await print([neutral(target)])
