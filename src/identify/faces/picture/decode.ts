@@ -9,6 +9,11 @@ import { upright, type Pixels } from './pixels'
 type Decode = (bytes: Uint8Array<ArrayBuffer>) => Pixels | null | Promise<Pixels | null>
 type Start = (loadAsset: LoadAsset) => Promise<Decode>
 
+/** The codecs' own types lean on a global that is not in scope here. */
+type Codec = (
+  options: object
+) => Promise<{ decode(bytes: Uint8Array, turn?: boolean): Pixels | null }>
+
 const silent = (): void => undefined
 
 function emscripten(asset: AssetName, start: (options: object) => Decode | Promise<Decode>): Start {
@@ -45,13 +50,13 @@ function reused(start: Start): Start {
 const DECODERS: Record<Format, Start> = {
   jpeg: reused(
     emscripten('jpeg.wasm', async options => {
-      const decoder = await createJpegDecoder(options)
+      const decoder = await (createJpegDecoder as Codec)(options)
       return bytes => decoder.decode(bytes, false)
     })
   ),
   webp: reused(
     emscripten('webp.wasm', async options => {
-      const decoder = await createWebpDecoder(options)
+      const decoder = await (createWebpDecoder as Codec)(options)
       return bytes => decoder.decode(bytes)
     })
   ),
