@@ -51,7 +51,8 @@ async function pullInto(
   })
   if (items.length === 0) {
     const isClosed = about?.standing === 'closed'
-    return say(isClosed ? 'This link is closed for now.' : 'Nothing is shared at the moment.')
+    say(isClosed ? 'This link is closed for now.' : 'Nothing is shared at the moment.')
+    return
   }
   const { saved, failed, locked } = await fetchAll(visit, items, folder, patience, identity?.keys)
   if (locked > 0 && identity) await offerKey(visit, identity)
