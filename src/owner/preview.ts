@@ -71,7 +71,7 @@ export async function previewEffect(
     const source = await (sealed && openSealed
       ? complete(row, select, reader, () => openSealed(id))
       : readDocument(stack, reader, row, select))
-    if (source.reading) readings.set(row.document.id, source.reading)
+    if (source.reading && !sealed) readings.set(row.document.id, source.reading)
     read.push({ id: row.document.id, source })
     onProgress?.(read.length, open.length)
   })

@@ -117,7 +117,6 @@ export class Workspace {
   }): Promise<void> {
     this.openSealed = unlocked?.open
     this.mirror.reveal(unlocked?.readings ?? new Map())
-    if (!unlocked) this.readings.clear()
     return this.refresh()
   }
 

@@ -5,7 +5,7 @@ import { SealError } from '../token/errors'
 import { type Secret, createKeyring, openKeyring } from '../token/keyring'
 import type { Recovery } from '../token/recovery'
 import type { Token } from '../token/token'
-import { type Mark, distrusted, fetchStored, stateFor, store } from './cozy-safe'
+import { type Mark, descends, distrusted, fetchStored, stateFor, storeNext } from './cozy-safe'
 
 /**
  * She must have put the recovery key away before this is called. With `earlier`, which is the
@@ -26,14 +26,15 @@ export async function setUpToken(
       : { kind: 'passphrase', keyring }
   const moved = await stateFor(token, recovery, stored && { token: earlier, state: stored.state })
   // A browser that has never seen the state, as when a device is lost, cannot tell that it is the latest.
-  const isKnown =
-    stored &&
-    mark.get() > 0 &&
-    stored.state.counter >= mark.get() &&
-    stored.head.door.kind !== 'device'
-  const state = isKnown ? moved : distrusted(moved, Math.max(moved.counter, mark.get()) + 1)
-  await store(stack, token, stored?.head, door, state)
-  mark.set(state.counter)
+  const isKnown = stored && descends(stored.state, mark) && stored.head.door.kind !== 'device'
+  await storeNext(
+    stack,
+    token,
+    mark,
+    stored?.head,
+    door,
+    isKnown ? moved : distrusted(moved, moved.counter)
+  )
   return token
 }
 

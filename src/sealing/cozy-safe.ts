@@ -1,6 +1,7 @@
 // A browser token's state rests in the Cozy, encrypted. The Cozy cannot forge it, but could put
-// an older copy back, so each browser remembers how far it has seen the counter go.
+// an older copy back, so each browser remembers the last one that it saw, and takes only its descendants.
 import { hasStatus } from '../cozy/errors'
+import { randomId } from '../cozy/random'
 import type { Stack } from '../cozy/stack'
 import {
   type Door,
@@ -16,10 +17,31 @@ import { NOTHING_CONFIRMED, type Safe, type TokenState, firstState } from '../to
 import { decryptState, encryptState } from '../token/state-cipher'
 import type { Token } from '../token/token'
 
-/** The highest counter seen, kept where the Cozy's storage cannot reach. */
+/** The last id of the lineage that was seen, kept where the Cozy's storage cannot reach. */
 export interface Mark {
-  get(): number
-  set(counter: number): void
+  get(): string | undefined
+  set(id: string): void
+}
+
+/** False too if this browser has seen none, and so cannot tell. */
+export function descends({ lineage }: TokenState, mark: Mark): boolean {
+  return lineage.some(id => id === mark.get())
+}
+
+/** Stores the state as the next of its lineage, and marks it as seen. */
+export async function storeNext(
+  stack: Stack,
+  token: Token,
+  mark: Mark,
+  earlier: TokenHead | undefined,
+  door: Door,
+  state: TokenState
+): Promise<Stored> {
+  const id = randomId().slice(0, 16)
+  const next = { ...structuredClone(state), lineage: [...state.lineage, id] }
+  const head = await store(stack, token, earlier, door, next)
+  mark.set(id)
+  return { head, state: next }
 }
 
 export interface Stored {
@@ -67,22 +89,23 @@ export function cozySafe(stack: Stack, token: Token, mark: Mark): Safe {
     async load() {
       if (!known || (await fetchTokenHead(stack))?._rev !== known.head._rev)
         known = await fetchStored(stack, token)
-      if (known.state.counter < mark.get()) {
+      if (mark.get() !== undefined && !descends(known.state, mark)) {
         throw new SealError(
           'rolled-back',
           'The Cozy holds an older state of the token than this browser has seen. No key is released.'
         )
       }
-      mark.set(known.state.counter)
+      const latest = known.state.lineage.at(-1)
+      if (latest) mark.set(latest)
       return structuredClone(known.state)
     },
     async save(state) {
       if (!known) throw new Error('The state was saved before it was loaded.')
-      known = {
-        head: await store(stack, token, known.head, known.head.door, state),
-        state: structuredClone(state)
-      }
-      mark.set(state.counter)
+      const {
+        head,
+        state: { lineage }
+      } = known
+      known = await storeNext(stack, token, mark, head, head.door, { ...state, lineage })
     }
   }
 }
@@ -124,11 +147,5 @@ export function distrusted(state: TokenState, counter: number): TokenState {
 /** After a rollback, such as a restored backup: she confirms rules and pins keys again. */
 export async function startAgainFromStored(stack: Stack, token: Token, mark: Mark): Promise<void> {
   const { head, state } = await fetchStored(stack, token)
-  await store(
-    stack,
-    token,
-    head,
-    head.door,
-    distrusted(state, Math.max(state.counter, mark.get()) + 1)
-  )
+  await storeNext(stack, token, mark, head, head.door, distrusted(state, state.counter + 1))
 }

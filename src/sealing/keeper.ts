@@ -105,7 +105,8 @@ export interface Keeper {
   /** Each gives the id of the file that it made. */
   add(file: NewFile): Promise<string>
   seal(documentId: string): Promise<string>
-  unseal(documentId: string): Promise<string>
+  /** `path` is what she saw it as: the Cozy could show one document under another's name. */
+  unseal(documentId: string, path: string): Promise<string>
   /** Encrypts one file again after a move to this token. False when none is left. */
   reseal(): Promise<boolean>
   open(documentId: string): Promise<Bytes>

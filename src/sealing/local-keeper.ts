@@ -1,7 +1,6 @@
 import pLimit from 'p-limit'
 import type { Stack } from '../cozy/stack'
 import type { Reader } from '../identify/reader'
-import type { Reading } from '../model/reading'
 import { CloudMirror } from '../owner/cloud'
 import { keysOf, rulebookOf } from '../token/monitor'
 import type { Safe } from '../token/state'
@@ -9,7 +8,7 @@ import type { Token } from '../token/token'
 import { contentOf } from './contents'
 import type { Keeper, Overview, Person } from './keeper'
 import { keysOverview, pin, unpin } from './pins'
-import { confirm, review } from './review'
+import { type Drafts, confirm, review } from './review'
 import { add, enrolledAs, reseal, seal, unseal } from './seal'
 import type { Session } from './session'
 import { type Labels, type Objected, tend } from './tend'
@@ -26,7 +25,7 @@ export interface KeeperParts {
 export function createKeeper({ stack, token, safe, reader, now = Date.now }: KeeperParts): Keeper {
   const mirror = new CloudMirror(stack)
   const labels: Labels = new Map()
-  const drafts = new Map<string, Reading>()
+  const drafts: Drafts = new Map()
   const oneAtATime = pLimit(1)
   const look = (): ReturnType<CloudMirror['refresh']> => mirror.refresh(now())
 
@@ -52,7 +51,7 @@ export function createKeeper({ stack, token, safe, reader, now = Date.now }: Kee
     unpin: key => work(session => unpin(session, key)),
     add: file => work(session => add(session, file)),
     seal: id => work(session => seal(session, id)),
-    unseal: id => work(session => unseal(session, id)),
+    unseal: (id, path) => work(session => unseal(session, id, path)),
     reseal: () => work(reseal),
     open: id => work(session => contentOf(session, enrolledAs(session, id)))
   }
@@ -61,7 +60,7 @@ export function createKeeper({ stack, token, safe, reader, now = Date.now }: Kee
 async function overviewOf(
   session: Session,
   objected: Map<string, Objected>,
-  drafts: Map<string, Reading>
+  drafts: Drafts
 ): Promise<Overview> {
   const { state, cloud, now } = session
   const { rows } = cloud.translator
@@ -94,7 +93,12 @@ async function overviewOf(
     toReseal: records.filter(({ toReseal }) => toReseal).length,
     review: await review(session, drafts),
     keys: await keysOverview(session),
-    readings: Object.fromEntries([...drafts].filter(([id]) => id in state.documents)),
+    readings: Object.fromEntries(
+      records.flatMap(({ document: { id } }) => {
+        const draft = drafts.get(id)
+        return draft ? [[id, draft.reading] as const] : []
+      })
+    ),
     log: state.log
   }
 }

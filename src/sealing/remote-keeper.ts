@@ -40,7 +40,7 @@ export function createRemoteKeeper(loopback: Loopback): Keeper {
     pin: (subjectId, codeOrKey) => call('pin', subjectId, codeOrKey),
     unpin: key => call('unpin', key),
     seal: id => call('seal', id),
-    unseal: id => call('unseal', id),
+    unseal: (id, path) => call('unseal', id, path),
     reseal: () => call('reseal'),
     async add({ path, modifiedAt, content }) {
       const query = new URLSearchParams({ path, modifiedAt: String(modifiedAt) })

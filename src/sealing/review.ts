@@ -2,6 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import type { Reading } from '../model/reading'
+import { same } from '../model/same'
 import type { Subject } from '../model/subject'
 import { SealError } from '../token/errors'
 import { rulebookOf } from '../token/monitor'
@@ -44,13 +45,12 @@ function digestOf(proposed: Side, { state }: Session): string {
 }
 
 /**
- * `drafts` keeps what had to be read for rules that she has not confirmed. It stays in memory:
+ * What had to be read for rules that she has not confirmed, by document. It stays in memory:
  * stored, its very size could answer a question that the Cozy made up.
  */
-export async function review(
-  session: Session,
-  drafts: Map<string, Reading>
-): Promise<Overview['review']> {
+export type Drafts = Map<string, { asked: unknown; reading: Reading }>
+
+export async function review(session: Session, drafts: Drafts): Promise<Overview['review']> {
   const { state, now } = session
   const proposed = proposal(session)
   const [before, after] = [rulebookOf(state.confirmed, now), rulebookOf(proposed, now)]
@@ -58,17 +58,24 @@ export async function review(
 
   for (const document of proposed.documents) {
     const record = state.documents[document.id] as SealedRecord
-    const isDrafted =
-      drafts.get(document.id)?.version === document.version &&
-      after.rowOf({ document, reading: record.reading }).selection.questions
-    const known = isDrafted ? drafts.get(document.id) : record.reading
-    const reading = await readSealed(
-      session,
-      record,
-      after.rowOf({ document, reading: known }),
-      after.select
-    )
-    drafts.set(document.id, reading ?? { version: document.version, readers: {} })
+    // Whether it is fetched depends on what the Cozy knows already, never on an earlier draft's answers.
+    const asked = [proposed.policy, proposed.catalog, document, record.reading]
+    let draft = drafts.get(document.id)
+    if (!draft || !same(draft.asked, asked)) {
+      const read = await readSealed(
+        session,
+        record,
+        after.rowOf({ document, reading: record.reading }),
+        after.select
+      )
+      const hasFailed = after.rowOf({ document, reading: read }).selection.questions !== undefined
+      draft = {
+        asked: hasFailed ? undefined : asked,
+        reading: read ?? { version: document.version, readers: {} }
+      }
+      drafts.set(document.id, draft)
+    }
+    const { reading } = draft
 
     const was = before
       .readersOf(before.rowOf(record))

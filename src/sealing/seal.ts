@@ -10,7 +10,7 @@ import {
   uploadStream
 } from '../cozy/file-writes'
 import { fetchFiles } from '../cozy/files'
-import { type Document, nameOf } from '../model/document'
+import { type Document, extensionOf, nameOf } from '../model/document'
 import { SEALED_SUFFIX } from '../model/sealed'
 import { enrol, objectionTo, recordOf } from '../token/enrol'
 import { SealError } from '../token/errors'
@@ -21,6 +21,7 @@ import type { NewFile } from './keeper'
 import { documentAt, documentWith, folderIdOf, putSealed } from './put'
 import type { Session } from './session'
 import { succeedInCozy, succeedInToken } from './succeed'
+import { isPresent } from './tend'
 
 export function enrolledAs({ state }: Pick<Session, 'state'>, id: string): SealedRecord {
   const record = recordOf(state, id)
@@ -44,7 +45,7 @@ export async function add(
   const existing = await documentAt(stack, path + SEALED_SUFFIX)
   if (existing && enrolledAs(session, existing.id).document.path !== path) {
     throw new SealError(
-      'changed-meanwhile',
+      'unconfirmed-place',
       `${path} was moved there. Confirm that before giving it a new version.`
     )
   }
@@ -76,6 +77,8 @@ export async function seal(session: Session, clearId: string): Promise<string> {
     Object.values(state.documents).find(({ replaces }) => replaces === clearId) ??
     (await makeSealed(session, clearId))
 
+  // Refuses if the sealed copy has gone to the trash since.
+  await documentWith(stack, record.document.id)
   const [clear] = await fetchFiles(stack, [clearId])
   if (
     clear?.type === 'document' &&
@@ -101,6 +104,12 @@ async function makeSealed(session: Session, clearId: string): Promise<SealedReco
   const clear = await documentWith(stack, clearId)
   const { path, modifiedAt } = clear
   if (clear.sealed) throw new SealError('name-taken', `${path} is sealed already.`)
+  if (extensionOf(path) === 'cozy-note') {
+    throw new SealError(
+      'is-a-note',
+      'A Cozy note is more than its file, and would lose its latest edits. Seal an export of it.'
+    )
+  }
   const leftover = await documentAt(stack, path + SEALED_SUFFIX)
   if (leftover) {
     const { replaces } = (await labelOf(token, await downloadStream(stack, leftover.id))) ?? {}
@@ -135,10 +144,16 @@ async function makeSealed(session: Session, clearId: string): Promise<SealedReco
   return record
 }
 
-export async function unseal(session: Session, id: string): Promise<string> {
+export async function unseal(session: Session, id: string, path: string): Promise<string> {
   const { stack } = session
   const record = enrolledAs(session, id)
   const sealed = await documentWith(stack, id)
+  if (record.document.path !== path || sealed.path !== path) {
+    throw new SealError(
+      'unconfirmed-place',
+      `The token does not know this file as ${path}. Confirm that it was moved first.`
+    )
+  }
   const checksum = await checksumOf(await contentOf(session, record))
   let clear = await documentAt(stack, sealed.path)
   if (clear && clear.version !== checksum)
@@ -186,9 +201,7 @@ async function makeClear(
 /** A new key for one file that an earlier token could open, and no old version left for it. */
 export async function reseal(session: Session): Promise<boolean> {
   const { stack, state, cloud } = session
-  const record = Object.values(state.documents).find(
-    ({ toReseal, document }) => toReseal && cloud.translator.rows.has(document.id)
-  )
+  const record = Object.values(state.documents).find(one => one.toReseal && isPresent(one, cloud))
   if (!record) return false
   const { id, path, modifiedAt } = record.document
   const live = await documentWith(stack, id)

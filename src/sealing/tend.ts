@@ -48,7 +48,7 @@ export async function tend(
   return objected
 }
 
-function isPresent({ document }: SealedRecord, { translator }: Cloud): boolean {
+export function isPresent({ document }: SealedRecord, { translator }: Cloud): boolean {
   return translator.rows.get(document.id)?.document.version === document.version
 }
 
@@ -76,6 +76,7 @@ async function forgetDestroyed({ stack, state, cloud }: Session): Promise<void> 
   const destroyed = (await fetchFiles(stack, absent))
     .filter(({ type }) => type === 'destroyed')
     .map(({ id }) => id)
+  state.vacated.push(...destroyed.flatMap(id => state.documents[id]?.document.path ?? []))
   const kept = Object.entries(state.documents).filter(([id]) => !destroyed.includes(id))
   state.documents = Object.fromEntries(kept)
 }
@@ -89,8 +90,12 @@ async function enrolNewFiles(
     const known = recordOf(state, file.id)
     if (known?.document.version === file.version) continue
     const key = `${file.id} ${file.version}`
-    if (!labels.has(key))
-      labels.set(key, await labelOf(token, await downloadStream(stack, file.id)))
+    if (!labels.has(key)) {
+      // One file that cannot be fetched must not stop the round. The next one tries again.
+      const content = await downloadStream(stack, file.id).catch(() => undefined)
+      if (!content) continue
+      labels.set(key, await labelOf(token, content))
+    }
     const label = labels.get(key)
     if (known && label && keyIdOf(label.fileKey) === known.keyId) continue
     const objection = label ? objectionTo(state, file.id, label) : 'foreign'

@@ -116,9 +116,6 @@ export class TokenHolder {
 }
 
 export function markIn(storage: Storage): Mark {
-  const key = 'swyswyk.token-counter.1'
-  return {
-    get: () => Number(storage.getItem(key)),
-    set: counter => storage.setItem(key, String(counter))
-  }
+  const key = 'swyswyk.token-seen.1'
+  return { get: () => storage.getItem(key) ?? undefined, set: id => storage.setItem(key, id) }
 }

@@ -25,7 +25,8 @@ export function objectionTo(state: TokenState, id: string, label: Labelled): Obj
   const isTaken = Object.values(state.documents).some(
     ({ document }) => document.path === label.path
   )
-  return isNamedByRule || isTaken || !/^[\w-]+$/.test(id) || id in {} ? 'misplaced' : undefined
+  const isApproved = id in state.confirmed.approvals
+  return isNamedByRule || isApproved || isTaken ? 'misplaced' : undefined
 }
 
 export function recordOf({ documents }: TokenState, id: string): SealedRecord | undefined {
@@ -45,6 +46,8 @@ export function enrol(
   const { path, modifiedAt, locked, replaces } = label
   const keyId = keyIdOf(label.fileKey)
   const document = { id, path, mime: '', size, version, tags, albumIds, modifiedAt, takenAt }
+  // Calling a file destroyed must not rid its next version of the tags and albums that guarded it.
+  const everyone = state.confirmed.directory.subjects.map(subject => subject.id)
   state.seenKeys.push(keyId)
   const record = {
     document,
@@ -52,7 +55,7 @@ export function enrol(
     keyId,
     replaces,
     released: {},
-    withheld: earlier?.withheld ?? [],
+    withheld: earlier?.withheld ?? (state.vacated.includes(path) ? everyone : []),
     toReseal: earlier?.toReseal
   }
   return (state.documents[id] = record)

@@ -13,6 +13,8 @@ export type SealProblem =
   | 'wrong-code'
   | 'bad-public-key'
   | 'not-sealed-here'
+  | 'unconfirmed-place'
+  | 'is-a-note'
   | 'name-taken'
   | 'no-folder'
   /** What the Cozy stored does not decrypt to what was sent. */

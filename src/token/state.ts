@@ -45,7 +45,7 @@ export interface LogEntry {
 
 export interface TokenState {
   format: 1
-  /** Raised by every change, so that an older copy can be told from the latest. */
+  /** Raised by every change. */
   counter: number
   /** The token's public key and the recovery key's. Everything is sealed to both. */
   recipients: string[]
@@ -54,6 +54,10 @@ export interface TokenState {
   documents: Record<string, SealedRecord>
   /** Every file key ever enrolled. None is enrolled twice, so no old ciphertext can come back as new. */
   seenKeys: string[]
+  /** Where a sealed file was that the Cozy said had been destroyed. */
+  vacated: string[]
+  /** An id for each time that it was stored in the Cozy, so that a fork of it can be told too. */
+  lineage: string[]
   pins: Pin[]
   log: LogEntry[]
 }
@@ -77,6 +81,8 @@ export function firstState(recipients: string[], counter = 0): TokenState {
     confirmed: NOTHING_CONFIRMED,
     documents: {},
     seenKeys: [],
+    vacated: [],
+    lineage: [],
     pins: [],
     log: []
   }

@@ -115,7 +115,9 @@ async function sharesUnattended(secret: string, ...initArgs: string[]) {
   await world.owner.addToAlbum('Spring', '/Minutes/april.md')
   const april = await device.keeper.seal(await world.owner.idOf('/Minutes/april.md'))
   expect(await textOf(await device.keeper.open(april))).toBe(GIVEN.files['/Minutes/april.md'])
-  expect(await device.keeper.unseal(april)).toBe(await world.owner.idOf('/Minutes/april.md'))
+  expect(await device.keeper.unseal(april, '/Minutes/april.md')).toBe(
+    await world.owner.idOf('/Minutes/april.md')
+  )
   expect(await device.stop()).toMatchObject({ status: 0, stderr: '' })
 }
 

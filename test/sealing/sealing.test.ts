@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { accept, reject } from '../../src/owner/decide'
 import { setUpToken } from '../../src/sealing/browser-token'
-import { cozySafe, startAgainFromStored } from '../../src/sealing/cozy-safe'
+import { cozySafe, fetchStored, startAgainFromStored, storeNext } from '../../src/sealing/cozy-safe'
 import { createKeeper } from '../../src/sealing/local-keeper'
 import { createRecovery, recoveryToken } from '../../src/token/recovery'
 import { labelOf } from '../../src/token/sealed-file'
@@ -106,7 +106,7 @@ test('sealing and unsealing keep decisions, tags, albums and clauses, and sealin
   expect(await doctor.read(sealedId)).toBe(TEXT)
   expect(await app.everythingStored()).not.toMatch(/quetzal/i)
 
-  await app.keeper.unseal(sealedId)
+  await app.keeper.unseal(sealedId, PATH)
   expect(await listings()).toEqual([['board.md'], [], []])
   const { name, tags, referenced_by, md5sum, updated_at } = before
   expect(await files()).toMatchObject([{ name, tags, referenced_by, md5sum, updated_at }])
@@ -131,7 +131,7 @@ test('an interruption at any step loses nothing and shares nothing more, and try
     let cuts = 0
     for (let isDone = false; !isDone; cuts++) {
       const cut = cutAfter(cuts)
-      isDone = await app.keeper[operation](start).then(
+      isDone = await app.keeper[operation](start, PATH).then(
         () => true,
         () => false
       )
@@ -161,6 +161,23 @@ test('a copy that does not read back the same is dropped, and the clear file sta
   })
   await expect(app.keeper.seal(id)).rejects.toMatchObject({ problem: 'not-verified' })
   expect(await files()).toMatchObject([{ name: 'board.md' }])
+})
+
+test('a Cozy note is refused, and left as it was', async () => {
+  const id = await app.owner.writeNote('/Health/diary.cozy-note', TEXT)
+  await expect(app.keeper.seal(id)).rejects.toMatchObject({ problem: 'is-a-note' })
+  expect(await files()).toMatchObject([{ name: 'diary.cozy-note' }])
+})
+
+test('a fork of the state is refused, however far it has gone', async () => {
+  const seen = await fetchStored(app.stack, app.token)
+  await app.add(PATH, TEXT)
+  const { head } = await fetchStored(app.stack, app.token)
+  await storeNext(app.stack, app.token, memoryMark(), head, head.door, {
+    ...seen.state,
+    counter: 99
+  })
+  await expect(app.keeper.tend()).rejects.toMatchObject({ problem: 'rolled-back' })
 })
 
 test('an age file that is not the token’s is shared with nobody, and named', async () => {
@@ -209,7 +226,7 @@ test('the recovery key moves her to a new token, after which the old one opens n
 test('after a rollback she can start again from her documents, with nothing trusted', async () => {
   const id = await app.add(PATH, TEXT)
   const mark = memoryMark()
-  mark.set(99)
+  mark.set('of a state that is gone')
   const keeper = createKeeper({ ...app.parts, safe: cozySafe(app.stack, app.token, mark) })
   await expect(keeper.open(id)).rejects.toMatchObject({ problem: 'rolled-back' })
   await startAgainFromStored(app.stack, app.token, mark)

@@ -3,6 +3,7 @@ import { fetchAllowances, saveAllowances } from '../../src/cozy/choices/allowanc
 import { addOffer } from '../../src/cozy/offers'
 import { accept, reject, undecide } from '../../src/owner/decide'
 import { putSealed } from '../../src/sealing/put'
+import { objectionTo } from '../../src/token/enrol'
 import { openEnvelope } from '../../src/token/envelope'
 import { type Adapter, type Device, type Sealing, startSealing, streamOf, textOf } from './support'
 
@@ -256,6 +257,30 @@ export function tokenSuite(adapter: Adapter) {
       expect(await hasKey(doctor, results)).toBe(false)
     })
 
+    test('calling a file destroyed, to reuse its id or to strip its next version', async () => {
+      await app.owner.tag('/Health/results.txt.age', ['private'])
+      await app.setRules([TO_DOCTORS], [{ name: 'Private', documents: { tag: 'private' } }])
+      await accept(app.stack, await pairOf(friend, results, '/Health/results.txt'))
+      await app.confirm()
+      await app.owner.destroy(await app.owner.trash('/Health/results.txt.age'))
+      await app.settle()
+
+      const state = await app.safe.load()
+      const claim = { path: '/Health/results.txt', modifiedAt: Date.now() }
+      const { file, label } = await putSealed(app.stack, state.recipients, claim, streamOf('Next'))
+      expect(objectionTo(state, results, label)).toBe('misplaced')
+      await app.settle()
+      expect(await hasKey(doctor, file.id)).toBe(false)
+    })
+
+    test('renaming a file, to have her unseal it for another', async () => {
+      await app.owner.rename('/Private/diary.txt.age', 'menu.txt.age')
+      await expect(app.keeper.unseal(diary, '/Private/menu.txt')).rejects.toMatchObject({
+        problem: 'unconfirmed-place'
+      })
+      expect(await app.everythingStored()).not.toContain('narwhal')
+    })
+
     test('undoing a rejection that the token has seen', async () => {
       const pair = await pairOf(doctor, results, '/Health/results.txt')
       await reject(app.stack, pair)
@@ -285,5 +310,17 @@ export function tokenSuite(adapter: Adapter) {
     const [absent, present] = [await told('zebra'), await told('okapi')]
     expect([absent.gained, present.gained]).toEqual([1, 0])
     expect([present.allowances, present.state]).toEqual([absent.allowances, absent.state])
+
+    // Nor from which files are fetched again: only one of the two has the first phrase.
+    await app.setRules([
+      { name: 'Probe', documents: { contains: ['okapi', 'yak'] }, people: { all: true } }
+    ])
+    const fetched = jest.spyOn(globalThis, 'fetch')
+    await app.keeper.overview()
+    const downloads = fetched.mock.calls.flatMap(
+      ([url]) => /download\/(\w+)/.exec(String(url))?.[1] ?? []
+    )
+    fetched.mockRestore()
+    expect(downloads.sort()).toEqual([results, diary].sort())
   })
 }

@@ -27,8 +27,8 @@ export type Adapter = (stack: Stack) => Promise<Adapted>
 export const PASSPHRASE = 'a long enough passphrase'
 
 export function memoryMark() {
-  let counter = 0
-  return { get: () => counter, set: (seen: number) => void (counter = seen) }
+  let last: string | undefined
+  return { get: () => last, set: (id: string) => void (last = id) }
 }
 
 export const browserAdapter =

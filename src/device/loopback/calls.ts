@@ -20,7 +20,7 @@ const ARITY: Record<Plain, number> = {
   pin: 2,
   unpin: 1,
   seal: 1,
-  unseal: 1,
+  unseal: 2,
   reseal: 0,
   open: 1
 }

@@ -21,7 +21,9 @@ export function SealButton({ document }: { document: Document }): ReactNode {
     return <LinkButton variant="secondary" label={t(verb)} to={paths.sealed} />
 
   const run = async (): Promise<void> => {
-    const id = await holder.act(unlocked => unlocked[verb](document.id))
+    const id = await holder.act(unlocked =>
+      document.sealed ? unlocked.unseal(document.id, document.path) : unlocked.seal(document.id)
+    )
     await navigate(paths.document(id), { replace: true })
   }
   return (

@@ -104,7 +104,8 @@ export const en = {
   },
   finish: 'Finish',
   left: '{count} left',
-  'objection.foreign': '{path} was not sealed with this token. It is shared with nobody.',
+  'objection.foreign':
+    '{path} was not sealed with this token. It is shared with nobody. If you had another token before, keep its recovery key: nothing else opens this file.',
   'objection.replayed':
     '{path} is a copy or an old version of a sealed file. It is shared with nobody.',
   'objection.misplaced':
@@ -179,6 +180,9 @@ export const en = {
   'problem.bad-public-key': 'That is not an age public key.',
   'problem.not-sealed-here': 'Your token does not know this file.',
   'problem.name-taken': 'Another file has this name in that folder.',
+  'problem.unconfirmed-place':
+    'This file was moved or renamed. Confirm that under Sealed documents first.',
+  'problem.is-a-note': 'A Cozy note cannot be sealed. Export it, then seal the export.',
   'problem.no-folder': 'That folder is gone.',
   'problem.not-verified': 'The copy did not match the original, so the original was kept.'
 }

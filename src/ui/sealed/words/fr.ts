@@ -113,7 +113,8 @@ export const fr: Translation<typeof en> = {
   },
   finish: 'Terminer',
   left: 'Encore {count}',
-  'objection.foreign': '{path} n’a pas été scellé avec ce jeton. Il n’est partagé avec personne.',
+  'objection.foreign':
+    '{path} n’a pas été scellé avec ce jeton. Il n’est partagé avec personne. Si vous aviez un autre jeton, gardez sa clé de secours : elle seule ouvre ce fichier.',
   'objection.replayed':
     '{path} est une copie ou une ancienne version d’un fichier scellé. Il n’est partagé avec personne.',
   'objection.misplaced':
@@ -189,6 +190,10 @@ export const fr: Translation<typeof en> = {
   'problem.bad-public-key': 'Ce n’est pas une clé publique age.',
   'problem.not-sealed-here': 'Votre jeton ne connaît pas ce fichier.',
   'problem.name-taken': 'Un autre fichier porte ce nom dans ce dossier.',
+  'problem.unconfirmed-place':
+    'Ce fichier a été déplacé ou renommé. Confirmez-le d’abord dans Documents scellés.',
+  'problem.is-a-note':
+    'Une note Cozy ne peut pas être scellée. Exportez-la, puis scellez l’export.',
   'problem.no-folder': 'Ce dossier n’existe plus.',
   'problem.not-verified': 'La copie ne correspond pas à l’original, qui a donc été conservé.'
 }
