@@ -1,9 +1,9 @@
-// Every screen of the owner's, on the sample cloud: in French, with axe, then at 390 px in the dark.
+// Every screen of the owner's, with the sample's rules: in French, with axe, then at 390 px in the dark.
 import { readFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { savePolicy } from '../../src/owner/steer'
+import { SAMPLE_PEOPLE } from '../../src/sandbox/sample/people'
 import { SAMPLE_POLICY } from '../../src/sandbox/sample/policy'
-import { writeSample } from '../../src/sandbox/sample/write'
 import { type TestCozy, eventually, startCozy } from '../support/cozy'
 import { describeWithBrowser } from '../support/cozy-browser'
 import { type OwnerPage, expectAccessible, openAsOwner } from '../support/owner-page'
@@ -65,7 +65,12 @@ describeWithBrowser('in French', browser => {
   beforeAll(async () => {
     english = await englishPhrases()
     cozy = await startCozy({ services: false, locale: 'fr' })
-    await writeSample(cozy.owner, new Date())
+    for (const person of SAMPLE_PEOPLE) await cozy.owner.addContact(person)
+    await cozy.owner.writeFile('/Health/My heartbeat.csv', 'Jour,Pouls\nlundi,62\n')
+    await cozy.owner.writeFile(
+      '/Meetings/minutes-kickoff.md',
+      'Présents : Zoé Martin, Karim Haddad, Hélène Garnier, Camille Petit, Louis Fabre\n\nTout va bien.\n'
+    )
     const contacts = await cozy.owner.all('io.cozy.contacts')
     ids.people = contacts.find(contact => JSON.stringify(contact).includes('zoe.martin@'))!._id
     ids.documents = await cozy.owner.idOf('/Meetings/minutes-kickoff.md')
@@ -92,10 +97,8 @@ describeWithBrowser('in French', browser => {
     await eventually(async () => expect((await cozy.mails())[0].text).toContain('Bonjour'))
     expect(await page.locator('html').getAttribute('lang')).toBe('fr')
 
-    // Without the rule on faces, whose analysis would take most of this suite's time.
-    const rules = SAMPLE_POLICY.rules.filter(({ identify }) => identify !== 'faces')
-    await savePolicy(probe(cozy).stack, { ...SAMPLE_POLICY, rules })
-    await page.getByRole('article', { name: rules.at(-1)!.name }).waitFor()
+    await savePolicy(probe(cozy).stack, SAMPLE_POLICY)
+    await page.getByRole('article', { name: SAMPLE_POLICY.rules.at(-1)!.name }).waitFor()
   }, 240_000)
 
   test.each(SCREENS)('%s', async (route, title) => {
