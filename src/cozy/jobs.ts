@@ -76,10 +76,13 @@ export async function notifyOwner(
   await stack.request('POST', '/notifications', { data: { attributes } })
 }
 
-/** Leaves one trigger, which starts the monitor when the bell of one of these mailboxes is rung. */
+/**
+ * Leaves one trigger, which starts the monitor when the bell of one of these mailboxes is rung.
+ * An event does not say its doctype, so a bell fires only if it names the mailbox that it is in.
+ */
 export async function reconcileTrigger(stack: Stack, mailboxes: Mailbox[]): Promise<void> {
   const wanted = mailboxes
-    .map(mailbox => `${doctypeOf(mailbox)}:CREATED:request:kind`)
+    .map(mailbox => `${doctypeOf(mailbox)}:CREATED:${mailbox}:mailbox`)
     .sort()
     .join(' ')
   const response = await stack.request('GET', '/jobs/triggers?Worker=service&Type=@event')

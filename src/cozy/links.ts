@@ -24,6 +24,8 @@ const linkSchema = v.object({
       url: v.string(),
       generation: v.number(),
       expiresAt: v.optional(v.number()),
+      /** The addresses that it was mailed to while its holder was several cards merged. */
+      mailedMerged: v.optional(v.array(v.string())),
       /** The `at` of a password that was found to have been taken off it. */
       lostPassword: v.optional(v.number())
     })
@@ -98,13 +100,22 @@ export function settingsOf(link: Link, choices: Choices): LinkSettings {
   return choices.links.get(link.contactId) ?? {}
 }
 
-export function standingOf(link: Link, choices: Choices, now: number): Standing {
-  const { paused, expiresAt = Infinity, generation = 0, password } = settingsOf(link, choices)
+/** Whether the owner replaced it, or undid a merge so that it went to someone else's address. */
+export function isSuperseded(link: Link, choices: Choices, subject: Subject | undefined): boolean {
+  if (!link.permission) return false
+  const { generation, mailedMerged = [] } = link.permission
+  const hasStrayed =
+    subject !== undefined && mailedMerged.some(email => !subject.emails.includes(email))
+  return hasStrayed || generation !== (settingsOf(link, choices).generation ?? 0)
+}
+
+export function standingOf(link: Link, subject: Subject, choices: Choices, now: number): Standing {
+  const { paused, expiresAt = Infinity, password } = settingsOf(link, choices)
   const { permission } = link
   if (choices.stopped) return 'stopped'
   if (paused) return paused === 'flood' ? 'flooded' : 'paused'
   if (expiresAt <= now) return 'expired'
-  if (permission && permission.generation !== generation) return 'replaced'
+  if (isSuperseded(link, choices, subject)) return 'replaced'
   // A password cannot be copied to a new permission, and a link that had one never opens without.
   const lost =
     password &&

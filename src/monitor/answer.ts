@@ -50,7 +50,7 @@ export async function answer(
 ): Promise<Reply> {
   if (!visitor) return replyOf('closed', now)
   const { subject, link } = visitor
-  const standing = publicStanding(standingOf(link, present.choices, now))
+  const standing = publicStanding(standingOf(link, subject, present.choices, now))
 
   if (ask.want === 'mute' || ask.want === 'unmute') {
     const muted = ask.want === 'mute'

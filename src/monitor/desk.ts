@@ -2,9 +2,9 @@ import type { Mailbox } from '../cozy/mailbox/protocol'
 import {
   type Claimed,
   claimRequests,
+  clearBells,
   replyOf,
-  sendReply,
-  takeBells
+  sendReply
 } from '../cozy/mailbox/requests'
 import type { Stack } from '../cozy/stack'
 import type { Subject } from '../model/subject'
@@ -23,20 +23,20 @@ export interface Served {
   flooded: boolean
 }
 
-/** Gives a function that answers what waits in a mailbox. Several mailboxes can be served at once. */
+/**
+ * Gives a function that answers what waits in a mailbox, and is told if that mailbox's bell started
+ * this job. Several mailboxes can be served at once.
+ */
 export function openDesk({
   stack,
   now = Date.now,
   onError
-}: DeskOptions): (mailbox: Mailbox) => Promise<Served> {
+}: DeskOptions): (mailbox: Mailbox, hasRung?: boolean) => Promise<Served> {
   const readPresent = followPresent(stack)
 
-  return async mailbox => {
-    const [requests, bells] = await Promise.all([
-      claimRequests(stack, mailbox, now()),
-      takeBells(stack, mailbox)
-    ])
-    if (requests.length + bells === 0) return { requests: 0, flooded: false }
+  return async (mailbox, hasRung = false) => {
+    const requests = await claimRequests(stack, mailbox, now())
+    if (requests.length === 0 && !hasRung) return { requests: 0, flooded: false }
 
     let subject: Subject | undefined
     const reply = async (request: Claimed): Promise<void> => {
@@ -58,12 +58,13 @@ export function openDesk({
       })
     }
 
+    if (hasRung) await clearBells(stack, mailbox)
     subject ??= (await visitorAt(stack, await readPresent(), mailbox))?.subject
     const flooded = await pauseIfFlooding(
       stack,
       mailbox,
       subject,
-      { bells, requests: requests.length },
+      { bells: Number(hasRung), requests: requests.length },
       now()
     )
     return { requests: requests.length, flooded }

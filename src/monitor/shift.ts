@@ -9,7 +9,7 @@ import { Lease } from '../cozy/tables/lease'
 import { type DeskOptions, openDesk } from './desk'
 
 export interface ShiftOptions extends DeskOptions {
-  /** The bell that started the job. It may name any mailbox, and only says where to look first. */
+  /** The bell that started the job. It says where to look first, and who spent the job. */
   event: unknown
   timeLimit: number
 }
@@ -26,13 +26,14 @@ export async function runShift(options: ShiftOptions): Promise<void> {
   const ignored = new Set<Mailbox>()
   const serving = new Map<Mailbox, Promise<void>>()
   const again = new Set<Mailbox>()
+  const unbilled = new Set<Mailbox>()
   let lastRequestAt = performance.now()
 
   // One at a time for each mailbox, so that one that floods takes no more than its turn.
   const attend = (mailbox: Mailbox): void => {
     if (ignored.has(mailbox)) return
     if (serving.has(mailbox)) return void again.add(mailbox)
-    const work = serve(mailbox).then(({ requests, flooded }) => {
+    const work = serve(mailbox, unbilled.delete(mailbox)).then(({ requests, flooded }) => {
       if (requests > 0) lastRequestAt = performance.now()
       if (requests > 0) visited.add(mailbox)
       if (flooded) ignored.add(mailbox)
@@ -61,6 +62,7 @@ export async function runShift(options: ShiftOptions): Promise<void> {
   try {
     const mailboxes = await watchNewLinks()
     const rung = v.is(bellSchema, event) && mailboxes.find(mailbox => mailbox === event.mailbox)
+    if (rung) unbilled.add(rung)
     if (rung) attend(rung)
     await finish()
     // A job that served nobody, or that finds another monitor awake, frees its worker.

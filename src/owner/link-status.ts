@@ -1,6 +1,13 @@
 import type { Choices } from '../cozy/choices/read'
 import type { LinkSettings } from '../cozy/choices/schemas'
-import { type Link, type Standing, linksBySubject, settingsOf, standingOf } from '../cozy/links'
+import {
+  type Link,
+  type Standing,
+  isSuperseded,
+  linksBySubject,
+  settingsOf,
+  standingOf
+} from '../cozy/links'
 import type { Subject } from '../model/subject'
 import { MAX_TRIES, invitationKey, triesAt } from '../sync/mail'
 import type { HeldLink } from './steer'
@@ -29,9 +36,8 @@ export function linkStatuses(
     const link = bySubject.get(subject.id)
     if (!link) continue
     const settings = settingsOf(link, choices)
-    const url =
-      link.permission?.generation === (settings.generation ?? 0) ? link.permission.url : undefined
-    const standing = standingOf(link, choices, now)
+    const url = isSuperseded(link, choices, subject) ? undefined : link.permission?.url
+    const standing = standingOf(link, subject, choices, now)
     statuses.set(subject.id, {
       subject,
       link,

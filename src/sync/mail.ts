@@ -95,6 +95,14 @@ async function sendBatch(
   }
   // Counted first, so that a pass that keeps crashing cannot keep mailing.
   for (const owed of batch) count(owed, 1)
+  for (const {
+    link: { permission },
+    subject,
+    email
+  } of batch) {
+    if (permission && subject.contactIds.length > 1)
+      permission.mailedMerged = [...new Set([...(permission.mailedMerged ?? []), email])]
+  }
   await saveLinks(stack, links)
 
   const events: HistoryEvent[] = []

@@ -148,15 +148,12 @@ test('malformed and oversized requests are cleared, and the next is served', asy
 })
 
 test('a link that floods is paused and its bell unplugged; the owner is told, and others are served', async () => {
-  const bells = (count: number) =>
-    Array.from({ length: count }, () => ({ _id: `wake-${randomId()}` }))
+  const ring = async () => (await serve(hugo.mailbox, true)).flooded
   for (const hours of [0, 2]) {
     app.clock.now += hours * HOUR
-    await write(hugo, bells(LIMITS.bells))
-    expect((await serve(hugo.mailbox)).flooded).toBe(false)
+    for (let rung = 0; rung < LIMITS.bells; rung++) expect(await ring()).toBe(false)
   }
-  await write(hugo, bells(1))
-  expect((await serve(hugo.mailbox)).flooded).toBe(true)
+  expect(await ring()).toBe(true)
 
   expect((await fetchChoices(app.stack)).links.get(hugo.id)?.paused).toBe('flood')
   const triggers = await (

@@ -1,5 +1,7 @@
-import { updateLinkSettings } from '../../src/cozy/choices/write'
+import { fetchChoices } from '../../src/cozy/choices/read'
+import { updateLinkSettings, updatePeople } from '../../src/cozy/choices/write'
 import { StackError } from '../../src/cozy/errors'
+import { standingOf } from '../../src/cozy/links'
 import { replaceLink, resendLink } from '../../src/owner/steer'
 import { eventually } from '../support/cozy'
 import { intercepted } from '../support/faults'
@@ -121,6 +123,31 @@ test('resending mails the same link, and replacing mails a new one', async () =>
   expect(codes[2]).not.toBe(first)
   expect((await app.cozy.fetch(first, 'GET', '/permissions/self')).ok).toBe(false)
   expect(await app.listed(zoe)).toEqual(['biopsy.txt'])
+})
+
+test('undoing a merge replaces a link that was mailed to the other person', async () => {
+  await app.owner.updateContact(zoe, { email: [] })
+  await app.pass()
+  const first = await app.codeOf(zoe)
+  const namesake = await app.owner.addContact({ name: 'Zoé Martin', email: 'other@example.net' })
+  const merge = (merged: string[][]) => updatePeople(app.stack, people => ({ ...people, merged }))
+  await merge([[zoe, namesake]])
+  await app.pass()
+  expect(await mails()).toMatchObject([
+    { to: ['other@example.net'], text: expect.stringContaining(first) }
+  ])
+
+  await merge([])
+  const { link, subject } = await app.held(zoe)
+  const alone = { ...subject, emails: [] }
+  expect(standingOf(link, alone, await fetchChoices(app.stack), app.clock.now)).toBe('replaced')
+  await app.pass()
+  expect((await app.cozy.fetch(first, 'GET', '/permissions/self')).ok).toBe(false)
+  expect([await app.listed(zoe), await app.listed(namesake)]).toEqual([
+    ['biopsy.txt'],
+    ['biopsy.txt']
+  ])
+  expect(JSON.stringify(await mails())).not.toContain(await app.codeOf(zoe))
 })
 
 test('a name cannot add a header or a line to a mail', async () => {

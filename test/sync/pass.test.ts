@@ -180,6 +180,23 @@ describe('a link', () => {
     )
   })
 
+  test('whose holder stuffed its listing is cleared without reading the junk', async () => {
+    await app.pass()
+    const doctype = doctypeOf((await app.held(zoe)).link._id)
+    const docs = ['listing-7', 'listing-junk', 'b'].map(_id => ({ _id, junk: 'x'.repeat(600_000) }))
+    await app.cozy.fetch(await app.codeOf(zoe), 'POST', `/data/${doctype}/_bulk_docs`, { docs })
+    await askForSync(app.stack)
+    let read = 0
+    const stack = intercepted(app.stack, async (_, path, request) => {
+      const reply = await request()
+      if (path.includes(doctype)) read += JSON.stringify(reply).length
+      return reply
+    })
+    await app.pass({ stack })
+    expect((await app.owner.all(doctype)).map(({ _id }) => _id)).toEqual(['about', 'listing-0'])
+    expect(read).toBeLessThan(2 * 600_000)
+  })
+
   test('is made for nobody while sharing is stopped', async () => {
     await stopSharing(app.stack, true)
     await app.pass()

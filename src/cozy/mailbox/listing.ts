@@ -5,8 +5,9 @@ import { nameOf } from '../../model/document'
 import type { Row } from '../../model/row'
 import { same } from '../../model/same'
 import { compareText } from '../../model/text'
+import { chunks } from '../batches'
 import { bucketOf } from '../buckets'
-import { type Doc, deletionOf, getDocs, getRange, putDocs, updateDocs, withPrefix } from '../data'
+import { type Doc, deletionOf, getDocs, getRevisions, putDocs, updateDocs } from '../data'
 import type { Stack } from '../stack'
 import {
   ABOUT_ID,
@@ -20,6 +21,8 @@ import {
 } from './protocol'
 
 const ITEMS_PER_PAGE = 250
+const MAX_PAGES = 512
+const MAX_PAGE_CHARACTERS = 500_000
 
 export function itemOf({ document, selection: { kind } }: Row, sharedAt: number): Item {
   if (!kind || kind === 'unviewable')
@@ -29,7 +32,7 @@ export function itemOf({ document, selection: { kind } }: Row, sharedAt: number)
 }
 
 export function pagesFor(count: number): number {
-  return 2 ** Math.ceil(Math.log2(Math.max(1, count / ITEMS_PER_PAGE)))
+  return Math.min(MAX_PAGES, 2 ** Math.ceil(Math.log2(Math.max(1, count / ITEMS_PER_PAGE))))
 }
 
 const pageIdOf = (documentId: string, pages: number): string =>
@@ -49,6 +52,30 @@ function itemsIn(doc: Doc | undefined): Item[] | undefined {
   return page.success ? page.output.items : undefined
 }
 
+/**
+ * The link's holder can fill a mailbox with anything. So only documents that the pass could have
+ * written are read, a few at a time, and any other is given by its id and revision alone.
+ */
+async function fetchLive(stack: Stack, mailbox: Mailbox): Promise<Doc[]> {
+  const range = { from: ABOUT_ID, to: `${PAGE_PREFIX}z`, limit: 10 * MAX_PAGES }
+  const live = new Map(
+    (await getRevisions(stack, doctypeOf(mailbox), range)).map(doc => [doc._id, doc])
+  )
+  const possible = [
+    ABOUT_ID,
+    ...Array.from({ length: MAX_PAGES }, (_, page) => `${PAGE_PREFIX}${page}`)
+  ]
+  for (const ids of chunks(
+    possible.filter(id => live.has(id)),
+    8
+  )) {
+    for (const doc of await getDocs(stack, doctypeOf(mailbox), ids)) {
+      if (JSON.stringify(doc).length <= MAX_PAGE_CHARACTERS) live.set(doc._id, doc)
+    }
+  }
+  return [...live.values()]
+}
+
 /** An item that was there already keeps the date on which it arrived. */
 function keepingDates(items: Item[], earlier: Item[]): Item[] {
   const dates = new Map(earlier.map(({ id, sharedAt }) => [id, sharedAt]))
@@ -63,9 +90,7 @@ export async function writeListing(
   { isNew = false } = {}
 ): Promise<boolean> {
   const doctype = doctypeOf(mailbox)
-  const live = isNew
-    ? []
-    : await getRange(stack, doctype, { from: ABOUT_ID, to: `${PAGE_PREFIX}z` })
+  const live = isNew ? [] : await fetchLive(stack, mailbox)
   const count = pagesFor(wanted.items.length)
   const pages = new Map(
     Array.from({ length: count }, (_, page): [string, Item[]] => [`${PAGE_PREFIX}${page}`, []])
@@ -96,8 +121,7 @@ export function writeAbout(stack: Stack, mailbox: Mailbox, about: About): Promis
 
 /** As the link's holder may have left them: good for a count, never for a decision. */
 export async function fetchItems(stack: Stack, mailbox: Mailbox): Promise<Item[]> {
-  const pages = await getRange(stack, doctypeOf(mailbox), withPrefix(PAGE_PREFIX))
-  return pages.flatMap(doc => itemsIn(doc) ?? [])
+  return (await fetchLive(stack, mailbox)).flatMap(doc => itemsIn(doc) ?? [])
 }
 
 /** Changes some items. False, with nothing written, if a page is not as the pass left it. */

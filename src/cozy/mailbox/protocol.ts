@@ -73,12 +73,8 @@ export const askSchema = v.pipe(
 )
 export type Ask = v.InferOutput<typeof askSchema>
 
-/** Creating one of these, and nothing else, starts the monitor. It is only a hint of where to look. */
-export const bellSchema = v.object({
-  _id: v.pipe(v.string(), v.startsWith(BELL_PREFIX)),
-  kind: v.literal('request'),
-  mailbox: mailboxSchema
-})
+/** Creating a document that names its own mailbox, and nothing else, starts the monitor. */
+export const bellSchema = v.object({ mailbox: mailboxSchema })
 
 /** Always a path on the Cozy, so that a forged reply cannot send a page elsewhere. */
 const path = v.pipe(v.string(), v.regex(/^\/files\/[^\\]*$/))

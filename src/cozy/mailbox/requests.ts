@@ -20,7 +20,7 @@ export interface Claimed {
 }
 
 /** How many of a mailbox's documents are looked at in one go, however many it holds. */
-export const AT_ONCE = 50
+const AT_ONCE = 25
 /** The paths in a reply are dead by then. */
 const REPLY_LIFE_MS = 10 * 60_000
 /** A monitor that took a request this long ago has died. */
@@ -82,11 +82,10 @@ export async function sendReply(
   await tryPutDocs(stack, doctypeOf(mailbox), [{ ...reply, _id: id, _rev: rev }])
 }
 
-/** Clears the bells, and gives how many had been rung in this very mailbox. */
-export async function takeBells(stack: Stack, mailbox: Mailbox): Promise<number> {
+export async function clearBells(stack: Stack, mailbox: Mailbox): Promise<void> {
   const bells = await getRevisions(stack, doctypeOf(mailbox), {
     ...withPrefix(BELL_PREFIX),
     limit: 1000
   })
-  return (await tryPutDocs(stack, doctypeOf(mailbox), bells.map(deletionOf))).revs.size
+  await tryPutDocs(stack, doctypeOf(mailbox), bells.map(deletionOf))
 }

@@ -22,17 +22,15 @@ type Recorded = NonNullable<Link['permission']>
 
 export interface PermissionWork {
   settings: LinkSettings
+  isSuperseded: boolean
   appUrl: string
   /** Planned in this very cycle, so no earlier one can have left a permission for it. */
   isNew: boolean
   check: boolean
 }
 
-export function isPermissionCurrent(
-  { permission }: Link,
-  { generation = 0, expiresAt }: LinkSettings
-): boolean {
-  return permission?.generation === generation && permission.expiresAt === expiresAt
+export function isPermissionCurrent({ permission }: Link, { expiresAt }: LinkSettings): boolean {
+  return permission !== undefined && permission.expiresAt === expiresAt
 }
 
 /** Updates `link` as it goes, and says whether something had been changed behind the app's back. */
@@ -42,7 +40,7 @@ export async function reconcilePermission(
   work: PermissionWork
 ): Promise<boolean> {
   const { settings, check } = work
-  if (link.permission && link.permission.generation !== (settings.generation ?? 0)) {
+  if (link.permission && work.isSuperseded) {
     await deletePermission(stack, link.permission.id)
     await dropDoctype(stack, doctypeOf(link._id))
     link.permission = link.published = undefined

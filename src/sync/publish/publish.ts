@@ -6,6 +6,7 @@ import type { Instance } from '../../cozy/instance'
 import { reconcileTrigger } from '../../cozy/jobs'
 import {
   type Link,
+  isSuperseded,
   linksBySubject,
   mailboxOf,
   mailboxesToWatch,
@@ -60,9 +61,10 @@ export function needsEveryRow(
   now: number
 ): boolean {
   const bySubject = linksBySubject(subjects, links)
-  return subjects.some(({ id, contactIds }) => {
+  return subjects.some(subject => {
+    const { id, contactIds } = subject
     const link = bySubject.get(id)
-    const standing = link && standingOf(link, choices, now)
+    const standing = link && standingOf(link, subject, choices, now)
     if (!link || (standing !== 'open' && standing !== 'replaced')) return false
     return (
       standing === 'replaced' || link.unchecked === true || !isAmendable(link, 'open', contactIds)
@@ -150,7 +152,7 @@ function tasksOf({ links, subjects, shares }: Publication, planned: Set<Link>): 
 
 function aboutOf({ link, subject }: Task, { choices, instance, now }: Publication): About {
   const { expiresAt, muted = false } = settingsOf(link, choices)
-  const standing = subject ? publicStanding(standingOf(link, choices, now)) : 'closed'
+  const standing = subject ? publicStanding(standingOf(link, subject, choices, now)) : 'closed'
   const person = subject?.name ?? ''
   return {
     format: PROTOCOL,
@@ -169,6 +171,7 @@ function isDue(task: Task, publication: Publication): boolean {
     publication.check ||
     link.unchecked === true ||
     hasChanged(share) ||
+    isSuperseded(link, publication.choices, subject) ||
     !isPermissionCurrent(link, settingsOf(link, publication.choices)) ||
     !same(link.published?.about, aboutOf(task, publication)) ||
     !same(link.published?.contactIds, subject?.contactIds ?? [])
@@ -187,6 +190,7 @@ async function publishOne(
   const settings = settingsOf(link, choices)
   const permissionDrifted = await reconcilePermission(stack, link, {
     settings,
+    isSuperseded: isSuperseded(link, choices, subject),
     appUrl: instance.appUrl,
     isNew,
     check
