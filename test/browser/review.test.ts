@@ -130,7 +130,7 @@ describeWithBrowser('reviewing what is held', browser => {
   test('"all" takes only what she was shown, and leaves out names that fit several people', async () => {
     await cozy.owner.writeFile('/Plans/plan-4.md', 'A late one.')
     await button('Show 1 new').waitFor()
-    await button('Share everything…').click()
+    await button('Share this list…').click()
     await dialog().getByText('Include 4 that may be someone else').waitFor()
     await expectAccessible(page)
     await button('Share 3').click()

@@ -80,7 +80,7 @@ describeWithBrowser('rules and safeguards', browser => {
     await sees('2 people gain access, to 1 document in all.')
     await sees('Zoé Martin will get an email with their link.')
     await sees('Jeanne Moreau has no email address')
-    await button('1 document is left out').click()
+    await button('1 document is skipped').click()
     await sees('old.zip')
     await expectAccessible(page)
     expect((await policy()).rules).toEqual([])

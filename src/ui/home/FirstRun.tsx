@@ -14,6 +14,7 @@ import { PageHeader } from '../kit/PageHeader'
 import { paths } from '../kit/paths'
 import { EmptyState } from '../kit/states'
 import { usePicture } from '../kit/workspace'
+import { namesOf } from '../review/wording'
 import type { StartFrom } from '../rules/RuleEditor'
 import { NewRuleButton } from '../rules/RulesScreen'
 import { ruleName } from '../rules/sentence/names'
@@ -99,7 +100,7 @@ function Gist({ effect }: { effect: Effect }): ReactNode {
     const concerned = people.filter(({ changes }) => changes[change].length > 0)
     const { length: count } = concerned
     if (count === 0) return []
-    const all = concerned.map(({ subject }) => subject.name)
+    const all = namesOf(concerned.map(({ subject }) => subject))
     const names = formats.few(all, NAMED, others => t('others', { count: others }))
     const documents = t('documents', {
       count: new Set(concerned.flatMap(one => one.changes[change])).size

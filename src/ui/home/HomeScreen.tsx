@@ -23,8 +23,8 @@ export function HomeScreen(): ReactNode {
       <PageHeader title={t('title')} actions={<NewRuleButton />} />
       <div className="kit-stack">
         <Tiles />
-        <Overview />
         <StopSwitch />
+        <Overview />
       </div>
     </>
   )

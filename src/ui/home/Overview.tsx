@@ -68,6 +68,9 @@ export function Overview(): ReactNode {
           <span className="home-count home-count-key" /> {t('shared')}
           <span className="home-count home-count-key home-count-held" /> {t('held')}
         </Typography>
+        {places.some(({ type }) => type === 'album') && (
+          <Typography variant="caption">{t('countedTwice')}</Typography>
+        )}
         {found.length > PAGE && (
           <div className="kit-row">
             <Typography variant="caption" role="status">

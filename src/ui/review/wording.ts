@@ -40,6 +40,13 @@ export function detailOf({ emails, phones, companies }: Subject): string {
   return [emails[0] ?? phones[0], companies[0]].filter(Boolean).join(' · ')
 }
 
+/** Their names, with details for those who share one. */
+export function namesOf(subjects: Subject[]): string[] {
+  const bearers = new Map<string, number>()
+  for (const { name } of subjects) bearers.set(name, (bearers.get(name) ?? 0) + 1)
+  return subjects.map(one => (bearers.get(one.name) === 1 ? one.name : fullLabelOf(one)))
+}
+
 export function fullLabelOf(subject: Subject): string {
   const detail = detailOf(subject)
   return detail && detail !== subject.name ? `${subject.name} (${detail})` : subject.name

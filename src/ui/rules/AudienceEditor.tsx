@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { Fragment, type ReactNode } from 'react'
 import type { Rule } from '../../model/policy/policy'
 import { IDENTIFIERS } from '../../model/reading'
 import { type Sketch, withIdentifier } from '../../owner/policy-edit'
@@ -18,28 +18,30 @@ export function AudienceEditor({ rule, onChange }: Props): ReactNode {
   const way = rule.identify ?? 'chosen'
   return (
     <>
-      <div>
-        <RadioGroup
-          name="audience"
-          aria-label={t('who')}
-          value={way}
-          onChange={({ target }) =>
-            onChange(
-              withIdentifier(
-                rule,
-                IDENTIFIERS.find(one => one === target.value)
-              )
+      <RadioGroup
+        name="audience"
+        aria-label={t('who')}
+        value={way}
+        onChange={({ target }) =>
+          onChange(
+            withIdentifier(
+              rule,
+              IDENTIFIERS.find(one => one === target.value)
             )
-          }
-        >
-          {WAYS.map(one => (
-            <FormControlLabel key={one} value={one} control={<Radio />} label={t(`who.${one}`)} />
-          ))}
-        </RadioGroup>
-        <Typography variant="caption" component="p">
-          {t(`hint.${way}`)}
-        </Typography>
-      </div>
+          )
+        }
+      >
+        {WAYS.map(one => (
+          <Fragment key={one}>
+            <FormControlLabel value={one} control={<Radio />} label={t(`who.${one}`)} />
+            {one === way && (
+              <Typography variant="caption" component="p" className="rules-way-hint">
+                {t(`hint.${way}`)}
+              </Typography>
+            )}
+          </Fragment>
+        ))}
+      </RadioGroup>
       {rule.identify && (
         <Typography variant="h6" component="h3">
           {t('among')}

@@ -42,6 +42,7 @@ export const en = {
   'cell.title': '{person}: {place}',
   shared: 'Shared',
   held: 'Needs your OK',
+  countedTwice: 'A photo in an album is counted in its folder too.',
   seePerson: 'See this person',
   page: '{from} to {to} of {total} people',
   previous: 'Previous',

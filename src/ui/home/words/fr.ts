@@ -44,6 +44,7 @@ export const fr: Translation<typeof en> = {
   'cell.title': '{person} : {place}',
   shared: 'Partagé',
   held: 'À valider',
+  countedTwice: 'Une photo d’un album compte aussi dans son dossier.',
   seePerson: 'Voir cette personne',
   page: 'Personnes {from} à {to} sur {total}',
   previous: 'Précédent',

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { CHANGES, type Notice, type PersonOutlook } from '../../../owner/outlook'
 import { useFormats } from '../../i18n/words'
 import { Icon, Typography } from '../../kit/cozy-ui'
+import { namesOf } from '../../review/wording'
 import { useWords } from './words'
 
 /** The whole effect, a line for each kind of change. */
@@ -38,7 +39,7 @@ export function Mailing({
   const t = useWords()
   const formats = useFormats()
   const lines = NOTICES.flatMap(notice => {
-    const all = people.filter(one => one.notice === notice).map(({ subject }) => subject.name)
+    const all = namesOf(people.filter(one => one.notice === notice).map(({ subject }) => subject))
     if (all.length === 0) return []
     const names = formats.few(all, NAMED, count => t('others', { count }))
     return t(`notice.${notice}`, { count: all.length, names })

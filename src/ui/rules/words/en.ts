@@ -8,7 +8,7 @@ export const en = {
   empty: 'No rule yet',
   emptyText: 'Nothing is shared until you switch a rule on.',
   seeIdeas: 'See ready-made rules',
-  reach: '{documents}, {people}',
+  reach: 'Concerns {documents} and {people}',
   documents: { one: '{count} document', other: '{count} documents' },
   people: { one: '{count} person', other: '{count} people' },
   held: { one: '{count} needs your OK', other: '{count} need your OK' },

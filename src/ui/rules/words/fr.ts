@@ -12,7 +12,7 @@ export const fr: Translation<typeof en> = {
   empty: 'Aucune règle pour l’instant',
   emptyText: 'Rien n’est partagé tant que vous n’activez pas de règle.',
   seeIdeas: 'Voir des règles toutes prêtes',
-  reach: '{documents}, {people}',
+  reach: 'Concerne {documents} et {people}',
   documents: { one: '{count} document', other: '{count} documents' },
   people: { one: '{count} personne', other: '{count} personnes' },
   held: '{count} à valider',

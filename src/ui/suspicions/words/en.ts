@@ -14,11 +14,11 @@ export const en = {
   'remove.done': 'The safeguard is removed.',
   what: 'Sensitive documents',
   who: 'Sensitive people',
-  how: 'Narrow down the people, the documents, or both for a combination. What you have already accepted stays shared.',
+  how: 'Narrow down the people, the documents, or both for a combination. A share that you gave your OK to is not asked about again.',
   everything: 'As it stands, this holds everything for everyone.',
   keep: { one: 'Keep the {count} existing share', other: 'Keep all {count} existing shares' },
   'keep.hint':
-    'What is already shared counts as accepted, and you are only asked about what is new.',
+    'Switch this on to be asked only about new shares. Otherwise these are withdrawn until your OK.',
   add: 'Add the safeguard',
   save: 'Save changes',
   saved: 'The safeguard is on.'

@@ -21,13 +21,14 @@ export const fr: Translation<typeof en> = {
   'remove.done': 'Le garde-fou est retiré.',
   what: 'Documents sensibles',
   who: 'Personnes sensibles',
-  how: 'Précisez les personnes, les documents, ou les deux pour une combinaison. Ce que vous avez déjà accepté reste partagé.',
+  how: 'Précisez les personnes, les documents, ou les deux pour une combinaison. Un partage que vous avez validé ne vous est pas soumis à nouveau.',
   everything: 'En l’état, ceci retient tout, pour tout le monde.',
   keep: {
     one: 'Conserver le partage existant ({count})',
     other: 'Conserver les {count} partages existants'
   },
-  'keep.hint': 'Ce qui est déjà partagé vaut accepté : seules les nouveautés vous seront soumises.',
+  'keep.hint':
+    'Activez ceci pour ne valider que les nouveaux partages. Sinon, ceux-ci sont retirés en attendant votre accord.',
   add: 'Ajouter le garde-fou',
   save: 'Enregistrer',
   saved: 'Le garde-fou est actif.'

@@ -21,10 +21,13 @@ export const en = {
     one: 'Your OK will be needed for {count} person and {documents}.',
     other: 'Your OK will be needed for {count} people and {documents}.'
   },
-  'person.gained': 'gains {count}',
-  'person.lost': 'loses {count}',
-  'person.suspended': 'loses {count} until your OK',
-  'person.held': { one: '{count} needs your OK', other: '{count} need your OK' },
+  'person.gained': { one: 'gains {count} document', other: 'gains {count} documents' },
+  'person.lost': { one: 'loses {count} document', other: 'loses {count} documents' },
+  'person.suspended': {
+    one: 'loses {count} document until your OK',
+    other: 'loses {count} documents until your OK'
+  },
+  'person.held': { one: '{count} document needs your OK', other: '{count} documents need your OK' },
   'line.gained': 'Will be shared',
   'line.lost': 'No longer shared',
   'line.suspended': 'Withdrawn until your OK',
@@ -34,7 +37,7 @@ export const en = {
     other:
       '{count} documents have not been read yet, so their effect is not shown. They may be shared too.'
   },
-  skipped: { one: '{count} document is left out', other: '{count} documents are left out' },
+  skipped: { one: '{count} document is skipped', other: '{count} documents are skipped' },
   'skip.unviewable': 'This kind of file cannot be viewed',
   'skip.unknown-format': 'Its format is not known',
   'skip.protected': 'It is protected by a password',

@@ -24,10 +24,13 @@ export const fr: Translation<typeof en> = {
     one: 'Votre accord sera demandé pour {count} personne et {documents}.',
     other: 'Votre accord sera demandé pour {count} personnes et {documents}.'
   },
-  'person.gained': 'obtient {count}',
-  'person.lost': 'perd {count}',
-  'person.suspended': 'perd {count} avant votre accord',
-  'person.held': '{count} à valider',
+  'person.gained': { one: 'obtient {count} document', other: 'obtient {count} documents' },
+  'person.lost': { one: 'perd {count} document', other: 'perd {count} documents' },
+  'person.suspended': {
+    one: 'perd {count} document en attendant votre accord',
+    other: 'perd {count} documents en attendant votre accord'
+  },
+  'person.held': { one: '{count} document à valider', other: '{count} documents à valider' },
   'line.gained': 'Sera partagé',
   'line.lost': 'Ne sera plus partagé',
   'line.suspended': 'Retiré en attendant votre accord',
@@ -38,8 +41,8 @@ export const fr: Translation<typeof en> = {
       '{count} documents n’ont pas encore été lus : leur effet n’apparaît pas. Ils pourront être partagés eux aussi.'
   },
   skipped: {
-    one: '{count} document est laissé de côté',
-    other: '{count} documents sont laissés de côté'
+    one: '{count} document est écarté',
+    other: '{count} documents sont écartés'
   },
   'skip.unviewable': 'Ce type de fichier ne peut pas être affiché',
   'skip.unknown-format': 'Son format est inconnu',
