@@ -43,7 +43,10 @@ export function createKeeper({ stack, token, safe, reader, now = Date.now }: Kee
     })
 
   return {
-    tend: () => work(async session => void (await tend(session, labels, look))),
+    tend: () =>
+      work(async session => {
+        await tend(session, labels, look)
+      }),
     overview: () =>
       work(async session => overviewOf(session, await tend(session, labels, look), drafts)),
     confirm: digest => work(session => confirm(session, digest)),
