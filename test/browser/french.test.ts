@@ -28,6 +28,7 @@ const SCREENS = [
   ['/faces', 'Visages'],
   ['/documents', 'Documents'],
   ['/documents/:id', 'minutes-kickoff.md'],
+  ['/sealed', 'Documents scellés'],
   ['/history', 'Historique']
 ]
 
