@@ -198,6 +198,26 @@ describeWithProgram('bwrap', "a device's loopback", () => {
       await page.context().close()
     })
 
+    test('she confirms, adds a sealed file and reads it on these screens', async () => {
+      const { page } = await open()
+      const press = async (opener: string, confirm: string, fill = async () => {}) => {
+        await page.getByRole('button', { name: opener }).click()
+        await fill()
+        await page.getByRole('dialog').getByRole('button', { name: confirm }).click()
+        await page.getByRole('dialog').waitFor({ state: 'detached' })
+      }
+      await page.evaluate(() => (location.hash = '/sealed'))
+      await press('Look and confirm', 'Confirm all this')
+      const file = { name: 'screen.txt', mimeType: 'text/plain', buffer: Buffer.from('okapi-7421') }
+      await press('Add sealed files', 'Seal and add', () =>
+        page.getByLabel('Files', { exact: true }).setInputFiles(file)
+      )
+      await page.getByRole('link', { name: '/screen.txt' }).click()
+      await page.getByText('okapi-7421').waitFor()
+      expect(String(await cozy.owner.readFile('/screen.txt.age'))).not.toContain('okapi')
+      await page.context().close()
+    })
+
     test('a page, picture or script from the Cozy does not run in its origin', async () => {
       const { page } = await open()
       const script = await plant('/run.js', SCRIPT)
