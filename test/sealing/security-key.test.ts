@@ -1,4 +1,5 @@
 // The suite runs in Node, with its WebAuthn calls made by Chromium on a virtual authenticator.
+import { isArrayBuffer } from 'node:util/types'
 import type { Page } from 'playwright-core'
 import { unlockToken } from '../../src/sealing/browser-token'
 import { createCredential } from '../../src/token/keyring'
@@ -9,7 +10,9 @@ import { type Adapter, browserAdapter } from './support'
 
 const toWire = (value: unknown) =>
   JSON.stringify(value, (_, item) =>
-    ArrayBuffer.isView(item) ? { bytes: [...(item as Uint8Array)] } : item
+    ArrayBuffer.isView(item) || isArrayBuffer(item)
+      ? { bytes: [...new Uint8Array(item as ArrayBuffer)] }
+      : item
   )
 const fromWire = (text: string) =>
   JSON.parse(text, (_, item) => (item?.bytes ? new Uint8Array(item.bytes).buffer : item))
@@ -57,7 +60,7 @@ describeWithBrowser('the security key token', browser => {
     unplug = await plugSecurityKey(page)
     Object.assign(globalThis, {
       navigator: { credentials: credentialsIn(page) },
-      location: new URL(page.url())
+      window: { origin: new URL(page.url()).origin }
     })
   })
 
