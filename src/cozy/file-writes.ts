@@ -4,7 +4,7 @@ import { ALBUMS } from './doctypes'
 import { StackError, unlessMissing } from './errors'
 import { fileResourceSchema } from './file-entry'
 import { fetchFiles } from './files'
-import { type Stack, explained } from './stack'
+import { type Stack, UNCACHED, explained } from './stack'
 
 type Bytes = ReadableStream<Uint8Array>
 
@@ -21,7 +21,10 @@ const pathOf = (id: string): string => `/files/${encodeURIComponent(id)}`
 export function downloadStream(stack: Stack, id: string): Promise<Bytes> {
   const path = `/files/download/${encodeURIComponent(id)}`
   return explained('GET', path, async () => {
-    const { body } = await stack.client.fetch('GET', path, undefined, { throwFetchErrors: true })
+    const { body } = await stack.client.fetch('GET', path, undefined, {
+      ...UNCACHED,
+      throwFetchErrors: true
+    })
     return body ?? new Blob([]).stream()
   })
 }

@@ -16,6 +16,8 @@ export interface Stack {
 
 /** How many requests are made at once, where there are many to make. */
 export const CONCURRENCY = 4
+/** The Cozy lets a browser keep a download, which it would then take for the file's next version. */
+export const UNCACHED = { cache: 'no-store' }
 const TIME_LIMIT_MS = 120_000
 
 export function connect(url: string, token: string): Stack {
@@ -35,7 +37,7 @@ export function stackOf(client: CozyStackClient): Stack {
       explained(method, path, () => client.fetchJSON(method, path, body, options())),
     bytes: path =>
       explained('GET', path, async () => {
-        const response = await client.fetch('GET', path, undefined, options())
+        const response = await client.fetch('GET', path, undefined, { ...options(), ...UNCACHED })
         return new Uint8Array(await response.arrayBuffer())
       })
   }

@@ -20,6 +20,16 @@ test('a download URL needs no token, and serves whichever file is at the path', 
   expect((await anyone('GET', `/files/download/${id}`)).status).toBe(401)
 })
 
+test('a download is dated and says nothing against caching, so a browser may reuse it', async () => {
+  const modified = new Date('2026-01-02T03:04:05Z')
+  const id = await cozy.owner.writeFile('/old.txt', 'x', { modified })
+  const { headers } = await cozy.fetch(cozy.ownerToken, 'GET', `/files/download/${id}`)
+  expect([headers.get('last-modified'), headers.get('cache-control')]).toEqual([
+    modified.toUTCString(),
+    null
+  ])
+})
+
 test('a download URL ends with the name, unescaped', async () => {
   const id = await cozy.owner.writeFile('/50% #1?.txt', 'x')
   expect((await app('POST', `/files/downloads?Id=${id}`)).body.links.related).toMatch(

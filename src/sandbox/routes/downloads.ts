@@ -14,7 +14,11 @@ const Archive = v.object({
 export function downloadRoutes({ vfs }: Instance, files: FileApi): Routes {
   async function send({ query }: Request, file: Entry): Promise<Reply> {
     const disposition = query.get('Dl') === '1' ? 'attachment' : 'inline'
-    const headers = { 'content-type': file.mime, ...named(disposition, file.name) }
+    const headers = {
+      'content-type': file.mime,
+      'last-modified': new Date(file.updated_at).toUTCString(),
+      ...named(disposition, file.name)
+    }
     return { status: 200, headers, body: await vfs.read(file) }
   }
 
