@@ -101,7 +101,7 @@ async function measure(browser: Browser, people: number, documents: number): Pro
     if (total > 1000) await costOf(page, FRAMES, scroll)
     await costOf(page, KEY_PRESSES, pressKeys)
     await timed('the rest shared at once, until saved', async () => {
-      await page.getByText('Share everything…').click()
+      await page.getByText('Share this list…').click()
       await page.getByText(/^Share [\d,]+$/).click()
       await page.locator('.review-footer', { hasText: 'All done · Saved' }).waitFor()
     })

@@ -1,4 +1,4 @@
-// `swyswyk seal` on a 1 GB file, against its two parts: the library's encryption and a bare upload.
+// `swyswyk seal` on a 1 GB file, beside a bare upload of it.
 import { execFile } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { createReadStream } from 'node:fs'
@@ -6,10 +6,9 @@ import { appendFile, mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import { Encrypter } from 'age-encryption'
 import { destroyFile, uploadStream } from '../src/cozy/file-writes'
 import { connect } from '../src/cozy/stack'
-import { createDevice, describeDevice } from '../src/device/device'
+import { createDevice } from '../src/device/device'
 import { streamOf } from '../src/device/streams'
 import { type TestCozy, startCozy } from '../test/support/cozy'
 
@@ -37,11 +36,6 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
   await createDevice(dir, randomBytes(16).toString('hex'))
   const stack = connect(cozy.url, cozy.ownerToken)
 
-  const encrypter = new Encrypter()
-  for (const recipient of (await describeDevice(dir)).recipients) encrypter.addRecipient(recipient)
-  const encryption = await timed(async () =>
-    (await encrypter.encrypt(contentOf(file))).pipeTo(new WritableStream())
-  )
   const target = { folderId: await cozy.owner.idOf('/'), name: 'bare.bin' }
   const bare = { target, mime: 'application/octet-stream', tags: [], modifiedAt: Date.now() }
   const upload = await timed(() => uploadStream(stack, bare, contentOf(file)))
@@ -61,10 +55,8 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
   const times = (one: typeof upload) =>
     `${one.wall.toFixed(1)} s (${one.cpu.toFixed(1)} s of processor)`
   console.log(`Sealing ${MEGABYTES} MB, on the ${cozy.kind} Cozy`)
-  console.log(`  the library's encryption: ${times(encryption)}`)
   console.log(`  a bare upload: ${times(upload)}`)
   console.log(`  swyswyk seal: ${times({ wall, cpu: secondsOf(report) })}`)
-  console.log(`  that is ${(wall / (encryption.wall + upload.wall)).toFixed(2)} times their sum`)
   console.log(`  ${met ? 'met   ' : 'MISSED'} ${megabytes} MB of memory at most`)
   if (!met) process.exitCode = 1
 }
