@@ -15,6 +15,9 @@ module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
   testTimeout: 120_000,
+  // Most suites wait on other processes. A worker grows with each one, so it is restarted in time.
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1GB',
   moduleNameMapper: {
     '^node-worker-source$': '<rootDir>/test/identify/node-worker-source.js',
     '^unpdf$': '<rootDir>/node_modules/unpdf/dist/index.mjs',
