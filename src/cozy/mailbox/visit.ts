@@ -66,6 +66,7 @@ const RING_AGAIN_MS = 30_000
 const RING_AGAIN_AT_MOST_MS = 8 * 60_000
 const BUSY_AFTER_MS = 8000
 const GIVE_UP_MS = 150_000
+const ABANDONED = { looks: 20, everyMs: 500 }
 const REQUEST_LIMIT_MS = 120_000
 
 const selfSchema = v.object({
@@ -157,9 +158,20 @@ class MailboxVisit implements Visit {
         return await this.awaitReply(id, seen, options)
       } finally {
         // Failing to tidy up is harmless: the monitor clears what is left.
-        void this.data('DELETE', `${id}?rev=${seen.rev}`).catch(() => undefined)
+        void this.withdraw(id, seen, options.signal?.aborted ?? false).catch(() => undefined)
       }
     }).finally(() => clearTimeout(slowness))
+  }
+
+  /** A request that was abandoned may be in the monitor's hands, so it gets a moment to be answered. */
+  private async withdraw(id: string, seen: { rev: string }, isAbandoned: boolean): Promise<void> {
+    for (let looks = 0; isAbandoned && looks < ABANDONED.looks; looks++) {
+      await new Promise(resolve => setTimeout(resolve, ABANDONED.everyMs))
+      const { _rev, kind } = v.parse(storedSchema, await this.data('GET', id))
+      seen.rev = _rev
+      if (kind === 'reply') break
+    }
+    await this.data('DELETE', `${id}?rev=${seen.rev}`)
   }
 
   private async awaitReply(id: string, seen: { rev: string }, options: AskOptions): Promise<Reply> {
