@@ -9,6 +9,8 @@ export const ALBUMS = 'io.cozy.photos.albums'
 export const CHOICES = 'io.cozy.swyswyk.choices'
 export const LINKS = 'io.cozy.swyswyk.links'
 export const HISTORY = 'io.cozy.swyswyk.history'
+export const KEPT = 'io.cozy.swyswyk.kept'
+export const RECEIPTS = 'io.cozy.swyswyk.receipts'
 
 // What the pass derives from it, and can derive again.
 export const ROWS = 'io.cozy.swyswyk.rows'

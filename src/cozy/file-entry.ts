@@ -1,20 +1,48 @@
 import * as v from 'valibot'
 import type { Named } from '../model/catalog'
 import type { Document } from '../model/document'
+import type { Upload } from '../model/writes/outsider'
 import { ALBUMS } from './doctypes'
 
 /** What an id of io.cozy.files now stands for. */
 export type FileEntry =
   | { id: string; type: 'document'; document: Document; folderId?: string }
   | { id: string; type: 'folder'; folder: Named }
-  | { id: string; type: 'trashed' }
+  | { id: string; type: 'trashed'; by?: { anonymous: boolean; host?: string } }
   | { id: string; type: 'destroyed' }
 
 const TRASH = '/.cozy_trash'
 
 /** The fields that are read below. A note's whole text is in its metadata, so they are asked for by name. */
 export const FILE_FIELDS =
-  'type,name,dir_id,path,trashed,mime,size,md5sum,tags,referenced_by,updated_at,metadata.datetime'
+  'type,name,dir_id,path,trashed,mime,size,md5sum,tags,referenced_by,updated_at,metadata.datetime,' +
+  [
+    'createdOn',
+    'uploadedAt',
+    'uploadedOn',
+    'uploadedBy.slug',
+    'uploadedBy.oauthClient.id',
+    'sourceAccountIdentifier',
+    'trashedBy'
+  ]
+    .map(field => `cozyMetadata.${field}`)
+    .join()
+
+/** Marks a file that the monitor created, in the very request that creates it. */
+export const CREATED_FOR = 'swyswyk-recipient:'
+/** Whoever edits an office document, it is this server that saves it. */
+const OFFICE = 'onlyoffice-server'
+
+const text = v.nullish(v.string())
+const originSchema = v.object({
+  createdOn: text,
+  uploadedAt: text,
+  uploadedOn: text,
+  uploadedBy: v.nullish(v.object({ slug: text, oauthClient: v.optional(v.unknown()) })),
+  sourceAccountIdentifier: text,
+  trashedBy: v.nullish(v.object({ kind: text, domain: text }))
+})
+type Origin = v.InferOutput<typeof originSchema>
 
 const referencesSchema = v.nullish(v.array(v.object({ type: v.string(), id: v.string() })), [])
 
@@ -29,6 +57,7 @@ const fileSchema = v.object({
   tags: v.nullish(v.array(v.string()), []),
   referenced_by: referencesSchema,
   updated_at: v.nullish(v.string()),
+  cozyMetadata: v.nullish(originSchema),
   metadata: v.nullish(v.object({ datetime: v.optional(v.unknown()) }))
 })
 
@@ -50,7 +79,11 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
   const file = v.parse(fileSchema, doc)
   const { path } = file
   // A file has no path when its folder is gone.
-  if (!path || file.trashed || `${path}/`.startsWith(`${TRASH}/`)) return { id, type: 'trashed' }
+  if (!path || file.trashed || `${path}/`.startsWith(`${TRASH}/`)) {
+    const { kind, domain } = file.cozyMetadata?.trashedBy ?? {}
+    const by = { anonymous: kind === 'anonymous-share', host: hostOf(domain) }
+    return { id, type: 'trashed', ...(kind && { by }) }
+  }
   if (file.type === 'directory') return { id, type: 'folder', folder: { id, name: path } }
   const document: Document = {
     id,
@@ -61,9 +94,31 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
     tags: file.tags,
     albumIds: file.referenced_by.filter(({ type }) => type === ALBUMS).map(album => album.id),
     modifiedAt: instantOf(file.updated_at) ?? 0,
-    takenAt: instantOf(file.metadata?.datetime)
+    takenAt: instantOf(file.metadata?.datetime),
+    upload: uploadOf(file.cozyMetadata ?? {}, instantOf(file.updated_at) ?? 0)
   }
   return { id, type: 'document', document, folderId: file.dir_id }
+}
+
+/** A note is never uploaded: the Cozy saves it, whoever typed. */
+function uploadOf(origin: Origin, modifiedAt: number): Upload {
+  const { uploadedAt, uploadedBy, sourceAccountIdentifier: mark } = origin
+  const isSigned = (uploadedBy?.slug ?? uploadedBy?.oauthClient ?? OFFICE) !== OFFICE
+  return {
+    at: instantOf(uploadedAt) ?? modifiedAt,
+    host: hostOf(origin.uploadedOn ?? origin.createdOn),
+    ...(!isSigned && { unsigned: true }),
+    ...(mark?.startsWith(CREATED_FOR) && { createdFor: mark.slice(CREATED_FOR.length) })
+  }
+}
+
+function hostOf(place: string | null | undefined): string | undefined {
+  return place
+    ? place
+        .replace(/^\w+:\/\//, '')
+        .replace(/(:\d+)?(\/.*)?$/, '')
+        .toLowerCase()
+    : undefined
 }
 
 function instantOf(date: unknown): number | undefined {

@@ -33,6 +33,14 @@ export type EventType =
   | 'browsed'
   | 'downloaded'
   | 'refused'
+  // What others wrote, and what the owner made of it.
+  | 'updated'
+  | 'created'
+  | 'deleted'
+  | 'write-refused'
+  | 'written-elsewhere'
+  | 'write-kept'
+  | 'write-undone'
 
 /** Names are copied in, so that an event still reads well when its person or document is gone. */
 export interface HistoryEvent {

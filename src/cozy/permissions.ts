@@ -21,7 +21,8 @@ const permissionSchema = v.pipe(
       codes: codesSchema,
       shortcodes: codesSchema,
       expires_at: v.nullish(v.string()),
-      password: v.optional(v.unknown())
+      password: v.optional(v.unknown()),
+      cozyMetadata: v.nullish(v.object({ createdAt: v.nullish(v.string()) }))
     })
   }),
   v.transform(({ id, attributes }) => ({
@@ -33,6 +34,7 @@ const permissionSchema = v.pipe(
     codes: attributes.codes,
     shortcodes: attributes.shortcodes,
     expiresAt: attributes.expires_at ? Date.parse(attributes.expires_at) : undefined,
+    createdAt: Date.parse(attributes.cozyMetadata?.createdAt ?? '') || undefined,
     hasPassword: Boolean(attributes.password)
   }))
 )
@@ -156,26 +158,30 @@ export interface ForeignLink {
   /** It names no file in particular. */
   everything: boolean
   writable: boolean
+  createdAt?: number
   expiresAt?: number
   hasPassword: boolean
 }
 
 export async function fetchForeignLinks(stack: Stack): Promise<ForeignLink[]> {
-  return (await linksOn(stack, FILES)).map(({ id, source, rules, expiresAt, hasPassword }) => {
-    const onFiles = Object.values(rules).filter(({ type }) => type === FILES)
-    const valuesBy = (selector: string): string[] =>
-      onFiles.filter(rule => (rule.selector ?? '') === selector).flatMap(({ values }) => values)
-    return {
-      id,
-      app: source.replace(/^io\.cozy\.apps\//, ''),
-      fileIds: valuesBy(''),
-      albumIds: valuesBy('referenced_by').map(value => value.slice(value.indexOf('/') + 1)),
-      everything: onFiles.some(({ values }) => values.length === 0),
-      writable: onFiles.some(
-        ({ verbs }) => verbs.length === 0 || verbs.some(verb => verb !== 'GET')
-      ),
-      expiresAt,
-      hasPassword
+  return (await linksOn(stack, FILES)).map(
+    ({ id, source, rules, createdAt, expiresAt, hasPassword }) => {
+      const onFiles = Object.values(rules).filter(({ type }) => type === FILES)
+      const valuesBy = (selector: string): string[] =>
+        onFiles.filter(rule => (rule.selector ?? '') === selector).flatMap(({ values }) => values)
+      return {
+        id,
+        app: source.replace(/^io\.cozy\.apps\//, ''),
+        fileIds: valuesBy(''),
+        albumIds: valuesBy('referenced_by').map(value => value.slice(value.indexOf('/') + 1)),
+        everything: onFiles.some(({ values }) => values.length === 0),
+        writable: onFiles.some(
+          ({ verbs }) => verbs.length === 0 || verbs.some(verb => verb !== 'GET')
+        ),
+        createdAt,
+        expiresAt,
+        hasPassword
+      }
     }
-  })
+  )
 }

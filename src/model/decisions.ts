@@ -7,6 +7,12 @@ import type { Subject } from './subject'
 export interface Approval {
   contactId: string
   actions: Action[]
+  /** Tells it from one that she gives again later. */
+  at?: number
+}
+
+export function approvalKey({ contactId, at }: Approval, action: Action): string {
+  return `${contactId} ${action} ${at ?? ''}`
 }
 
 export interface Rejection {
@@ -65,7 +71,7 @@ export function indexExceptions<Kept extends Exception>(
 export function decisionsFrom(approvals: Approval[], exceptions: Rejection[]): Decisions {
   if (approvals.length === 0 && exceptions.length === 0) return NO_DECISIONS
   return {
-    accepted: approvals.map(({ contactId, actions }) => ({ contactId, actions })),
+    accepted: approvals.map(({ contactId, actions, at }) => ({ contactId, actions, at })),
     rejected: exceptions.map(({ person, actions }) => ({ person, actions }))
   }
 }

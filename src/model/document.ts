@@ -1,4 +1,5 @@
 import { caseless } from './text'
+import type { Upload } from './writes/outsider'
 
 export const KINDS = [
   'photo',
@@ -34,6 +35,10 @@ export interface Document {
   takenAt?: number
   /** The XMP file beside a photo. */
   sidecar?: { id: string; version: string }
+  sealed?: true
+  upload?: Upload
+  /** It stands for a folder, on which the only action is `create`. */
+  isFolder?: true
 }
 
 const EXTENSIONS: Record<Kind, string> = {

@@ -1,27 +1,34 @@
 import type { Audience, Member } from './audience'
-import { type Decisions, concerns } from './decisions'
+import { approvalKey, concerns } from './decisions'
 import type { Entry, Hold, Reason, State } from './entry'
 import type { Match, Matching } from './matching/matcher'
 import { ACTIONS, type Action, type Rule } from './policy/policy'
 import { type Row, identificationIn } from './row'
 import type { Passed } from './selection'
 import type { Subject } from './subject'
+import { type Yield, yieldsWithin } from './writes/hold'
 
 /** The join of one document's side with the people's side: every entry that the rules yield for it. */
 export function entriesOf(row: Row, audience: Audience): Entry[] {
-  const entries: Entry[] = []
+  const yields = row.written
+    ? yieldsWithin(row, row.written, version => yieldsOf(version, audience))
+    : yieldsOf(row, audience)
+  return yields.map(found => ({ ...found, state: stateOf(row, audience, found) }))
+}
+
+function yieldsOf(row: Row, audience: Audience): Yield[] {
+  const entries: Yield[] = []
   const { rules } = audience.terms.policy
   for (const [subject, all] of reasonsBySubject(row, audience)) {
     for (const action of ACTIONS) {
+      if ((action === 'create') !== (row.document.isFolder ?? false)) continue
       const reasons = all.filter(({ ruleIndex }) => gives(rules[ruleIndex], action))
       if (reasons.length === 0) continue
       const held = [...suspicionsOn(row, subject, action, audience), ...reservationsOf(reasons)]
-      const state = stateOf(row.decisions, subject, action, held)
       entries.push({
         subjectId: subject.id,
         documentId: row.document.id,
         action,
-        state,
         reasons,
         held
       })
@@ -30,13 +37,23 @@ export function entriesOf(row: Row, audience: Audience): Entry[] {
   return entries
 }
 
-function stateOf(decisions: Decisions, subject: Subject, action: Action, held: Hold[]): State {
+function stateOf(
+  { decisions, written }: Row,
+  audience: Audience,
+  { subjectId, action, held }: Yield
+): State {
+  const subject = audience.subjects.get(subjectId)
+  if (!subject) return 'pending'
   const rejected = decisions.rejected.some(
     rejection => rejection.actions.includes(action) && concerns(rejection, subject)
   )
   if (rejected) return 'excluded'
+  const lapsed = held.some(({ why }) => why === 'written') ? written?.lapsed : undefined
   const accepted = decisions.accepted.some(
-    ({ contactId, actions }) => actions.includes(action) && subject.contactIds.includes(contactId)
+    approval =>
+      approval.actions.includes(action) &&
+      subject.contactIds.includes(approval.contactId) &&
+      !lapsed?.includes(approvalKey(approval, action))
   )
   return accepted || held.length === 0 ? 'granted' : 'pending'
 }

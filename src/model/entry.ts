@@ -2,6 +2,7 @@ import type { Cause } from './filters/truth'
 import type { Match } from './matching/matcher'
 import type { Action } from './policy/policy'
 import type { Doubt } from './reading'
+import type { Writer } from './writes/record'
 
 /** The paper's ACL+, ACL? and ACL-. Only `granted` gives access. */
 export type State = 'granted' | 'pending' | 'excluded'
@@ -20,6 +21,7 @@ export type Hold =
   | { why: 'unevaluable'; name: string; cause: Cause }
   | { why: 'doubt'; doubt: Doubt; trait: string; candidates: string[] }
   | { why: 'review'; rule: string }
+  | { why: 'written'; by: Writer }
 
 export interface Entry {
   subjectId: string

@@ -6,6 +6,7 @@ import type { Policy } from './policy/policy'
 import { type Row, identificationIn } from './row'
 import { same } from './same'
 import { sidecarKey, usesFaces } from './sidecar'
+import { rowIn } from './writes/past'
 
 export const DATED = 'dated'
 
@@ -30,6 +31,8 @@ export function keysOfRow(row: Row, policy: Policy): Set<string> {
       keys.add(traitKey(key))
     }
   }
+  for (const past of row.past ?? [])
+    for (const key of keysOfRow(rowIn(row, past), policy)) keys.add(key)
   return keys
 }
 

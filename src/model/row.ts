@@ -5,28 +5,35 @@ import type { Identification, Identifier, Profile, Reading } from './reading'
 import type { Selection, Selector } from './selection'
 import { isSidecar } from './sidecar'
 import type { DocumentProfile } from './subjects/directory'
+import { type Past, withPast } from './writes/past'
+import type { WriteRecord } from './writes/record'
 
 /** All that one document brings to the ACL. */
 export interface Source {
   document: Document
   reading?: Reading
   decisions: Decisions
+  /** Set from a write by someone else until the owner has reviewed it. */
+  written?: WriteRecord
 }
 
 /** The stored form of the ACL: one row for a document, however many people get it. */
 export interface Row extends Source {
   selection: Selection
+  /** Comes with `written`. */
+  past?: Past[]
 }
 
-export function tabulate({ document, reading, decisions }: Source, select: Selector): Row {
+export function tabulate({ document, reading, decisions, written }: Source, select: Selector): Row {
   const current = reading?.version === document.version ? reading : undefined
+  if (written) return withPast({ document, reading: current, decisions }, written, select)
   return { document, reading: current, decisions, selection: select(document, current) }
 }
 
 /** A reading is kept while no rule needs it, so that pausing a rule costs no second download. */
-export function isWorthKeeping({ document, reading, selection }: Row): boolean {
+export function isWorthKeeping({ document, reading, selection, written }: Row): boolean {
   // A photo finds its sidecar among the rows.
-  if (isSidecar(document)) return true
+  if (isSidecar(document) || written) return true
   const { rules, skipped, questions, until } = selection
   return rules.length > 0 || skipped.length > 0 || (reading ?? questions ?? until) !== undefined
 }

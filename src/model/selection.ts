@@ -6,6 +6,7 @@ import type { Rule } from './policy/policy'
 import type { Questions, ReadFailure, Reading } from './reading'
 import { usesFaces } from './sidecar'
 import type { Terms } from './terms'
+import { blankIn, foldersNamedIn, givesCreate } from './writes/folders'
 
 /** A rule or clause, by its place in the policy, whose document filter lets a document through. */
 export interface Passed {
@@ -30,7 +31,12 @@ export interface Selection {
   until?: number
 }
 
-export type Selector = (document: Document, reading: Reading | undefined) => Selection
+/** With `guarded`, clauses are evaluated even if no rule selects the document. */
+export type Selector = (
+  document: Document,
+  reading: Reading | undefined,
+  guarded?: boolean
+) => Selection
 
 const RESUME_NAME = /(^|[^\p{L}])(cv|r[eé]sum[eé]|curriculum)([^\p{L}]|$)/iu
 const RESUME_KINDS: (Kind | undefined)[] = ['pdf', 'document', 'text', 'note']
@@ -45,7 +51,24 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
 
   const wantsPortraits = usesFaces(policy)
 
-  return (document, reading) => {
+  const selectFolder = (folder: Document): Selection => {
+    const inspection = new Inspection(...blankIn(folder, policy), now, policy.region)
+    const passing = (index: number, truth: Truth): Passed[] =>
+      truth === false ? [] : [passed(index, truth)]
+    return {
+      rules: rules
+        .filter(({ rule }) => givesCreate(rule))
+        .filter(({ rule }) =>
+          foldersNamedIn(rule.documents, catalog).some(({ id }) => id === folder.id)
+        )
+        .flatMap(({ index, test }) => passing(index, test(inspection))),
+      clauses: clauses.flatMap((test, index) => passing(index, test(inspection))),
+      skipped: []
+    }
+  }
+
+  return (document, reading, guarded = false) => {
+    if (document.isFolder) return selectFolder(document)
     const inspection = new Inspection(document, reading, now, policy.region)
     const selection: Selection = { rules: [], clauses: [], skipped: [] }
 
@@ -57,7 +80,7 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
       else if (obstacle !== 'unread') selection.skipped.push({ index, reason: obstacle })
     }
 
-    if (selection.rules.length > 0) {
+    if (selection.rules.length > 0 || guarded) {
       const kind = inspection.kind()
       if (kind && 'value' in kind) selection.kind = kind.value
       for (const [index, test] of clauses.entries()) {

@@ -11,6 +11,7 @@ import { type Terms, selectsDifferently } from './terms'
 export class Translator {
   readonly acl = new Acl()
   private readonly table = new Map<string, Row>()
+  private readonly folderTable = new Map<string, Row>()
   private readonly index = new Map<string, Set<string>>()
   private currentAudience: Audience
   private select: Selector
@@ -33,11 +34,26 @@ export class Translator {
     return this.table
   }
 
+  /** Every folder, by id. They are the rows of `create`. */
+  get folders(): ReadonlyMap<string, Row> {
+    return this.folderTable
+  }
+
+  /** A document's or a folder's. */
+  rowOf(id: string): Row | undefined {
+    return this.table.get(id) ?? this.folderTable.get(id)
+  }
+
+  allRows(): Row[] {
+    return [...this.table.values(), ...this.folderTable.values()]
+  }
+
   put(source: Source): void {
     const { id } = source.document
     this.remove(id)
     const row = tabulate(source, this.select)
-    this.table.set(id, row)
+    const table = row.document.isFolder ? this.folderTable : this.table
+    table.set(id, row)
     this.acl.add(entriesOf(row, this.audience))
     for (const key of keysOfRow(row, this.terms.policy)) {
       this.index.set(key, (this.index.get(key) ?? new Set<string>()).add(id))
@@ -45,7 +61,7 @@ export class Translator {
   }
 
   remove(documentId: string): void {
-    const row = this.table.get(documentId)
+    const row = this.rowOf(documentId)
     if (!row) return
     this.acl.remove(entriesOf(row, this.audience))
     for (const key of keysOfRow(row, this.terms.policy)) {
@@ -53,12 +69,13 @@ export class Translator {
       if (this.index.get(key)?.size === 0) this.index.delete(key)
     }
     this.table.delete(documentId)
+    this.folderTable.delete(documentId)
   }
 
   setTerms(terms: Terms): void {
     const audience = new Audience(terms)
     const affected = selectsDifferently(this.terms, terms)
-      ? [...this.table.values()]
+      ? this.allRows()
       : this.rowsUnder([
           ...keysTouched(this.audience, audience),
           ...[...this.index.keys()].filter(key => (untilOf(key) ?? Infinity) < terms.now)
@@ -71,24 +88,24 @@ export class Translator {
   }
 
   entriesOfDocument(documentId: string): Entry[] {
-    const row = this.table.get(documentId)
+    const row = this.rowOf(documentId)
     return row ? entriesOf(row, this.audience) : []
   }
 
   entriesOfSubject(subjectId: string): Entry[] {
     const audience = new Audience(this.terms, subjectId)
     return this.acl.documentsOf(subjectId).flatMap(id => {
-      const row = this.table.get(id)
+      const row = this.rowOf(id)
       return row ? entriesOf(row, audience) : []
     })
   }
 
   *entries(): Generator<Entry> {
-    for (const row of this.table.values()) yield* entriesOf(row, this.audience)
+    for (const row of this.allRows()) yield* entriesOf(row, this.audience)
   }
 
   private rowsUnder(keys: string[]): Row[] {
     const ids = new Set(keys.flatMap(key => [...(this.index.get(key) ?? [])]))
-    return [...ids].flatMap(id => this.table.get(id) ?? [])
+    return [...ids].flatMap(id => this.rowOf(id) ?? [])
   }
 }

@@ -11,11 +11,13 @@ import {
 } from '../cozy/links'
 import type { Ask, Mailbox, Reply } from '../cozy/mailbox/protocol'
 import { replyOf } from '../cozy/mailbox/requests'
+import { noteSeen } from '../cozy/mailbox/uploads'
 import type { Stack } from '../cozy/stack'
 import type { Subject } from '../model/subject'
 import { DELIVER } from './deliver'
 import { judge } from './judge'
 import type { Present } from './present'
+import { write } from './write'
 
 export interface Visitor {
   subject: Subject
@@ -59,9 +61,18 @@ export async function answer(
   }
   if (standing !== 'open') return replyOf(standing, now)
 
+  if (ask.want === 'write')
+    return replyOf('open', now, { result: await write(stack, present, visitor, ask.change, now) })
+
   const judgement = await judge(stack, present, subject.id, [...new Set(ask.documents)], now)
   const { refused, waiting } = judgement
   const { parts, event, documents } = await DELIVER[ask.want](stack, judgement)
+  if (ask.want !== 'thumbnails')
+    await noteSeen(
+      stack,
+      link._id,
+      documents.filter(({ id }) => judgement.writable.has(id))
+    )
   // Logged before the reply leaves, so that no delivery goes unrecorded.
   await record(stack, [
     ...(documents.length > 0 ? [eventOf(event, now, subject, documents)] : []),

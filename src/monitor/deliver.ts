@@ -27,6 +27,7 @@ export const DELIVER: Record<'files' | 'thumbnails' | 'archive', Deliver> = {
         files: delivered.map(({ document, path }) => ({
           id: document.id,
           name: nameOf(document.path),
+          version: document.version,
           path
         })),
         waiting: [

@@ -1,9 +1,11 @@
 // The reference monitor's decision. It reads no listing and no stored verdict: each document is put
 // through the model again, as it is now, and is delivered only if `allowed` says so.
 import { inParallel } from '../cozy/batches'
+import { fetchLedgers } from '../cozy/choices/ledgers'
 import { fetchApprovals } from '../cozy/choices/read'
 import { type FetchedFile, type Thumbnails, fetchByPath, fetchFiles } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
+import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
 import { fetchRows } from '../cozy/tables/rows'
 import { Acl } from '../model/acl'
 import { Audience } from '../model/audience'
@@ -11,10 +13,14 @@ import { type Catalog, type Named, resolve } from '../model/catalog'
 import { decisionsFrom, indexExceptions } from '../model/decisions'
 import type { Document } from '../model/document'
 import { entriesOf } from '../model/entries'
+import type { Action } from '../model/policy/policy'
 import { folderReferences } from '../model/policy/references'
-import { tabulate } from '../model/row'
+import { type Row, tabulate } from '../model/row'
 import { createSelector } from '../model/selection'
 import { pairSidecars } from '../model/sidecar'
+import type { Terms } from '../model/terms'
+import { folderDocument } from '../model/writes/folders'
+import { isUnexamined, recordOf, witnessOf } from '../model/writes/notice'
 import type { Present } from './present'
 
 export interface Judgement {
@@ -22,6 +28,16 @@ export interface Judgement {
   /** Changed since it was last read, so nobody can tell yet. */
   waiting: string[]
   refused: string[]
+  /** Those that the subject may update. */
+  writable: Set<string>
+}
+
+/** One document or folder as it is now, with what one subject may do with it. */
+export interface Examined {
+  row: Row
+  thumbnails?: Thumbnails
+  allows: (action: Action) => boolean
+  terms: Terms
 }
 
 export async function judge(
@@ -31,6 +47,26 @@ export async function judge(
   ids: string[],
   now: number
 ): Promise<Judgement> {
+  const examined = await examine(stack, present, subjectId, ids, now)
+  const judgement: Judgement = { allowed: [], waiting: [], refused: [], writable: new Set() }
+  for (const id of ids) {
+    const { row, thumbnails, allows } = examined.get(id) ?? {}
+    if (row && allows?.('read')) judgement.allowed.push({ document: row.document, thumbnails })
+    else if (row?.selection.questions) judgement.waiting.push(id)
+    else judgement.refused.push(id)
+    if (allows?.('update')) judgement.writable.add(id)
+  }
+  return judgement
+}
+
+/** By id. What is gone is left out. */
+export async function examine(
+  stack: Stack,
+  present: Present,
+  subjectId: string,
+  ids: string[],
+  now: number
+): Promise<Map<string, Examined>> {
   const [files, rows, approvals] = await Promise.all([
     fetchFiles(stack, ids),
     fetchRows(stack, ids),
@@ -48,24 +84,34 @@ export async function judge(
     sidecars.flatMap(file => (file.type === 'document' ? file.document : []))
   )
 
-  const judgement: Judgement = { allowed: [], waiting: [], refused: [] }
+  // Read after the files, since a record is written before the content that it is about.
+  const ledgers = await fetchLedgers(stack, ids)
+  const documents = files.flatMap(file => (file.type === 'document' ? file.document : []))
+  const mayBeOpen = documents.some(
+    one =>
+      one.upload?.unsigned && isUnexamined(one, ledgers.get(one.id), rows.get(one.id)?.document)
+  )
+  const surroundings = mayBeOpen ? await fetchSurroundings(stack) : closedSurroundings(stack)
+  const noticing = { surroundings, witness: witnessOf(terms) }
+
+  const examined = new Map<string, Examined>()
   for (const file of files) {
-    if (file.type !== 'document') {
-      judgement.refused.push(file.id)
-      continue
-    }
-    const { id, document, thumbnails } = file
+    if (file.type !== 'document' && file.type !== 'folder') continue
+    const { id, thumbnails } = file
+    const document = file.type === 'folder' ? folderDocument(file.folder) : paired(file.document)
     const decisions = decisionsFrom(approvals.get(id) ?? [], exceptionsOf(document))
-    const row = tabulate(
-      { document: paired(document), reading: rows.get(id)?.reading, decisions },
-      select
-    )
-    if (new Acl(entriesOf(row, audience)).allowed(subjectId, id, 'read'))
-      judgement.allowed.push({ document, thumbnails })
-    else if (row.selection.questions) judgement.waiting.push(id)
-    else judgement.refused.push(id)
+    const source = { document, reading: rows.get(id)?.reading, decisions }
+    const written = recordOf(source, ledgers.get(id), rows.get(id), noticing)
+    const row = tabulate({ ...source, written }, select)
+    const acl = new Acl(entriesOf(row, audience))
+    examined.set(id, {
+      row,
+      thumbnails,
+      terms,
+      allows: action => acl.allowed(subjectId, id, action)
+    })
   }
-  return judgement
+  return examined
 }
 
 /** A folder that cannot be found here counts as missing, which never grants and always holds. */

@@ -2,12 +2,15 @@
 import { type Choices, fetchChoices } from '../cozy/choices/read'
 import { fetchAlbums, fetchContacts, fetchGroups } from '../cozy/contacts'
 import { followFeeds } from '../cozy/feeds'
+import type { FileEntry } from '../cozy/file-entry'
 import { allFileChanges } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
+import { fetchSurroundings, trasherOf } from '../cozy/surroundings'
 import { type Cursors, type StoredTerms, fetchHeader } from '../cozy/tables/header'
 import { type Committed, fetchCommitted, fetchProfiles } from '../cozy/tables/terms'
 import { same } from '../model/same'
 import { buildDirectory } from '../model/subjects/directory'
+import { outsiderOf } from '../model/writes/outsider'
 
 export interface Present {
   choices: Choices
@@ -60,7 +63,8 @@ async function catchUp(
   ])
 
   // A vCard or a portrait that has changed says nothing of anyone until the pass has seen it again.
-  const changedFiles = new Set(files.entries.map(({ id }) => id))
+  // If someone else changed it, though, what it said stands: losing it could end an ambiguity.
+  const changedFiles = await changedByOwner(stack, files.entries, terms.describers)
   const describers = terms.describers.filter(id => !changedFiles.has(id))
   let { directory } = terms
   if (
@@ -81,4 +85,20 @@ async function catchUp(
   const catalog = { ...terms.catalog, album, group }
   const next = { policy, people, catalog, directory, describers }
   return [{ committed, cursors: { ...moved.cursors, files: files.cursor }, terms: next }, choices]
+}
+
+async function changedByOwner(
+  stack: Stack,
+  entries: FileEntry[],
+  among: string[]
+): Promise<Set<string>> {
+  const ids = new Set(among)
+  const changed = entries.filter(({ id }) => ids.has(id))
+  if (changed.length === 0) return new Set()
+  const surroundings = await fetchSurroundings(stack)
+  const writerOf = (file: FileEntry): unknown =>
+    file.type === 'document'
+      ? outsiderOf(file.document, surroundings)
+      : trasherOf(file, surroundings)
+  return new Set(changed.filter(file => !writerOf(file)).map(({ id }) => id))
 }

@@ -1,5 +1,6 @@
 // A copy in memory of all that the ACL depends on, put through the real translator and kept up
 // to date by the feeds. It is what the owner's screens show, and what the monitor would answer.
+import { type StoredLedger, fetchLedgers } from '../cozy/choices/ledgers'
 import { type Choices, documentsDecided, fetchApprovals, fetchChoices } from '../cozy/choices/read'
 import { fetchAlbums, fetchContacts, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
@@ -7,16 +8,19 @@ import { followFeeds } from '../cozy/feeds'
 import type { FileEntry } from '../cozy/file-entry'
 import { allFileChanges } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
+import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
 import type { Cursors } from '../cozy/tables/header'
-import { rowChanges } from '../cozy/tables/rows'
+import { type StoredRow, rowChanges } from '../cozy/tables/rows'
 import type { Catalog, Named } from '../model/catalog'
 import { type Approval, decisionsFrom, indexExceptions } from '../model/decisions'
 import type { Document } from '../model/document'
-import type { Reading } from '../model/reading'
 import { type Setting, settle } from '../model/settle'
 import type { Contact } from '../model/subject'
 import type { DocumentProfile } from '../model/subjects/directory'
 import type { Translator } from '../model/translator'
+import { folderDocument } from '../model/writes/folders'
+import { recordOf, witnessOf } from '../model/writes/notice'
+import type { Surroundings } from '../model/writes/outsider'
 
 export interface Cloud {
   /** Updated in place. Its rows are all her documents. */
@@ -26,6 +30,8 @@ export interface Cloud {
   catalog: Catalog
   contacts: Contact[]
   profiles: DocumentProfile[]
+  /** What others wrote, by document id. Updated in place. */
+  ledgers?: ReadonlyMap<string, StoredLedger>
 }
 
 export function settingOf(
@@ -46,7 +52,9 @@ export class CloudMirror {
   }
   private readonly documents = new Map<string, { document: Document; folderId?: string }>()
   private readonly folders = new Map<string, Named>()
-  private readonly readings = new Map<string, Reading | undefined>()
+  private readonly rows = new Map<string, StoredRow | undefined>()
+  private readonly ledgers = new Map<string, StoredLedger>()
+  private surroundings: Surroundings | undefined
   private readonly approvals = new Map<string, Approval[]>()
   private cloud: Cloud | undefined
 
@@ -67,26 +75,39 @@ export class CloudMirror {
       cloud && moved.ids.albums.length === 0 ? cloud.catalog.album : fetchAlbums(stack)
     ])
     const decided = documentsDecided(moved.ids.choices, choices)
-    for (const [id, approvals] of await fetchApprovals(stack, decided))
-      this.approvals.set(id, approvals)
+    const isUnsigned = files.entries.some(
+      entry => entry.type === 'document' && entry.document.upload?.unsigned
+    )
+    // A record is written before its content, so that of a file that just changed is asked for too.
+    const changed = cloud ? files.entries.map(({ id }) => id) : []
+    const [approvals, ledgers, surroundings] = await Promise.all([
+      fetchApprovals(stack, decided),
+      fetchLedgers(stack, cloud && [...decided, ...changed]),
+      isUnsigned ? fetchSurroundings(stack) : (this.surroundings ?? closedSurroundings(stack))
+    ])
+    for (const [id, approved] of approvals) this.approvals.set(id, approved)
+    for (const [id, ledger] of ledgers) this.ledgers.set(id, ledger)
+    this.surroundings = surroundings
 
     this.cursors = { ...moved.cursors, files: files.cursor, rows: stored.cursor }
-    for (const [id, row] of stored.rows) this.readings.set(id, row?.reading)
+    for (const [id, row] of stored.rows) this.rows.set(id, row)
     const touched = new Set([...this.applyFiles(files.entries), ...stored.rows.keys(), ...decided])
     const exceptionsOf = indexExceptions(choices.exceptions)
+    const noticing = { surroundings, witness: witnessOf(cloud?.translator.terms) }
     const sources = [...touched].map(id => {
-      const document = this.documents.get(id)?.document
-      const decisions =
-        document && decisionsFrom(this.approvals.get(id) ?? [], exceptionsOf(document))
-      return {
-        id,
-        source: document && decisions && { document, decisions, reading: this.readings.get(id) }
-      }
+      const folder = this.folders.get(id)
+      const document = folder ? folderDocument(folder) : this.documents.get(id)?.document
+      if (!document) return { id, source: undefined }
+      const decisions = decisionsFrom(this.approvals.get(id) ?? [], exceptionsOf(document))
+      const source = { document, decisions, reading: this.rows.get(id)?.reading }
+      const written = recordOf(source, this.ledgers.get(id), this.rows.get(id), noticing)
+      return { id, source: { ...source, written } }
     })
 
     const facts = {
       choices,
       contacts,
+      ledgers: this.ledgers,
       catalog: { folder: [...this.folders.values()], album, group }
     }
     const settled = settle(

@@ -29,12 +29,14 @@ export type Accepted = Pair & { actions: Action[] }
 
 export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
   await changeApprovals(stack, pairs, (approvals, { subject, actions }) => {
-    const earlier = approvals.find(({ contactId }) => contactId === subject.id)
-    const approval = {
-      contactId: subject.id,
-      actions: [...new Set([...(earlier?.actions ?? []), ...actions])]
-    }
-    return [...approvals.filter(other => other !== earlier), approval]
+    const others = approvals
+      .map(other =>
+        other.contactId === subject.id
+          ? { ...other, actions: other.actions.filter(action => !actions.includes(action)) }
+          : other
+      )
+      .filter(other => other.actions.length > 0)
+    return [...others, { contactId: subject.id, actions, at: Date.now() }]
   })
   await liftExceptions(stack, pairs)
   await confirmFaces(stack, pairs)

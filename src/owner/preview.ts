@@ -12,7 +12,10 @@ import { readDocument } from '../sync/read-document'
 import { type Cloud, settingOf } from './cloud'
 
 /** What would differ: the policy, a merge, a new contact. */
-export type Draft = Partial<Pick<Setting, 'policy' | 'people' | 'contacts'>>
+export type Draft = Partial<Pick<Setting, 'policy' | 'people' | 'contacts'>> & {
+  /** Documents whose changes by others she would keep. */
+  reviewed?: string[]
+}
 
 export interface Effect {
   /** The whole ACL as it would be. */
@@ -47,7 +50,16 @@ export async function previewEffect(
   { onProgress, signal }: PreviewOptions = {}
 ): Promise<Effect> {
   const setting = { ...settingOf(cloud, cloud.translator.terms.now), ...draft }
-  const first = translateAll(setting, cloud.translator.rows.values())
+  const reviewed = new Set(draft.reviewed)
+  // Her draft of the people may be older than the last write.
+  const standIns = cloud.choices.people.standIns?.filter(one => !reviewed.has(one.documentId))
+  setting.people = { ...setting.people, standIns }
+  const first = translateAll(
+    setting,
+    cloud.translator
+      .allRows()
+      .map(row => (reviewed.has(row.document.id) ? { ...row, written: undefined } : row))
+  )
   const select = createSelector(first.translator.terms)
   const openIn = (translator: Translator): Row[] =>
     [...translator.rows.values()].filter(({ selection }) => selection.questions)
@@ -89,7 +101,7 @@ function differences(
     contactsOf(side, entry).map(id => `${id} ${entry.action}`)
   const isGranted = ({ state }: Entry): boolean => state === 'granted'
 
-  for (const id of after.rows.keys()) {
+  for (const id of [...after.rows.keys(), ...after.folders.keys()]) {
     const [was, is] = [before.entriesOfDocument(id), after.entriesOfDocument(id)]
     if (was.length + is.length === 0) continue
     const onlyIn = (

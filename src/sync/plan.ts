@@ -18,6 +18,7 @@ import { rolledDocuments, selectRows } from './select'
 import { type Subjects, updateSubjects } from './subjects'
 import { type Translation, translate } from './translate'
 import { Worktable } from './worktable'
+import { addOpenFolders, noteWrites } from './writes'
 
 export const CHECK_EVERY_MS = 24 * 60 * 60_000
 const SKEW_MS = 10 * 60_000
@@ -53,6 +54,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const { choices, catalog } = changes
   const selecting = { policy: choices.policy, catalog, now }
   const select = createSelector(selecting)
+  addOpenFolders(changes, choices.policy, catalog)
 
   const isSuspect = !intact || header.writing || now < header.now
   const check =
@@ -69,6 +71,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     : [...changes.decidedIds, ...rolled.ids, ...nextInBacklog(earlierBacklog, pace)]
   await selectRows(context, table, changes, [...changes.files.keys(), ...affected], select)
   await attachSidecars(stack, table, choices.policy, select)
+  await noteWrites(stack, table, changes, { ...terms, ...selecting }, select)
   await reviewErasure(table, terms.people, choices.people, select)
   const reader = choices.people.facesOff ? withoutRecognition(context.reader) : context.reader
   const identified = await identify(

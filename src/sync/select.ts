@@ -10,6 +10,7 @@ import { NO_DECISIONS, decisionsFrom, follow, indexExceptions } from '../model/d
 import type { Document } from '../model/document'
 import { isWorthKeeping, tabulate } from '../model/row'
 import type { Selector } from '../model/selection'
+import { stampOf } from '../model/writes/outsider'
 import type { Changes } from './changes'
 import type { Context } from './context'
 import type { Worktable } from './worktable'
@@ -49,17 +50,23 @@ function rowFor(
   select: Selector
 ): StoredRow | undefined {
   if (file?.type === 'trashed' && stored?.reading) {
-    return { ...stored, trashed: true, selection: { rules: [], clauses: [], skipped: [] } }
+    const { written, past, ...rest } = stored
+    return { ...rest, trashed: true, selection: { rules: [], clauses: [], skipped: [] } }
   }
   if (file && file.type !== 'document') return undefined
   if (!file && (!stored || stored.trashed)) return stored
   const document = file?.document ?? stored?.document
   if (!document) return undefined
 
-  let row = tabulate({ document, reading: stored?.reading, decisions: NO_DECISIONS }, select)
+  const { reading, written } = stored ?? {}
+  let row = tabulate({ document, reading, decisions: NO_DECISIONS, written }, select)
   const known = row.selection.questions && context.knownReading(document.id)
   if (known?.version === document.version) row = tabulate({ ...row, reading: known }, select)
-  return isWorthKeeping(row) ? row : undefined
+  // A write that takes a document out of every rule must not end what was granted,
+  // so its row stays until `noteWrites` has seen who made it.
+  const isNewUpload =
+    stored && stored.selection.rules.length > 0 && stampOf(stored.document) !== stampOf(document)
+  return isWorthKeeping(row) || isNewUpload ? row : undefined
 }
 
 /** The documents whose date has rolled in or out of a period, and when the next one will. */

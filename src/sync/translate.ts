@@ -1,7 +1,6 @@
 // Step 5: who gains and who loses what.
 import { type HistoryEvent, eventOf } from '../cozy/history'
-import { itemOf } from '../cozy/mailbox/listing'
-import { Acl } from '../model/acl'
+import { type SharedRow, itemOf, sharedRowsIn } from '../cozy/mailbox/listing'
 import type { Audience } from '../model/audience'
 import { entriesOf } from '../model/entries'
 import { type Entry, needsReview } from '../model/entry'
@@ -9,13 +8,13 @@ import type { Row } from '../model/row'
 import { same } from '../model/same'
 import type { Worktable } from './worktable'
 
-/** What one subject may read, among the rows in hand. */
+/** What one subject may read or write, among the rows in hand. */
 export interface Share {
-  all: Row[]
-  gained: Row[]
-  lost: Row[]
-  /** Still theirs, under another name or in another version. */
-  altered: Row[]
+  all: SharedRow[]
+  gained: SharedRow[]
+  lost: SharedRow[]
+  /** Still theirs, under another name, in another version or for other actions. */
+  altered: SharedRow[]
 }
 
 export interface Translation {
@@ -38,31 +37,20 @@ export function translate(table: Worktable, old: Audience, audience: Audience): 
     const entries = after ? entriesOf(after, audience) : []
     const earlier =
       before === after && old === audience ? entries : before ? entriesOf(before, old) : []
-    const readers = readersIn(entries)
-    const earlierReaders = readersIn(earlier)
-    if (after && readers.size > 0) {
-      const looksOther =
-        before && earlierReaders.size > 0 && !same(itemOf(before, 0), itemOf(after, 0))
-      for (const id of readers) {
-        shareOf(id).all.push(after)
-        if (!earlierReaders.has(id)) shareOf(id).gained.push(after)
-        else if (looksOther) shareOf(id).altered.push(after)
-      }
+    const holders = sharedRowsIn(after, entries)
+    const earlierHolders = sharedRowsIn(before, earlier)
+    for (const [id, row] of holders) {
+      const was = earlierHolders.get(id)
+      shareOf(id).all.push(row)
+      if (!was) shareOf(id).gained.push(row)
+      else if (was !== row && !same(itemOf(was, 0), itemOf(row, 0))) shareOf(id).altered.push(row)
     }
-    for (const id of earlierReaders) if (before && !readers.has(id)) shareOf(id).lost.push(before)
+    for (const [id, row] of earlierHolders) if (!holders.has(id)) shareOf(id).lost.push(row)
 
     const wereHeld = heldIn(earlier)
     translation.newlyHeld += [...heldIn(entries)].filter(id => !wereHeld.has(id)).length
   }
   return translation
-}
-
-function readersIn(entries: Entry[]): Set<string> {
-  const acl = new Acl(entries)
-  const readable = entries.filter(({ subjectId, documentId }) =>
-    acl.allowed(subjectId, documentId, 'read')
-  )
-  return new Set(readable.map(({ subjectId }) => subjectId))
 }
 
 function heldIn(entries: Entry[]): Set<string> {

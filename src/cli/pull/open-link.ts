@@ -16,7 +16,7 @@ export function visitSentence({ problem, cause }: VisitError): string {
   return PROBLEMS[problem]
 }
 
-export async function openLink(link: LinkAddress): Promise<Visit> {
+export async function openLink(link: LinkAddress): Promise<Required<Visit>> {
   try {
     return await openVisit(link.cozyUrl, link.code)
   } catch (error) {

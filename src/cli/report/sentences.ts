@@ -5,6 +5,7 @@ import type { Hold } from '../../model/entry'
 import type { Cause } from '../../model/filters/truth'
 import type { Doubt } from '../../model/reading'
 import type { SkipReason } from '../../model/selection'
+import type { Writer } from '../../model/writes/record'
 
 /** A plain folder has no tags or albums; on a Cozy they can only be missing. */
 export type Place = 'cozy' | 'folder'
@@ -42,11 +43,18 @@ export function holdSentence(hold: Hold, wording: Wording): string {
       return `The suspicion clause "${hold.clause}" matches.`
     case 'review':
       return `The rule "${hold.rule}" asks for a review of all that it yields.`
+    case 'written':
+      return `It follows from what ${writerOf(hold.by)} wrote, which you have not reviewed.`
     case 'unevaluable':
       return `"${hold.name}" cannot be evaluated: ${causeClause(hold.cause, wording)}.`
     case 'doubt':
       return doubtSentence(hold.doubt, hold.trait, hold.candidates.map(wording.nameOf).sort())
   }
+}
+
+function writerOf(by: Writer): string {
+  if (by.type === 'recipient') return by.name ?? 'a recipient'
+  return by.type === 'cozy' ? `someone on ${by.host}` : "someone with another app's link"
 }
 
 function causeClause(cause: Cause, { path, place }: Wording): string {

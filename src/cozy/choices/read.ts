@@ -9,11 +9,13 @@ import type { Stack } from '../stack'
 import {
   APPROVAL_PREFIX,
   EXCEPTION_PREFIX,
+  LEDGER_PREFIX,
   LINK_PREFIX,
   type LinkSettings,
   PEOPLE_ID,
   POLICY_ID,
   SHARING_ID,
+  STAND_IN_PREFIX,
   SYNC_ID,
   type StoredException,
   approvalsSchema,
@@ -21,6 +23,7 @@ import {
   linkSettingsSchema,
   peopleSchema,
   sharingSchema,
+  standInSchema,
   syncSchema
 } from './schemas'
 
@@ -49,9 +52,16 @@ export async function fetchChoices(stack: Stack): Promise<Choices> {
     docs.find(doc => doc._id === id)
   )
   const under = (prefix: string): Doc[] => docs.filter(doc => doc._id.startsWith(prefix))
+  const ownPeople = people ? parseStored(peopleSchema, people) : NO_PEOPLE_CHOICES
+  const standIns = under(STAND_IN_PREFIX).flatMap(doc =>
+    parseStored(standInSchema, doc).profiles.map(profile => ({
+      documentId: doc._id.slice(STAND_IN_PREFIX.length),
+      profile
+    }))
+  )
   return {
     policy: policyIn(policy),
-    people: people ? parseStored(peopleSchema, people) : NO_PEOPLE_CHOICES,
+    people: standIns.length > 0 ? { ...ownPeople, standIns } : ownPeople,
     stopped: sharing ? parseStored(sharingSchema, sharing).stopped : false,
     syncAsked: sync ? parseStored(syncSchema, sync).asked : 0,
     exceptions: under(EXCEPTION_PREFIX).map(doc => parseStored(exceptionSchema, doc)),
@@ -97,9 +107,9 @@ export async function fetchApprovals(
 export function documentsDecided(changedIds: string[], { exceptions }: Choices): string[] {
   const changed = new Set(changedIds)
   return [
-    ...changedIds
-      .filter(id => id.startsWith(APPROVAL_PREFIX))
-      .map(id => id.slice(APPROVAL_PREFIX.length)),
+    ...[APPROVAL_PREFIX, LEDGER_PREFIX].flatMap(prefix =>
+      changedIds.filter(id => id.startsWith(prefix)).map(id => id.slice(prefix.length))
+    ),
     ...exceptions
       .filter(({ _id }) => changed.has(_id))
       .flatMap(one => [...one.documentIds, ...one.lifted])

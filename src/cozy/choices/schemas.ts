@@ -1,6 +1,7 @@
 // All that the owner decides is in one doctype, so that one feed and one trigger follow it.
 import * as v from 'valibot'
 import { ACTIONS } from '../../model/policy/policy'
+import type { Profile } from '../../model/reading'
 
 export const POLICY_ID = 'policy'
 export const PEOPLE_ID = 'people'
@@ -10,6 +11,9 @@ export const LINK_PREFIX = 'link:'
 export const EXCEPTION_PREFIX = 'exception:'
 /** Sorts before all the others, which are read together. Approvals are many, and read by document. */
 export const APPROVAL_PREFIX = 'approval:'
+/** The same goes for these, which sort before approvals. */
+export const LEDGER_PREFIX = 'altered:'
+export const STAND_IN_PREFIX = 'stand-in:'
 
 const strings = v.array(v.string())
 const actions = v.array(v.picklist(ACTIONS))
@@ -23,13 +27,20 @@ export const peopleSchema = v.object({
   facesOff: v.optional(v.literal(true))
 })
 
+const profileSchema: v.GenericSchema<unknown, Profile> = v.looseObject({
+  source: v.picklist(['vcard', 'resume', 'portrait']),
+  emails: strings,
+  phones: strings
+})
+export const standInSchema = v.object({ profiles: v.array(profileSchema) })
+
 export const sharingSchema = v.object({ stopped: v.boolean() })
 
 /** A counter that the command raises to ask for a full check. */
 export const syncSchema = v.object({ asked: v.number() })
 
 export const approvalsSchema = v.object({
-  approvals: v.array(v.object({ contactId: v.string(), actions }))
+  approvals: v.array(v.object({ contactId: v.string(), actions, at: v.optional(v.number()) }))
 })
 
 export const exceptionSchema = v.object({

@@ -31,7 +31,7 @@ const WAKE = { wake: 'yes' }
 
 // Each change below is a function of the stored value, and is applied again after a conflict,
 // so that two tabs never undo each other's work.
-function updateChoices<Value extends object>(
+export function updateChoices<Value extends object>(
   stack: Stack,
   schema: v.GenericSchema<unknown, Value>,
   ids: string[],

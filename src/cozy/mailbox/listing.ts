@@ -1,7 +1,10 @@
 // The pass's side of a mailbox. A listing is spread over pages by document id, so that one change
 // rewrites one small page however much a person has.
 import * as v from 'valibot'
+import { Acl } from '../../model/acl'
 import { nameOf } from '../../model/document'
+import type { Entry } from '../../model/entry'
+import { ACTIONS, type Action } from '../../model/policy/policy'
 import type { Row } from '../../model/row'
 import { same } from '../../model/same'
 import { compareText } from '../../model/text'
@@ -21,11 +24,27 @@ import {
 
 const ITEMS_PER_PAGE = 250
 
-export function itemOf({ document, selection: { kind } }: Row, sharedAt: number): Item {
+/** A row as one person has it. Without `can`, they may read it and no more. */
+export type SharedRow = Row & { can?: Action[] }
+
+/** By the id of each subject who may do anything with it. */
+export function sharedRowsIn(row: Row | undefined, entries: Entry[]): Map<string, SharedRow> {
+  const acl = new Acl(entries)
+  const shared = new Map<string, SharedRow>()
+  for (const { subjectId, documentId } of entries) {
+    const can = ACTIONS.filter(action => acl.allowed(subjectId, documentId, action))
+    if (row && can.length > 0) shared.set(subjectId, same(can, ['read']) ? row : { ...row, can })
+  }
+  return shared
+}
+
+export function itemOf({ document, selection, can }: SharedRow, sharedAt: number): Item {
+  const kind = document.isFolder ? 'document' : selection.kind
   if (!kind || kind === 'unviewable')
     throw new Error(`${document.id} has no viewer, yet was granted.`)
   const { id, path, mime, size, modifiedAt } = document
-  return { id, name: nameOf(path), kind, mime, size, modifiedAt, sharedAt }
+  const item = { id, name: nameOf(path) || '/', kind, mime, size, modifiedAt, sharedAt }
+  return can ? { ...item, can, version: document.version } : item
 }
 
 export function pagesFor(count: number): number {

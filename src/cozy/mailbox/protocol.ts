@@ -1,6 +1,8 @@
 // What a mailbox holds. Its link can write anything there, so each side parses what it reads.
 import * as v from 'valibot'
 import { KINDS } from '../../model/document'
+import { ACTIONS } from '../../model/policy/policy'
+import { changeSchema, resultSchema } from './change'
 
 const PREFIX = 'io.cozy.swyswyk.mailbox.'
 
@@ -48,7 +50,10 @@ export const itemSchema = v.object({
   mime: v.string(),
   size: v.number(),
   modifiedAt: v.number(),
-  sharedAt: v.number()
+  sharedAt: v.number(),
+  /** Absent if it can only be read. An item that allows `create` is a folder. */
+  can: v.optional(v.array(v.picklist(ACTIONS))),
+  version: v.optional(v.string())
 })
 export type Item = v.InferOutput<typeof itemSchema>
 
@@ -62,7 +67,7 @@ export const pageSchema = v.object({
 export const MAX_DOCUMENTS = { files: 200, thumbnails: 2000, archive: 25_000, mute: 0, unmute: 0 }
 export type Want = keyof typeof MAX_DOCUMENTS
 
-export const askSchema = v.pipe(
+const readingAskSchema = v.pipe(
   v.object({
     format,
     kind: v.literal('ask'),
@@ -71,6 +76,13 @@ export const askSchema = v.pipe(
   }),
   v.check(({ want, documents }) => documents.length <= MAX_DOCUMENTS[want])
 )
+const writingAskSchema = v.object({
+  format,
+  kind: v.literal('ask'),
+  want: v.literal('write'),
+  change: changeSchema
+})
+export const askSchema = v.union([readingAskSchema, writingAskSchema])
 export type Ask = v.InferOutput<typeof askSchema>
 
 /** Creating one of these, and nothing else, starts the monitor. It is only a hint of where to look. */
@@ -89,9 +101,12 @@ export const replySchema = v.object({
   kind: v.literal('reply'),
   at: v.number(),
   status: v.picklist([...standing.options, 'failed']),
-  files: v.array(v.object({ id: v.string(), name: v.string(), path })),
+  files: v.array(
+    v.object({ id: v.string(), name: v.string(), path, version: v.optional(v.string()) })
+  ),
   thumbnails: v.array(v.object({ id: v.string(), small: path, medium: path, large: path })),
   archive: v.optional(path),
+  result: v.optional(resultSchema),
   /** Not, or no longer, shared with this person. */
   refused: v.array(v.string()),
   /** Changed a moment ago, and not decided yet. */

@@ -20,6 +20,7 @@ import {
   pageSchema,
   replySchema
 } from './protocol'
+import { type Post, type SendOptions, type Sent, type Wish, send } from './send'
 
 export type VisitProblem = 'revoked' | 'expired' | 'password' | 'busy' | 'unreachable'
 
@@ -36,7 +37,10 @@ export class VisitError extends Error {
 export interface Listing {
   /** Absent while the mailbox is being set up. */
   about?: About
+  /** What can be read. */
   items: Item[]
+  /** What can be written and not read: folders to add to, above all. */
+  unreadable?: Item[]
   /** Tells one person's link from another's, and opens nothing. */
   mailbox?: Mailbox
 }
@@ -54,6 +58,13 @@ export interface Visit {
   /** Costs no job. It may give the same object again while nothing has changed. */
   listing(): Promise<Listing>
   ask(want: Want, documentIds: string[], options?: AskOptions): Promise<Reply>
+  /** Absent where the owner plays the visit. */
+  write?(wish: Wish, options?: SendOptions): Promise<Sent>
+}
+
+export function splitItems(all: Item[]): Pick<Listing, 'items' | 'unreadable'> {
+  const isReadable = ({ can }: Item): boolean => can?.includes('read') ?? true
+  return { items: all.filter(isReadable), unreadable: all.filter(item => !isReadable(item)) }
 }
 
 // Starting the monitor costs one of the Cozy's scarce jobs, so one that is awake gets a moment
@@ -79,7 +90,11 @@ type Rows = v.InferOutput<typeof rowsSchema>['rows']
 const storedSchema = v.object({ _rev: v.string(), kind: v.optional(v.unknown()) })
 
 /** `cookie` proves a link's password, for a caller that has no browser to keep it. */
-export async function openVisit(cozyUrl: string, token: string, cookie?: string): Promise<Visit> {
+export async function openVisit(
+  cozyUrl: string,
+  token: string,
+  cookie?: string
+): Promise<Required<Visit>> {
   const proof = { Authorization: `Bearer ${token}`, ...(cookie && { Cookie: cookie }) }
   const self = await explained(() => request(cozyUrl, proof, 'GET', '/permissions/self'))
   const rules = Object.values(v.parse(selfSchema, self).data.attributes.permissions)
@@ -90,12 +105,13 @@ export async function openVisit(cozyUrl: string, token: string, cookie?: string)
 
 /** A visit that opens when it is first used, and again each time until that has worked. */
 export function lazyVisit(cozyUrl: string, token: string): Visit {
-  let visit: Visit | undefined
-  const opened = async (): Promise<Visit> => (visit ??= await openVisit(cozyUrl, token))
+  let visit: Required<Visit> | undefined
+  const opened = async (): Promise<Required<Visit>> => (visit ??= await openVisit(cozyUrl, token))
   return {
     cozyUrl,
     listing: async () => (await opened()).listing(),
-    ask: async (...args) => (await opened()).ask(...args)
+    ask: async (...args) => (await opened()).ask(...args),
+    write: async (...args) => (await opened()).write(...args)
   }
 }
 
@@ -120,7 +136,7 @@ class MailboxVisit implements Visit {
       const items = rows.flatMap(({ doc }) => (v.is(pageSchema, doc) ? doc.items : []))
       const listing = {
         about: about.success ? about.output : undefined,
-        items: [...new Map(items.map(item => [item.id, item])).values()],
+        ...splitItems([...new Map(items.map(item => [item.id, item])).values()]),
         mailbox: this.mailbox
       }
       this.known = { revisions: revisionsOf(rows), listing }
@@ -139,9 +155,23 @@ class MailboxVisit implements Visit {
   }
 
   ask(want: Want, documents: string[], options: AskOptions = {}): Promise<Reply> {
+    return this.post({ want, documents }, options)
+  }
+
+  write(wish: Wish, options: SendOptions = {}): Promise<Sent> {
+    const post: Post = {
+      put: async (id, doc) =>
+        v.parse(v.object({ rev: v.string() }), await this.data('PUT', id, doc)).rev,
+      remove: (id, rev) => this.data('DELETE', `${id}?rev=${rev}`),
+      ask: change => this.post({ want: 'write', change }, options)
+    }
+    return explained(() => send(post, wish, options))
+  }
+
+  private post(ask: object, options: AskOptions): Promise<Reply> {
     return explained(async () => {
       const id = ASK_PREFIX + randomId()
-      const created = await this.data('PUT', id, { format: PROTOCOL, kind: 'ask', want, documents })
+      const created = await this.data('PUT', id, { format: PROTOCOL, kind: 'ask', ...ask })
       const seen = { rev: v.parse(v.object({ rev: v.string() }), created).rev }
       try {
         return await this.awaitReply(id, seen, options)

@@ -18,6 +18,8 @@ export interface PeopleChoices {
   faceless?: string[]
   /** The same for everyone: only the names in photos' tags count. */
   facesOff?: true
+  /** What documents said of people before someone else wrote them. It counts in their place. */
+  standIns?: DocumentProfile[]
 }
 
 export interface DocumentProfile {
@@ -54,7 +56,8 @@ export function buildDirectory({ contacts, profiles, choices, region }: Director
       .map(group => subjectOf(group, traitsOf(group))),
     owner: traitsOf(groups.filter(isOwner).flat())
   }
-  return withoutErasedFaces(enrich(directory, profiles, region), choices)
+  const described = [...profiles, ...(choices.standIns ?? [])]
+  return withoutErasedFaces(enrich(directory, described, region), choices)
 }
 
 function withoutErasedFaces(

@@ -49,7 +49,11 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
         updatedAt: now,
         uploadedAt: now,
         uploadedOn: `${url}/`,
-        uploadedBy
+        uploadedBy,
+        sourceAccountIdentifier:
+          entry.cozyMetadata?.sourceAccountIdentifier ??
+          request.query.get('SourceAccountIdentifier') ??
+          undefined
       }
     }
     return vfs.save(file, request.body)
@@ -121,8 +125,13 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
       return show(await vfs.save(isRetyped ? { ...entry, ...fileType(entry.name) } : entry))
     },
 
-    'DELETE /files/:id': async (request, id) =>
-      show(await vfs.trash(touched(target(request, 'PATCH', id)))),
+    'DELETE /files/:id': async (request, id) => {
+      const entry = touched(target(request, 'PATCH', id))
+      const trashedBy = files.allow(request, 'PATCH', entry).link
+        ? { kind: 'anonymous-share' }
+        : { kind: 'member', domain: new URL(url).host }
+      return show(await vfs.trash({ ...entry, cozyMetadata: { ...entry.cozyMetadata, trashedBy } }))
+    },
 
     'POST /files/trash/:id': async (request, id) =>
       show(await vfs.restore(touched(target(request, 'PATCH', id)))),

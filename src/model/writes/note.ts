@@ -1,0 +1,76 @@
+import { approvalKey } from '../decisions'
+import type { Document } from '../document'
+import type { Entry } from '../entry'
+import type { Source } from '../row'
+import { same } from '../same'
+import type { Subject } from '../subject'
+import { type OwnVersion, type Write, type WriteRecord, isTheirs } from './record'
+
+const WRITES_KEPT = 20
+/** Past either limit the record forgets what the document yielded, and so holds all of it. */
+export const RECORD_LIMITS = { versions: 50, characters: 4_000_000 }
+
+/** A document just before a write. */
+export interface Before {
+  /** Absent if it had no row, and so yielded nothing. */
+  earlier?: Source
+  approvals: Source['decisions']['accepted']
+  granted: { subject: Subject; action: Entry['action'] }[]
+}
+
+/** The record once it has taken note of one more write, which leaves the document as `after`. */
+export function noteWrite(
+  record: WriteRecord | undefined,
+  { earlier: row, approvals, granted }: Before,
+  write: Write,
+  after?: Document
+): WriteRecord {
+  let { own = [], found = [] } = record ?? {}
+  if (!row) own = []
+  else if (record && isTheirs(record, row.document)) {
+    const findings = { kind: row.reading?.kind, contains: row.reading?.contains }
+    if (!found.some(other => same(other, findings))) found = [...found, findings]
+    // Her moves and tags since then must not be undone by this write either.
+    const place = placeChanged(row.document, after)
+    const last = own.at(-1)
+    if (place && last) own = including(own, { ...last, place })
+  } else if (!record || own.length > 0) own = including(own, versionOf(row, after))
+
+  const isInEffect = (contactId: string, wanted: Entry['action']): boolean =>
+    granted.some(
+      ({ subject, action }) => action === wanted && subject.contactIds.includes(contactId)
+    )
+  const next: WriteRecord = {
+    own,
+    found: own.length > 0 ? found : [],
+    lapsed: approvals.flatMap(approval =>
+      approval.actions
+        .filter(action => !isInEffect(approval.contactId, action))
+        .map(action => approvalKey(approval, action))
+    ),
+    writes: [...(record?.writes ?? []), write].slice(-WRITES_KEPT),
+    count: (record?.count ?? 0) + 1
+  }
+  const fits =
+    own.length + found.length <= RECORD_LIMITS.versions &&
+    JSON.stringify(next).length <= RECORD_LIMITS.characters
+  return fits ? next : { ...next, own: [], found: [] }
+}
+
+function including(own: OwnVersion[], version: OwnVersion): OwnVersion[] {
+  return own.some(other => same(other, version)) ? own : [...own, version]
+}
+
+function versionOf({ document, reading }: Source, after: Document | undefined): OwnVersion {
+  const { version, modifiedAt, takenAt, sidecar } = document
+  return { version, modifiedAt, takenAt, sidecar, reading, place: placeChanged(document, after) }
+}
+
+function placeChanged(before: Document, after: Document | undefined): OwnVersion['place'] {
+  const placeOf = ({ path, tags, albumIds }: Document): OwnVersion['place'] => ({
+    path,
+    tags,
+    albumIds
+  })
+  return after && !same(placeOf(before), placeOf(after)) ? placeOf(before) : undefined
+}

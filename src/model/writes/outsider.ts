@@ -1,0 +1,52 @@
+// Recognises, from what the Cozy says of a file, a write that did not go through the monitor.
+import type { Document } from '../document'
+import type { Writer } from './record'
+
+/** What the Cozy says of a file's last upload. */
+export interface Upload {
+  at: number
+  /** The Cozy on which it was made. */
+  host?: string
+  /** No app is credited. That is so of a link's holder, and of some of the owner's own tools. */
+  unsigned?: true
+  /** The contact for whom the monitor created the file. It outlasts later uploads. */
+  createdFor?: string
+}
+
+/** Where another app lets someone else write. */
+export interface Opening {
+  since: number
+  everything: boolean
+  fileIds: string[]
+  albumIds: string[]
+  folderPaths: string[]
+}
+
+export interface Surroundings {
+  /** The host of the owner's Cozy. */
+  home: string
+  openings: Opening[]
+}
+
+/** Tells one upload from the next, even if the content is the same. */
+export function stampOf({ version, upload }: Document): string {
+  return `${version} ${upload?.at ?? ''}`
+}
+
+/** Undefined if the last upload is the owner's own. */
+export function outsiderOf(
+  { id, path, albumIds, upload }: Document,
+  { home, openings }: Surroundings
+): Writer | undefined {
+  if (upload?.host && upload.host !== home) return { type: 'cozy', host: upload.host }
+  if (!upload?.unsigned) return undefined
+  const isOpen = openings.some(
+    opening =>
+      opening.since <= upload.at &&
+      (opening.everything ||
+        opening.fileIds.includes(id) ||
+        opening.albumIds.some(album => albumIds.includes(album)) ||
+        opening.folderPaths.some(folder => path.startsWith(folder.replace(/\/?$/, '/'))))
+  )
+  return isOpen ? { type: 'link' } : undefined
+}

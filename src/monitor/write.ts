@@ -1,0 +1,109 @@
+// A request to write: whether it may be carried out, and that it is at most once.
+import { canKeepTags } from '../cozy/file-writes'
+import { type EventType, eventOf, record } from '../cozy/history'
+import { type Change, type Outcome, type Result, isTooLarge } from '../cozy/mailbox/change'
+import {
+  clearParts,
+  fetchContent,
+  fetchReceipt,
+  fetchSeen,
+  noteSeen,
+  openReceipt
+} from '../cozy/mailbox/uploads'
+import type { Stack } from '../cozy/stack'
+import type { Row } from '../model/row'
+import { MAX_UPLOAD_BYTES, impedimentToChanging, impedimentToNaming } from '../model/writes/limits'
+import { isTheirs } from '../model/writes/record'
+import type { Visitor } from './answer'
+import { carryOut } from './carry-out'
+import { examine } from './judge'
+import type { Present } from './present'
+
+/** By then a write that was begun has either ended or died. */
+const WRITE_LIFE_MS = 90_000
+
+const EVENTS: Record<Change['action'], EventType> = {
+  update: 'updated',
+  create: 'created',
+  delete: 'deleted'
+}
+
+export async function write(
+  stack: Stack,
+  present: Present,
+  visitor: Visitor,
+  change: Change,
+  now: number
+): Promise<Result> {
+  const mailbox = visitor.link._id
+  const receipt = await fetchReceipt(stack, mailbox, change.key)
+  const result: Result = receipt
+    ? (receipt.result ?? { outcome: now - receipt.at < WRITE_LIFE_MS ? 'waiting' : 'uncertain' })
+    : await attempt(stack, present, visitor, change, now)
+  if (result.outcome !== 'waiting') await clearParts(stack, mailbox, change.key, now)
+  return result
+}
+
+async function attempt(
+  stack: Stack,
+  present: Present,
+  { subject, link }: Visitor,
+  change: Change,
+  now: number
+): Promise<Result> {
+  const mailbox = link._id
+  // Fetched first, so that the judgement is as fresh as can be.
+  const hasContent = 'content' in change && !isTooLarge(change)
+  const bytes = hasContent ? await fetchContent(stack, mailbox, change) : new Uint8Array()
+
+  const examined = (await examine(stack, present, subject.id, [change.id], now)).get(change.id)
+  const isUnread = examined?.row.selection.questions !== undefined
+  if (!examined?.allows(change.action)) {
+    if (isUnread) return { outcome: 'waiting' }
+    await record(stack, [
+      eventOf('write-refused', now, subject, examined && [examined.row.document])
+    ])
+    return { outcome: 'refused' }
+  }
+
+  const { row, terms } = examined
+  const obstacle = obstacleTo(change, row)
+  if (obstacle) return { outcome: obstacle }
+  if (!bytes) return { outcome: 'incomplete' }
+  const { version } = row.document
+  if (change.action !== 'create') {
+    const seen = change.action === 'update' ? await fetchSeen(stack, mailbox, change.id) : undefined
+    if ((change.from ?? seen ?? change.listed) !== version) return { outcome: 'conflict', version }
+    if (change.action === 'update' && change.content.version === version)
+      return { outcome: 'done', version }
+    // What the owner's version yields must be known before that version is gone.
+    if (isUnread && isHers(row)) return { outcome: 'waiting' }
+  }
+
+  const close = await openReceipt(stack, mailbox, change.key, now)
+  if (!close) return { outcome: 'waiting' }
+  const { result, document } = await carryOut(stack, { change, bytes, row, terms, subject, now })
+  await close(result)
+  if (result.outcome === 'done') {
+    await record(stack, [eventOf(EVENTS[change.action], now, subject, [document])])
+    if (change.action === 'update')
+      await noteSeen(stack, mailbox, [{ id: change.id, version: change.content.version }])
+  }
+  return result
+}
+
+function isHers({ written, document }: Row): boolean {
+  return !written || !isTheirs(written, document)
+}
+
+function obstacleTo(change: Change, row: Row): Outcome | undefined {
+  const { document } = row
+  const impediment =
+    change.action === 'create'
+      ? impedimentToNaming(change.name)
+      : impedimentToChanging(document, change.action)
+  if (impediment) return impediment
+  if (isTooLarge(change)) return 'too-large'
+  const isReplaceable = canKeepTags(document) && document.size <= MAX_UPLOAD_BYTES
+  return change.action === 'update' && !isReplaceable ? 'not-replaceable' : undefined
+}

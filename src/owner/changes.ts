@@ -1,0 +1,123 @@
+// What others wrote and the owner has not reviewed, and the two ways in which she closes it.
+import {
+  type StoredLedger,
+  fetchLedgers,
+  setStandIns,
+  updateLedgers
+} from '../cozy/choices/ledgers'
+import { overwriteFile, restoreFile } from '../cozy/file-writes'
+import { fetchFiles } from '../cozy/files'
+import { eventOf, record } from '../cozy/history'
+import { type KeptVersion, dropKept, fetchKept } from '../cozy/kept'
+import type { Stack } from '../cozy/stack'
+import type { Document } from '../model/document'
+import { stampOf } from '../model/writes/outsider'
+import { type Write, type WriteRecord, isTheirs } from '../model/writes/record'
+import type { Cloud } from './cloud'
+
+/** One document, with all the writes to it since she last looked. */
+export interface Alteration {
+  id: string
+  path: string
+  /** Absent if it is in the trash, or gone. */
+  document?: Document
+  record: WriteRecord
+  last: Write
+  kept?: KeptVersion
+}
+
+export class ChangedMeanwhile extends Error {
+  constructor() {
+    super('Someone has just changed this document again. Look at it once more.')
+    this.name = 'ChangedMeanwhile'
+  }
+}
+
+/** A monitor that began a write this long ago has died. */
+const UNDERWAY_MS = 10 * 60_000
+
+/** The latest first. */
+export function alterationsIn({ translator, ledgers }: Cloud): Alteration[] {
+  const found: Alteration[] = []
+  const add = (id: string, path: string, record?: WriteRecord, document?: Document): void => {
+    const last = record?.writes.at(-1)
+    if (record && last)
+      found.push({ id, path, document, record, last, kept: ledgers?.get(id)?.kept })
+  }
+  for (const { document, written, selection } of translator.rows.values()) {
+    // A file that another app let in, and that no rule wants, is no business of this one.
+    const matters = selection.rules.length > 0 || ledgers?.get(document.id)?.record
+    if (matters) add(document.id, document.path, written, document)
+  }
+  for (const [id, { path, record }] of ledgers ?? [])
+    if (!translator.rows.has(id)) add(id, path, record)
+  return found.sort((a, b) => b.last.at - a.last.at)
+}
+
+/** Undoing must not overwrite what she has saved since. */
+export function undoOf({
+  document,
+  record,
+  last,
+  kept
+}: Alteration): 'update' | 'delete' | undefined {
+  if (!document) return last.action === 'delete' ? 'delete' : undefined
+  return kept && kept.version !== document.version && isTheirs(record, document)
+    ? 'update'
+    : undefined
+}
+
+/** From now on each counts as her own, and gives whatever the rules make of it. */
+export async function keepChanges(stack: Stack, alterations: Alteration[]): Promise<void> {
+  await close(stack, alterations)
+  await record(stack, [eventOf('write-kept', Date.now(), undefined, alterations)])
+}
+
+export async function undoChange(stack: Stack, alteration: Alteration): Promise<void> {
+  const { id, document, kept, record: seen } = alteration
+  const undo = undoOf(alteration)
+  checkSeen(alteration, (await fetchLedgers(stack, [id])).get(id))
+  if (undo === 'delete') await restoreFile(stack, id)
+  else if (undo && document && kept)
+    await overwriteFile(stack, document, await fetchKept(stack, id, kept), kept.modifiedAt)
+  else throw new Error('There is no version of yours to go back to.')
+  await record(stack, [eventOf('write-undone', Date.now(), undefined, [alteration])])
+
+  // A version that she saved over theirs, or a file that they moved, is still to be reviewed.
+  const [file] = await fetchFiles(stack, [id])
+  const [own, ...others] = seen.own
+  if (
+    file?.type === 'document' &&
+    file.document.version === own?.version &&
+    others.length === 0 &&
+    !own.place
+  )
+    await close(stack, [{ ...alteration, document: file.document }])
+}
+
+function checkSeen({ record: seen }: Alteration, current: StoredLedger | undefined): void {
+  const last = current?.record?.writes.at(-1)
+  if (!last) return
+  const isUnderway = last.underway && Math.abs(Date.now() - last.at) < UNDERWAY_MS
+  const isSeen = seen.writes.some(
+    write =>
+      (write.stamp === last.stamp && write.underway === last.underway) ||
+      (last.action === 'create' && write.version === last.version)
+  )
+  if (isUnderway === true || !isSeen) throw new ChangedMeanwhile()
+}
+
+async function close(stack: Stack, alterations: Alteration[]): Promise<void> {
+  const byId = new Map(alterations.map(one => [one.id, one]))
+  const dropped = new Map<string, KeptVersion | undefined>()
+  await updateLedgers(stack, [...byId.keys()], (current, id) => {
+    const alteration = byId.get(id)
+    if (!alteration) return undefined
+    checkSeen(alteration, current)
+    dropped.set(id, current?.kept)
+    const { path, document } = alteration
+    return { path, reviewed: document ? stampOf(document) : 'gone' }
+  })
+  await setStandIns(stack, new Map(alterations.map(({ id }) => [id, []])))
+  for (const [id, kept] of dropped) if (kept) await dropKept(stack, id, kept.version)
+}

@@ -1,0 +1,150 @@
+// Beside step 2: what others wrote. A write that only the file's facts show is recorded here, before
+// any row is stored, so that the owner's next save does not wipe out the trace of it.
+import {
+  type StoredLedger,
+  fetchLedgers,
+  setStandIns,
+  updateLedgers
+} from '../cozy/choices/ledgers'
+import { fetchChoices } from '../cozy/choices/read'
+import { eventOf, record } from '../cozy/history'
+import type { Stack } from '../cozy/stack'
+import { closedSurroundings, fetchSurroundings, trasherOf } from '../cozy/surroundings'
+import type { RowChange, StoredRow } from '../cozy/tables/rows'
+import type { Catalog } from '../model/catalog'
+import type { Document } from '../model/document'
+import type { Policy } from '../model/policy/policy'
+import { isWorthKeeping, profilesIn, tabulate } from '../model/row'
+import { same } from '../model/same'
+import type { Selector } from '../model/selection'
+import { isSidecar } from '../model/sidecar'
+import type { Terms } from '../model/terms'
+import { folderDocument, foldersToOpen } from '../model/writes/folders'
+import { noteWrite } from '../model/writes/note'
+import { isUnexamined, unrecordedWrite, witnessOf } from '../model/writes/notice'
+import type { Surroundings } from '../model/writes/outsider'
+import type { Write } from '../model/writes/record'
+import type { Changes } from './changes'
+import type { Worktable } from './worktable'
+
+/** A folder that a rule opens has a row, as a document does. */
+export function addOpenFolders({ files }: Changes, policy: Policy, catalog: Catalog): void {
+  for (const folder of foldersToOpen(policy, catalog))
+    files.set(folder.id, { id: folder.id, type: 'document', document: folderDocument(folder) })
+}
+
+type Ledgers = Map<string, StoredLedger>
+
+const live = (row: StoredRow | undefined): StoredRow | undefined => (row?.trashed ? undefined : row)
+
+/** Records the writes that the rows in hand show, and gives each row its record. */
+export async function noteWrites(
+  stack: Stack,
+  table: Worktable,
+  changes: Changes,
+  terms: Terms,
+  select: Selector
+): Promise<void> {
+  const rows = table.all().filter(({ before, after }) => live(before) ?? live(after))
+  const ledgers = await fetchLedgers(
+    stack,
+    rows.map(({ id }) => id)
+  )
+  const mayBeOpen = rows.some(
+    ({ id, before, after }) =>
+      after?.document.upload?.unsigned &&
+      isUnexamined(after.document, ledgers.get(id), before?.document)
+  )
+  const surroundings = mayBeOpen ? await fetchSurroundings(stack) : closedSurroundings(stack)
+
+  const note = async (find: (row: RowChange) => Write | undefined): Promise<void> => {
+    const found = rows.flatMap(row => {
+      const write = find(row)
+      return write ? { ...row, write } : []
+    })
+    if (found.length > 0) await store(stack, found, ledgers, changes, terms)
+  }
+  await note(row => writeToFile(row, ledgers, changes, surroundings, terms.now))
+  await note(row => writeToSidecar(row, ledgers))
+
+  for (const { id, after } of rows) {
+    const written = ledgers.get(id)?.record
+    if (!after || after.trashed) continue
+    const row = same(written, after.written) ? after : tabulate({ ...after, written }, select)
+    table.set(id, isWorthKeeping(row) ? row : undefined)
+  }
+}
+
+function writeToFile(
+  { id, before, after }: RowChange,
+  ledgers: Ledgers,
+  { files }: Changes,
+  surroundings: Surroundings,
+  now: number
+): Write | undefined {
+  const [was, is] = [live(before), live(after)]
+  if (is) return unrecordedWrite(is.document, ledgers.get(id), before?.document, surroundings)
+  // Removing a document widens nothing, unless it said who someone is.
+  const by = trasherOf(files.get(id), surroundings)
+  if (!by || !was || !(isSidecar(was.document) || profilesIn(was).length > 0)) return undefined
+  const { version } = was.document
+  return { action: 'delete', by, at: now, version, stamp: `trashed ${was.rev ?? ''}` }
+}
+
+/** Whoever writes a sidecar says who is in the photo. */
+function writeToSidecar({ before, after }: RowChange, ledgers: Ledgers): Write | undefined {
+  const [was, is] = [live(before)?.document, live(after)?.document]
+  if (!is || same(was?.sidecar, is.sidecar)) return undefined
+  const lastTo = (sidecar?: { id: string }): Write | undefined =>
+    sidecar && ledgers.get(sidecar.id)?.record?.writes.at(-1)
+  const removal = lastTo(was?.sidecar)?.action === 'delete' ? lastTo(was?.sidecar) : undefined
+  const write = lastTo(is.sidecar) ?? removal
+  if (!write) return undefined
+  const sidecar = write === removal ? (is.sidecar?.version ?? '') : write.version
+  const stamp = `sidecar ${write.at} ${sidecar}`
+  return { action: 'update', by: write.by, at: write.at, version: is.version, sidecar, stamp }
+}
+
+async function store(
+  stack: Stack,
+  found: (RowChange & { write: Write })[],
+  ledgers: Ledgers,
+  changes: Changes,
+  terms: Terms
+): Promise<void> {
+  const described = found.flatMap(({ id, before }) => {
+    const profiles = before ? profilesIn(before).map(({ profile }) => profile) : []
+    return profiles.length > 0 ? [[id, profiles] as const] : []
+  })
+  if (described.length > 0) {
+    await setStandIns(stack, new Map(described), { wake: false })
+    const { standIns } = (await fetchChoices(stack)).people
+    changes.choices.people = { ...changes.choices.people, standIns }
+  }
+
+  const witness = witnessOf(terms)
+  const byId = new Map(found.map(one => [one.id, one]))
+  const noticed = new Map<string, Document>()
+  const change = (current: StoredLedger | undefined, id: string): StoredLedger | undefined => {
+    const { before, after, write } = byId.get(id) ?? {}
+    const row = live(after) ?? before
+    if (current) ledgers.set(id, current)
+    noticed.delete(id)
+    const isKnown =
+      current?.reviewed === write?.stamp ||
+      current?.record?.writes.some(({ stamp }) => stamp === write?.stamp)
+    if (!row || !write || isKnown || (write.action === 'create' && current?.record))
+      return undefined
+
+    const earlier = write.action === 'create' ? undefined : live(before)
+    const stood = witness(earlier && { ...earlier, written: current?.record }, row.decisions)
+    const noted = noteWrite(current?.record, stood, write, live(after)?.document)
+    const next = { ...current, path: row.document.path, record: noted }
+    ledgers.set(id, next)
+    if (write.by.type !== 'recipient') noticed.set(id, row.document)
+    return next
+  }
+  await updateLedgers(stack, [...byId.keys()], change, { wake: false })
+  if (noticed.size > 0)
+    await record(stack, [eventOf('written-elsewhere', terms.now, undefined, [...noticed.values()])])
+}
