@@ -7,6 +7,7 @@ import { login, logout } from './commands/login'
 import { policyExport, policyImport } from './commands/policy'
 import { preview } from './commands/preview'
 import { pull } from './commands/pull'
+import { push } from './commands/push'
 import { sync } from './commands/sync'
 import { EXIT, WrongCall, exitStatusOf, explain } from './errors'
 import { generalHelp, helpOf } from './help'
@@ -23,7 +24,8 @@ const COMMANDS: Command[] = [
   accept,
   reject,
   links,
-  pull
+  pull,
+  push
 ]
 
 /** Runs the `swyswyk` command, and gives its exit status. */

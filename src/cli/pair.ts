@@ -1,6 +1,7 @@
 // The person and the document that the owner names. In doubt there is no guess, but an error.
 import type { Document } from '../model/document'
 import { normalizeEmail } from '../model/matching/traits'
+import type { Row } from '../model/row'
 import type { Subject } from '../model/subject'
 import { caseless } from '../model/text'
 import type { Cloud } from '../owner/cloud'
@@ -23,11 +24,14 @@ export function findPerson({ translator }: Cloud, wanted: string): Subject {
   throw new Error(`No contact has the ${email ? 'address' : 'address or id'} "${wanted}".`)
 }
 
+/** A folder that a rule lets people add to is decided as a document is. */
+const isOpen = ({ selection }: Row): boolean => selection.rules.length > 0
+
 /** The exact path, or else the only one that differs from it by case or Unicode form. */
 export function findDocument({ translator, catalog }: Cloud, wanted: string): Document {
   const path = `/${wanted}`.replace(/\/+/g, '/').replace(/(?<=.)\/$/, '')
   const key = caseless(path)
-  const alike = [...translator.rows.values()]
+  const alike = [...translator.rows.values(), ...[...translator.folders.values()].filter(isOpen)]
     .map(({ document }) => document)
     .filter(document => caseless(document.path) === key)
   const found = alike.length === 1 ? alike[0] : alike.find(document => document.path === path)

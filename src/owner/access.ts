@@ -1,16 +1,21 @@
 // Who can read what, pair by pair, as the Review, People and Documents screens list it.
 import { type Document, nameOf } from '../model/document'
 import { type Entry, awaitsReading } from '../model/entry'
+import { ACTIONS, type Action } from '../model/policy/policy'
 import type { Subject } from '../model/subject'
 import type { Translator } from '../model/translator'
 import type { Pair } from './decide'
 
-/** One person's entry for reading one document. */
+/** One person's entries on one document that are in one state. */
 export interface Access {
   key: string
   subject: Subject
   document: Document
+  /** The first of them, with the holds of all. */
   entry: Entry
+  actions: Action[]
+  /** The pair's first action, mostly reading, is in another state. */
+  isPart: boolean
 }
 
 /** An entry's state, where one that only waits to be read is told from one that waits for her. */
@@ -20,19 +25,33 @@ export function statusOf(entry: Entry): Status {
   return awaitsReading(entry) ? 'unread' : entry.state
 }
 
-export function keyOf({ subject, document }: Pair): string {
-  return `${subject.id} ${document.id}`
+export function keyOf({ subject, document, actions, isPart }: Pair): string {
+  return `${subject.id} ${document.id}${isPart ? ` ${actions?.[0] ?? ''}` : ''}`
 }
 
+/** A pair's entries go together, unless their states differ. */
 export function accessesIn(translator: Translator, entries: Iterable<Entry>): Access[] {
-  const found: Access[] = []
+  const byPair = new Map<string, Entry[]>()
   for (const entry of entries) {
-    const subject = translator.audience.subjects.get(entry.subjectId)
-    const document = translator.rows.get(entry.documentId)?.document
-    if (entry.action === 'read' && subject && document)
-      found.push({ key: keyOf({ subject, document }), subject, document, entry })
+    const key = `${entry.subjectId} ${entry.documentId}`
+    byPair.set(key, [...(byPair.get(key) ?? []), entry])
   }
-  return found
+  return [...byPair.values()].flatMap(all => {
+    const found: Access[] = []
+    for (const entry of ACTIONS.flatMap(action => all.filter(one => one.action === action))) {
+      const subject = translator.audience.subjects.get(entry.subjectId)
+      const document = translator.rowOf(entry.documentId)?.document
+      const alike = found.find(other => statusOf(other.entry) === statusOf(entry))
+      if (alike) {
+        alike.actions.push(entry.action)
+        alike.entry = { ...alike.entry, held: [...alike.entry.held, ...entry.held] }
+      } else if (subject && document) {
+        const pair = { subject, document, actions: [entry.action], isPart: found.length > 0 }
+        found.push({ ...pair, key: keyOf(pair), entry })
+      }
+    }
+    return found
+  })
 }
 
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' })

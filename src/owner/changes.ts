@@ -5,14 +5,14 @@ import {
   setStandIns,
   updateLedgers
 } from '../cozy/choices/ledgers'
-import { overwriteFile, restoreFile } from '../cozy/file-writes'
+import { overwriteFile, restoreFile, trashFile } from '../cozy/file-writes'
 import { fetchFiles } from '../cozy/files'
 import { eventOf, record } from '../cozy/history'
 import { type KeptVersion, dropKept, fetchKept } from '../cozy/kept'
 import type { Stack } from '../cozy/stack'
 import type { Document } from '../model/document'
 import { stampOf } from '../model/writes/outsider'
-import { type Write, type WriteRecord, isTheirs } from '../model/writes/record'
+import { type Write, type WriteAction, type WriteRecord, isTheirs } from '../model/writes/record'
 import type { Cloud } from './cloud'
 
 /** One document, with all the writes to it since she last looked. */
@@ -37,7 +37,7 @@ export class ChangedMeanwhile extends Error {
 const UNDERWAY_MS = 10 * 60_000
 
 /** The latest first. */
-export function alterationsIn({ translator, ledgers }: Cloud): Alteration[] {
+export function alterationsIn({ translator, ledgers, choices }: Cloud): Alteration[] {
   const found: Alteration[] = []
   const add = (id: string, path: string, record?: WriteRecord, document?: Document): void => {
     const last = record?.writes.at(-1)
@@ -49,19 +49,20 @@ export function alterationsIn({ translator, ledgers }: Cloud): Alteration[] {
     const matters = selection.rules.length > 0 || ledgers?.get(document.id)?.record
     if (matters) add(document.id, document.path, written, document)
   }
-  for (const [id, { path, record }] of ledgers ?? [])
-    if (!translator.rows.has(id)) add(id, path, record)
+  const standIns = new Set(choices.people.standIns?.map(({ documentId }) => documentId))
+  for (const [id, { path, record, kept }] of ledgers ?? []) {
+    // The record of one that she trashed waits unseen, in case she restores it.
+    const matters =
+      record?.writes.at(-1)?.action === 'delete' || kept !== undefined || standIns.has(id)
+    if (matters && !translator.rows.has(id)) add(id, path, record)
+  }
   return found.sort((a, b) => b.last.at - a.last.at)
 }
 
 /** Undoing must not overwrite what she has saved since. */
-export function undoOf({
-  document,
-  record,
-  last,
-  kept
-}: Alteration): 'update' | 'delete' | undefined {
+export function undoOf({ document, record, last, kept }: Alteration): WriteAction | undefined {
   if (!document) return last.action === 'delete' ? 'delete' : undefined
+  if (last.action === 'create' && isTheirs(record, document)) return 'create'
   return kept && kept.version !== document.version && isTheirs(record, document)
     ? 'update'
     : undefined
@@ -78,6 +79,7 @@ export async function undoChange(stack: Stack, alteration: Alteration): Promise<
   const undo = undoOf(alteration)
   checkSeen(alteration, (await fetchLedgers(stack, [id])).get(id))
   if (undo === 'delete') await restoreFile(stack, id)
+  else if (undo === 'create' && document) await trashFile(stack, document)
   else if (undo && document && kept)
     await overwriteFile(stack, document, await fetchKept(stack, id, kept), kept.modifiedAt)
   else throw new Error('There is no version of yours to go back to.')

@@ -22,6 +22,9 @@ import { confirmFaces, unconfirmFaces } from './faces'
 export interface Pair {
   subject: Subject
   document: Pick<Document, 'id' | 'path'>
+  actions?: Action[]
+  /** A refusal is for `actions` alone, and leaves the others as they are. */
+  isPart?: boolean
 }
 
 /** The actions are those of the entries that she saw: no other is accepted with them. */
@@ -38,7 +41,9 @@ export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
       .filter(other => other.actions.length > 0)
     return [...others, { contactId: subject.id, actions, at: Date.now() }]
   })
-  await liftExceptions(stack, pairs)
+  await liftExceptions(stack, pairs, (exception, { actions }) =>
+    exception.actions.some(one => actions.includes(one))
+  )
   await confirmFaces(stack, pairs)
   await log(stack, 'accepted', pairs)
 }
@@ -46,7 +51,14 @@ export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
 /** For every action, those that a later rule may give included. */
 export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
   const byId = new Map(
-    pairs.map(pair => [`${EXCEPTION_PREFIX}${pair.document.id}:${pair.subject.id}`, pair])
+    pairs.map(pair => [
+      `${EXCEPTION_PREFIX}${pair.document.id}:${pair.subject.id}${
+        partOf(pair)
+          ?.map(action => `:${action}`)
+          .join('') ?? ''
+      }`,
+      pair
+    ])
   )
   await updateExceptions(stack, [...byId.keys()], (current, _id) => {
     const pair = byId.get(_id)
@@ -56,7 +68,7 @@ export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
       _id,
       person: [...new Set([...person, ...identityKeys(pair.subject)])],
       personName: pair.subject.name,
-      actions: [...ACTIONS],
+      actions: partOf(pair) ?? [...ACTIONS],
       documentIds,
       paths,
       lifted,
@@ -64,9 +76,14 @@ export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
     }
     return follow(exception, pair.document)
   })
-  await withdrawApprovals(stack, pairs)
-  await unconfirmFaces(stack, pairs)
+  const whole = pairs.filter(pair => !partOf(pair))
+  await withdrawApprovals(stack, whole)
+  await unconfirmFaces(stack, whole)
   await log(stack, 'rejected', pairs)
+}
+
+function partOf({ actions, isPart }: Pair): Action[] | undefined {
+  return isPart ? actions : undefined
 }
 
 /** Forgets her decision, so that the rules and clauses alone decide again. */
@@ -125,11 +142,16 @@ function withdrawApprovals(stack: Stack, pairs: Pair[]): Promise<void> {
   )
 }
 
-async function liftExceptions(stack: Stack, pairs: Pair[]): Promise<void> {
+export async function liftExceptions<One extends Pair>(
+  stack: Stack,
+  pairs: One[],
+  isMeant: (exception: StoredException, pair: One) => boolean = () => true
+): Promise<void> {
+  if (pairs.length === 0) return
   const exceptionsOf = indexExceptions((await fetchChoices(stack)).exceptions)
-  const byException = groupBy(pairs, ({ subject, document }) =>
-    exceptionsOf(document)
-      .filter(exception => concerns(exception, subject))
+  const byException = groupBy(pairs, pair =>
+    exceptionsOf(pair.document)
+      .filter(exception => concerns(exception, pair.subject) && isMeant(exception, pair))
       .map(({ _id }) => _id)
   )
   const lift = (exception: StoredException, { document }: Pair): StoredException => ({

@@ -60,9 +60,10 @@ export class DecisionQueue {
   statusOf({ key, entry }: Access): Status {
     const target = this.unsaved.get(key)?.target
     if (target === undefined) return statusOf(entry)
+    const covers = ({ actions }: Pick<Access, 'actions'>): boolean => actions.includes(entry.action)
     if (target === 'accept') return 'granted'
-    if (target === 'reject' || target.exceptions.length > 0) return 'excluded'
-    const isApproved = target.approvals.some(({ actions }) => actions.includes('read'))
+    if (target === 'reject' || target.exceptions.some(covers)) return 'excluded'
+    const isApproved = target.approvals.some(covers)
     if (isApproved || entry.held.length === 0) return 'granted'
     return statusOf({ ...entry, state: 'pending' })
   }
@@ -135,7 +136,7 @@ async function write(stack: Stack, batch: Change[]): Promise<void> {
   if (accepted.length > 0)
     await accept(
       stack,
-      accepted.map(pair => ({ ...pair, actions: ['read'] }))
+      accepted.map(pair => ({ ...pair, actions: pair.actions ?? ['read'] }))
     )
   if (rejected.length > 0) await reject(stack, rejected)
 }

@@ -26,7 +26,7 @@ export function listExceptions({ translator, choices }: Cloud): ListedException[
   const live = choices.exceptions.filter(one => one.documentIds.length + one.paths.length > 0)
   const exceptionsOf = indexExceptions(live)
   const documents = new Map<StoredException, Document[]>(live.map(exception => [exception, []]))
-  for (const { document } of translator.rows.values())
+  for (const { document } of translator.allRows())
     for (const exception of exceptionsOf(document)) documents.get(exception)?.push(document)
   const people = new Map<string, Subject[]>()
   for (const subject of translator.terms.directory.subjects)
@@ -55,7 +55,7 @@ export function listExceptions({ translator, choices }: Cloud): ListedException[
  * a refusal made while two cards were merged covers both.
  */
 export function effectOfLifting(translator: Translator, { subject, document }: Pair): Access[] {
-  const row = translator.rows.get(document.id)
+  const row = translator.rowOf(document.id)
   if (!row) return []
   const decisions = {
     accepted: row.decisions.accepted.filter(one => !subject.contactIds.includes(one.contactId)),
@@ -63,7 +63,7 @@ export function effectOfLifting(translator: Translator, { subject, document }: P
   }
   const excluded = translator
     .entriesOfDocument(document.id)
-    .filter(({ state, action }) => state === 'excluded' && action === 'read')
+    .filter(({ state }) => state === 'excluded')
     .map(({ subjectId }) => subjectId)
   const freed = entriesOf({ ...row, decisions }, translator.audience).filter(
     ({ state, subjectId }) => state !== 'excluded' && excluded.includes(subjectId)

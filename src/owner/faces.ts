@@ -8,6 +8,7 @@ import { type Lesson, forgetFaces, learnFaces } from '../model/matching/faces-le
 import type { Sighting } from '../model/reading'
 import { identificationIn } from '../model/row'
 import type { Subject } from '../model/subject'
+import { eraseRecordedFaces } from './recorded-faces'
 
 interface Decided {
   subject: Subject
@@ -76,7 +77,8 @@ export function unnameFaces(stack: Stack, contactId: string, faces: string[]): P
 }
 
 /** The next pass takes their faces out of every stored reading, and keeps none afterwards. */
-export function eraseFacesOf(stack: Stack, { contactIds }: Subject): Promise<void> {
+export async function eraseFacesOf(stack: Stack, { contactIds }: Subject): Promise<void> {
+  await eraseRecordedFaces(stack)
   return updatePeople(stack, choices => ({
     ...forgetFaces(choices, contactIds),
     faceless: [...new Set([...(choices.faceless ?? []), ...contactIds])]
@@ -91,7 +93,8 @@ export function allowFacesOf(stack: Stack, { contactIds }: Subject): Promise<voi
 }
 
 /** Recognition then stays off, or the photos would be analysed again at once. */
-export function eraseAllFaces(stack: Stack): Promise<void> {
+export async function eraseAllFaces(stack: Stack): Promise<void> {
+  await eraseRecordedFaces(stack)
   return updatePeople(stack, choices => ({ ...choices, faces: {}, facesOff: true }))
 }
 

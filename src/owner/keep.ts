@@ -11,7 +11,7 @@ export function suspendedBy({ lost, translator }: Effect): Accepted[] {
   const pairs = new Map<string, Accepted>()
   for (const { subjectId, documentId, action } of lost) {
     const subject = translator.audience.subjects.get(subjectId)
-    const document = translator.rows.get(documentId)?.document
+    const document = translator.rowOf(documentId)?.document
     if (!subject || !document) continue
     const key = `${subjectId} ${documentId}`
     pairs.set(key, { subject, document, actions: [...(pairs.get(key)?.actions ?? []), action] })

@@ -1,5 +1,6 @@
 // An effect as the owner weighs it: person by person, with the mail that it would send.
 import type { Entry } from '../model/entry'
+import type { Action } from '../model/policy/policy'
 import type { SkipReason } from '../model/selection'
 import type { Subject } from '../model/subject'
 import type { Effect } from './preview'
@@ -16,6 +17,8 @@ export interface PersonOutlook {
   subject: Subject
   /** Paths of documents. */
   changes: Record<Change, string[]>
+  /** Where more than reading is at stake: the actions, by change and then by path. */
+  rights?: Partial<Record<Change, Map<string, Action[]>>>
   notice?: Notice
 }
 
@@ -30,22 +33,28 @@ type Present = Pick<Picture, 'translator' | 'links' | 'choices'>
 export function outlookOf(present: Present, effect: Effect): Outlook {
   const [before, after] = [present.translator, effect.translator]
   const people = new Map<string, PersonOutlook>()
-  const keyOf = ({ subjectId, documentId }: Entry): string => `${subjectId} ${documentId}`
-  const reads = (entries: Entry[]): Entry[] => entries.filter(({ action }) => action === 'read')
-  const add = (change: Change, { subjectId, documentId }: Entry): void => {
+  const keyOf = ({ subjectId, documentId, action }: Entry): string =>
+    `${subjectId} ${documentId} ${action}`
+  const added = new Map<string, Action[]>()
+  const add = (change: Change, { subjectId, documentId, action }: Entry): void => {
     const subject =
       after.audience.subjects.get(subjectId) ?? before.audience.subjects.get(subjectId)
-    const path = after.rows.get(documentId)?.document.path
+    const path = after.rowOf(documentId)?.document.path
     if (!subject || path === undefined) return
     if (!people.has(subjectId))
       people.set(subjectId, { subject, changes: { gained: [], lost: [], suspended: [], held: [] } })
-    people.get(subjectId)?.changes[change].push(path)
+    const person = people.get(subjectId)
+    const key = `${change} ${subjectId} ${documentId}`
+    const actions = [...(added.get(key) ?? []), action]
+    added.set(key, actions)
+    if (actions.length === 1) person?.changes[change].push(path)
+    if (person && actions.some(one => one !== 'read'))
+      ((person.rights ??= {})[change] ??= new Map<string, Action[]>()).set(path, actions)
   }
 
-  const held = new Map(reads(effect.held).map(entry => [keyOf(entry), entry]))
-  for (const entry of reads(effect.gained)) add('gained', entry)
-  for (const entry of reads(effect.lost))
-    add(held.delete(keyOf(entry)) ? 'suspended' : 'lost', entry)
+  const held = new Map(effect.held.map(entry => [keyOf(entry), entry]))
+  for (const entry of effect.gained) add('gained', entry)
+  for (const entry of effect.lost) add(held.delete(keyOf(entry)) ? 'suspended' : 'lost', entry)
   for (const entry of held.values()) add('held', entry)
   for (const person of people.values()) {
     if (person.changes.gained.length > 0) person.notice = noticeFor(person.subject, present)

@@ -5,8 +5,9 @@ import { updateApprovals, updateExceptions } from '../cozy/choices/write'
 import { type EventType, type HistoryEvent, eventOf, record } from '../cozy/history'
 import type { Stack } from '../cozy/stack'
 import { type Approval, concerns, indexExceptions } from '../model/decisions'
+import { ACTIONS } from '../model/policy/policy'
 import type { Cloud } from './cloud'
-import { type Pair, undecide } from './decide'
+import { type Pair, liftExceptions, undecide } from './decide'
 import { confirmFaces, unconfirmFaces } from './faces'
 
 /** All that was stored about one pair. */
@@ -18,8 +19,8 @@ export interface Stored {
 export function storedIn({ translator, choices }: Cloud): (pair: Pair) => Stored {
   const exceptionsOf = indexExceptions(choices.exceptions)
   return ({ subject, document }) => ({
-    approvals: (translator.rows.get(document.id)?.decisions.accepted ?? []).filter(
-      ({ contactId }) => subject.contactIds.includes(contactId)
+    approvals: (translator.rowOf(document.id)?.decisions.accepted ?? []).filter(({ contactId }) =>
+      subject.contactIds.includes(contactId)
     ),
     exceptions: exceptionsOf(document).filter(exception => concerns(exception, subject))
   })
@@ -33,6 +34,7 @@ export async function restore(stack: Stack, pairs: (Pair & Stored)[]): Promise<v
     stack,
     excluded.flatMap(({ exceptions }) => exceptions)
   )
+  await liftLater(stack, excluded)
   if (others.length > 0) await undecide(stack, others)
 
   const approved = others.filter(({ approvals }) => approvals.length > 0)
@@ -53,6 +55,16 @@ export async function restore(stack: Stack, pairs: (Pair & Stored)[]): Promise<v
   const eventsOf = (type: EventType, some: Pair[]): HistoryEvent[] =>
     some.map(({ subject, document }) => eventOf(type, Date.now(), subject, [document]))
   await record(stack, [...eventsOf('rejected', excluded), ...eventsOf('accepted', approved)])
+}
+
+/** A pair can have a refusal for some actions, and have got one for the others since. */
+async function liftLater(stack: Stack, pairs: (Pair & Stored)[]): Promise<void> {
+  const partial = pairs.filter(({ exceptions }) =>
+    exceptions.every(one => one.actions.length < ACTIONS.length)
+  )
+  await liftExceptions(stack, partial, (exception, { exceptions }) =>
+    exceptions.every(({ _id }) => _id !== exception._id)
+  )
 }
 
 /** Each covers again all that it did, and keeps what it has come to cover since. */

@@ -3,7 +3,7 @@ import { type Hold, type Reason, needsReview } from '../model/entry'
 import { nameKey } from '../model/matching/traits'
 import type { Policy } from '../model/policy/policy'
 import type { Translator } from '../model/translator'
-import { type Access, accessesIn, byDocument, byPerson } from './access'
+import { type Access, accessesIn, byDocument, byPerson, keyOf } from './access'
 
 export type Grouping = 'person' | 'document'
 
@@ -15,11 +15,19 @@ export interface Group {
 
 /** By key. */
 export function allAccesses(translator: Translator): Map<string, Access> {
-  return new Map(accessesIn(translator, translator.entries()).map(one => [one.key, one]))
+  // A part that she accepts joins the rest of its pair, where its key must still find it.
+  return new Map(
+    accessesIn(translator, translator.entries()).flatMap(one => [
+      [one.key, one] as const,
+      ...one.actions
+        .slice(1)
+        .map(action => [keyOf({ ...one, actions: [action], isPart: true }), one] as const)
+    ])
+  )
 }
 
 export function toReview(accesses: Iterable<Access>): Access[] {
-  return [...accesses].filter(({ entry }) => needsReview(entry))
+  return [...new Set(accesses)].filter(({ entry }) => needsReview(entry))
 }
 
 export function groupAccesses(accesses: Access[], grouping: Grouping): Group[] {

@@ -8,7 +8,7 @@ import { summaryOf } from './summary'
 export type Warning =
   | { type: 'missing'; referent: Referent; name: string }
   | { type: 'gone'; what: 'person' | 'document'; count: number }
-  | { type: 'no-document' | 'nobody' | 'write-actions' }
+  | { type: 'no-document' | 'nobody' | 'no-folder' }
   | { type: 'most-documents' | 'most-people'; count: number; total: number }
 
 const MOST = 0.8
@@ -21,6 +21,7 @@ export function warningsOnRules(cloud: { translator: Translator }): Warning[][] 
   const { rows, audience, terms } = translator
   const reaches = summaryOf(cloud).rules
   const wanted = terms.policy.rules.map(() => 0)
+  const folders = [...translator.folders.values()]
   let isReading = false
   for (const { selection } of rows.values()) {
     isReading ||= selection.questions !== undefined
@@ -30,11 +31,14 @@ export function warningsOnRules(cloud: { translator: Translator }): Warning[][] 
 
   return terms.policy.rules.map((rule, index) => {
     const warnings = missingIn(rule, translator)
-    if (rule.actions?.some(action => action !== 'read')) warnings.push({ type: 'write-actions' })
     if (rule.paused) return warnings
+    const opensFolder = folders.some(({ selection }) =>
+      selection.rules.some(one => one.index === index)
+    )
+    if (rule.actions?.includes('create') && !opensFolder) warnings.push({ type: 'no-folder' })
     const documents = wanted[index] ?? 0
     const people = rule.identify ? (reaches[index]?.people.size ?? 0) : audience.ofRule(index).size
-    if (!isReading && documents === 0) warnings.push({ type: 'no-document' })
+    if (!isReading && documents === 0 && !opensFolder) warnings.push({ type: 'no-document' })
     else if (people === 0 && !(isReading && rule.identify)) warnings.push({ type: 'nobody' })
     if (isMost(documents, rows.size))
       warnings.push({ type: 'most-documents', count: documents, total: rows.size })

@@ -3,12 +3,13 @@ import { inParallel } from '../cozy/batches'
 import { archivePath, downloadPath, fetchFiles } from '../cozy/files'
 import { fetchInstance } from '../cozy/instance'
 import { publicStanding } from '../cozy/links'
-import { fetchItems, itemOf } from '../cozy/mailbox/listing'
+import { fetchItems, itemOf, sharedRowsIn } from '../cozy/mailbox/listing'
 import { PROTOCOL, type PublicStanding, type Reply, type Want } from '../cozy/mailbox/protocol'
 import { replyOf } from '../cozy/mailbox/requests'
-import type { Visit } from '../cozy/mailbox/visit'
+import { type Visit, splitItems } from '../cozy/mailbox/visit'
 import type { Stack } from '../cozy/stack'
 import { type Document, nameOf } from '../model/document'
+import type { Entry } from '../model/entry'
 import type { Row } from '../model/row'
 import type { Subject } from '../model/subject'
 import type { Picture, Workspace } from './workspace'
@@ -47,7 +48,14 @@ export function visitAs(workspace: Pick<Workspace, 'stack' | 'picture'>, subject
       ])
       // Only the mailbox knows since when each has been shared.
       const since = new Map(published.map(({ id, sharedAt }) => [id, sharedAt]))
-      const { standing, rows } = sightOf(pictureNow(), subject.id)
+      const { standing } = sightOf(pictureNow(), subject.id)
+      const { translator } = pictureNow()
+      const byDocument = new Map<string, Entry[]>()
+      for (const entry of standing === 'open' ? translator.entriesOfSubject(subject.id) : [])
+        byDocument.set(entry.documentId, [...(byDocument.get(entry.documentId) ?? []), entry])
+      const rows = [...byDocument].flatMap(([id, entries]) => [
+        ...sharedRowsIn(translator.rowOf(id), entries).values()
+      ])
       const { expiresAt, muted = false } = status?.settings ?? {}
       return {
         about: {
@@ -59,7 +67,7 @@ export function visitAs(workspace: Pick<Workspace, 'stack' | 'picture'>, subject
           expiresAt,
           muted
         },
-        items: rows.map(row => itemOf(row, since.get(row.document.id) ?? Date.now()))
+        ...splitItems(rows.map(row => itemOf(row, since.get(row.document.id) ?? Date.now())))
       }
     },
 

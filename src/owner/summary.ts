@@ -31,6 +31,7 @@ function summarise({ translator }: Pick<Cloud, 'translator'>): Summary {
   const held: Entry[] = []
   const granted = new Map<string, string[]>()
   const shared = new Set<string>()
+  const waiting = new Set<string>()
   const rules = translator.terms.policy.rules.map((): Reach => ({
     documents: new Set(),
     people: new Set(),
@@ -40,7 +41,10 @@ function summarise({ translator }: Pick<Cloud, 'translator'>): Summary {
     const { subjectId, documentId, state, action } = entry
     // Only reading is delivered, so no other action is counted or put to the owner.
     if (state === 'excluded' || action !== 'read') continue
-    const waits = needsReview(entry)
+    // A pair waits once, for however many actions.
+    const pair = state === 'pending' ? `${subjectId} ${documentId}` : ''
+    const waits = needsReview(entry) && !waiting.has(pair)
+    if (waits) waiting.add(pair)
     if (waits) held.push(entry)
     if (state === 'granted') {
       if (!granted.has(subjectId)) granted.set(subjectId, [])

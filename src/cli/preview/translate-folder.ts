@@ -15,6 +15,7 @@ import { createSelector } from '../../model/selection'
 import { translateAll } from '../../model/settle'
 import { pairSidecars, usesFaces } from '../../model/sidecar'
 import type { Translator } from '../../model/translator'
+import { folderDocument } from '../../model/writes/folders'
 import type { Skipped } from '../report/report'
 import { plural, progress, say } from '../terminal'
 import { type LocalFile, type LocalFolder, unreadable } from './folder'
@@ -38,10 +39,8 @@ export async function translateFolder(
   if (documentFiltersOf(policy).some(filter => filter.takenWithin)) await datePhotos(folder.files)
 
   const paired = pairSidecars(usesFaces(policy) ? folder.files.map(file => file.document) : [])
-  const wanted = folder.files
-    .map(({ document }) =>
-      tabulate({ document: paired(document), decisions: NO_DECISIONS }, select)
-    )
+  const wanted = [...folder.files.map(file => file.document), ...catalog.folder.map(folderDocument)]
+    .map(document => tabulate({ document: paired(document), decisions: NO_DECISIONS }, select))
     .filter(({ selection: { rules, skipped, questions } }) => {
       return rules.length + skipped.length > 0 || questions
     })

@@ -5,6 +5,7 @@ import PeopleIcon from 'cozy-ui/transpiled/react/Icons/Team'
 import ReviewIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
 import RulesIcon from 'cozy-ui/transpiled/react/Icons/Share'
 import type { RouteObject } from 'react-router-dom'
+import { ChangesScreen } from '../changes/ChangesScreen'
 import { FacesScreen } from '../faces/FacesScreen'
 import { HistoryScreen } from '../history/HistoryScreen'
 import { HomeScreen } from '../home/HomeScreen'
@@ -32,6 +33,7 @@ export const SCREENS: RouteObject[] = [
   { path: 'safeguards/:index', Component: SuspicionScreen },
   { path: 'history', Component: HistoryScreen },
   { path: 'review', Component: ReviewScreen },
+  { path: 'changes', Component: ChangesScreen },
   { path: 'exceptions', Component: ExceptionsScreen },
   { path: 'people', Component: PeopleScreen },
   { path: 'people/duplicates', Component: DuplicatesScreen },
@@ -47,7 +49,7 @@ export const SCREENS: RouteObject[] = [
 export const NAV = [
   { label: 'home', to: '/', icon: HomeIcon, also: [] },
   { label: 'rules', to: '/rules', icon: RulesIcon, also: ['/safeguards'] },
-  { label: 'review', to: '/review', icon: ReviewIcon, also: ['/exceptions'] },
+  { label: 'review', to: '/review', icon: ReviewIcon, also: ['/exceptions', '/changes'] },
   { label: 'people', to: '/people', icon: PeopleIcon, also: ['/faces'] },
   { label: 'documents', to: '/documents', icon: FolderIcon, also: [] },
   { label: 'history', to: '/history', icon: ClockIcon, also: [] }

@@ -4,6 +4,7 @@ import { useParams } from 'react-router-dom'
 import { folderOf, nameOf } from '../../model/document'
 import { accessesToDocument } from '../../owner/access'
 import { closureOf } from '../../owner/why'
+import { ChangesNotice } from '../changes/ChangesNotice'
 import { PointLink } from '../faces/PointLink'
 import { Alert, Typography } from '../kit/cozy-ui'
 import { DocumentIcon } from '../kit/DocumentIcon'
@@ -57,6 +58,7 @@ export function DocumentScreen(): ReactNode {
               })}
             </Alert>
           ))}
+          <ChangesNotice documentId={id} />
           <ForeignLinks document={document} />
           <WhyNot key={id} row={row} />
           <section>

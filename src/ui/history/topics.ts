@@ -26,5 +26,12 @@ export const TOPIC_OF: Record<EventType, Exclude<Topic, 'all'>> = {
   opened: 'visits',
   browsed: 'visits',
   downloaded: 'visits',
-  refused: 'visits'
+  refused: 'visits',
+  updated: 'visits',
+  created: 'visits',
+  deleted: 'visits',
+  'write-refused': 'visits',
+  'written-elsewhere': 'visits',
+  'write-kept': 'decisions',
+  'write-undone': 'decisions'
 }

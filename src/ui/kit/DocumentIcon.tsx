@@ -1,5 +1,6 @@
 import AudioIcon from 'cozy-ui/transpiled/react/Icons/FileTypeAudio'
 import FilesIcon from 'cozy-ui/transpiled/react/Icons/FileTypeFiles'
+import FolderIcon from 'cozy-ui/transpiled/react/Icons/FileTypeFolder'
 import ImageIcon from 'cozy-ui/transpiled/react/Icons/FileTypeImage'
 import NoteIcon from 'cozy-ui/transpiled/react/Icons/FileTypeNote'
 import PdfIcon from 'cozy-ui/transpiled/react/Icons/FileTypePdf'
@@ -23,7 +24,15 @@ const ICONS: Partial<Record<Kind, IconSource>> = {
   video: VideoIcon
 }
 
-export function DocumentIcon({ path, size = 32 }: { path: string; size?: number }): ReactNode {
-  const icon = ICONS[kindByName(path) ?? 'unviewable'] ?? FilesIcon
+export function DocumentIcon({
+  path,
+  size = 32,
+  isFolder
+}: {
+  path: string
+  size?: number
+  isFolder?: boolean
+}): ReactNode {
+  const icon = isFolder ? FolderIcon : (ICONS[kindByName(path) ?? 'unviewable'] ?? FilesIcon)
   return <Icon icon={icon} size={size} className="u-flex-none" aria-hidden />
 }

@@ -8,6 +8,7 @@ export const paths = {
   newSuspicion: '/safeguards/new',
   suspicion: (index: number): string => `/safeguards/${index}`,
   review: '/review',
+  changes: '/changes',
   people: '/people',
   person: (subjectId: string): string => `/people/${encodeURIComponent(subjectId)}`,
   documents: '/documents',

@@ -22,6 +22,7 @@ import { type Arrangement, Toolbar } from './Toolbar'
 import { useDownloads } from './use-downloads'
 import { useOpened } from './use-opened'
 import { WORDS } from './words'
+import { Dropboxes } from './writing/Dropboxes'
 
 interface LibraryProps {
   session: Session
@@ -40,6 +41,7 @@ interface LibraryProps {
 export function Library(props: LibraryProps): ReactElement {
   const { session, items, lang, newAfter, isBusy, preview, scroller, masthead, empty } = props
   const words = WORDS[lang]
+  const unreadable = session.read().listing?.unreadable ?? []
   const [wanted, setWanted] = useState<Partial<Arrangement>>({})
   const isMostlyPhotos = useMemo(() => items.filter(isPhoto).length * 2 > items.length, [items])
   const { query = '', order = 'newest', isGallery = isMostlyPhotos, onlyNew = false } = wanted
@@ -77,6 +79,7 @@ export function Library(props: LibraryProps): ReactElement {
           />
         )
       )}
+      <Dropboxes {...{ session, lang }} items={unreadable} />
       {items.length > 0 && (
         <Toolbar
           lang={lang}
@@ -100,7 +103,7 @@ export function Library(props: LibraryProps): ReactElement {
           </p>
         )}
       </div>
-      {items.length === 0 && empty}
+      {items.length + unreadable.length === 0 && empty}
       {items.length > 0 && shown.length === 0 && (
         <Notice picture={<Icon of={SearchIcon} size={40} />} title={words.noMatch}>
           <Button

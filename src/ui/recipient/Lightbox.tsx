@@ -19,6 +19,7 @@ import { Modal } from './Modal'
 import { NotDelivered, type Session } from './session'
 import type { Thumbnails } from './thumbnails'
 import { WORDS } from './words'
+import { ItemActions } from './writing/ItemActions'
 
 interface LightboxProps {
   session: Session
@@ -86,6 +87,7 @@ export function Lightbox(props: LightboxProps): ReactElement | null {
           </h2>
           <small>{detailsOf(item, lang)}</small>
         </div>
+        <ItemActions key={item.id} session={props.session} {...{ item, lang, isGone }} />
         {!isGone && (
           <Button
             className="sw-compact"
@@ -99,7 +101,11 @@ export function Lightbox(props: LightboxProps): ReactElement | null {
         {isGone ? (
           <Notice picture={<KindIcon kind={item.kind} size={48} />} title={words.withdrawn} />
         ) : (
-          <Content key={item.id} {...props} item={item} />
+          <Content
+            key={`${item.id} ${props.session.read().written?.get(item.id) ?? ''}`}
+            {...props}
+            item={item}
+          />
         )}
       </div>
       {items.length > 1 && (

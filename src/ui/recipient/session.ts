@@ -1,5 +1,6 @@
 // One visitor's dealings with their link, apart from how they are drawn.
 import type { Reply, Want } from '../../cozy/mailbox/protocol'
+import type { SendOptions, Sent, Wish } from '../../cozy/mailbox/send'
 import { type Listing, type Visit, VisitError, type VisitProblem } from '../../cozy/mailbox/visit'
 import { pause } from '../viewers/source'
 
@@ -13,6 +14,8 @@ export interface SessionState {
   standing?: 'closed' | 'expired'
   withdrawn: ReadonlySet<string>
   slowRequests: number
+  /** The versions that this visitor has written, by document id. */
+  written?: ReadonlyMap<string, string | undefined>
 }
 
 export class NotDelivered extends Error {
@@ -125,6 +128,19 @@ export class Session {
     const file = files.find(one => one.id === id)
     if (!file) throw new NotDelivered(waiting.includes(id) ? 'updating' : 'withdrawn')
     return this.urlOf(file.path)
+  }
+
+  /** Undefined where the owner only plays the visit. */
+  async write(wish: Wish, options: SendOptions): Promise<Sent | undefined> {
+    const { id } = wish.item
+    const listed = this.state.listing?.items.find(item => item.id === id) ?? wish.item
+    const version = this.state.written?.get(id) ?? listed.version
+    const sent = await this.source.write?.({ ...wish, item: { ...wish.item, version } }, options)
+    if (sent?.outcome !== 'done') return sent
+    if (wish.action === 'delete') this.update({ withdrawn: new Set(this.state.withdrawn).add(id) })
+    if (wish.action === 'update')
+      this.update({ written: new Map(this.state.written).set(id, sent.version) })
+    return sent
   }
 
   private heed(reply: Reply): Reply {

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { Link } from 'react-router-dom'
 import { folderOf } from '../../model/document'
 import { type Access, statusOf } from '../../owner/access'
+import { Rights } from '../changes/Rights'
 import { LiftDialog } from '../exceptions/LiftDialog'
 import { Button, Typography } from '../kit/cozy-ui'
 import { DocumentIcon } from '../kit/DocumentIcon'
@@ -27,12 +28,22 @@ export function AccessRow({ access, about, children }: Props): ReactNode {
   const isPerson = about === 'person'
   return (
     <div className="review-line">
-      {isPerson ? <PersonAvatar name={subject.name} /> : <DocumentIcon path={document.path} />}
+      {isPerson ? (
+        <PersonAvatar name={subject.name} />
+      ) : (
+        <DocumentIcon path={document.path} isFolder={document.isFolder} />
+      )}
       <div className="review-line-text">
         <Typography>
           <Link
             className="review-name"
-            to={isPerson ? paths.person(subject.id) : paths.document(document.id)}
+            to={
+              isPerson
+                ? paths.person(subject.id)
+                : document.isFolder
+                  ? `${paths.documents}?folder=${encodeURIComponent(document.path)}`
+                  : paths.document(document.id)
+            }
           >
             <bdi>{namesOf(access)[about]}</bdi>
           </Link>{' '}
@@ -45,6 +56,7 @@ export function AccessRow({ access, about, children }: Props): ReactNode {
             {t(`status.${status}`)}
           </Typography>
         )}
+        <Rights actions={access.actions} />
         <Reasons entry={entry} />
         {entry.state === 'pending' && <Holds entry={entry} />}
         {status === 'granted' && entry.held.length > 0 && (

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react'
 import type { Reason } from '../../model/entry'
 import type { Access } from '../../owner/access'
 import { isRememberable } from '../../owner/review'
+import { Rights } from '../changes/Rights'
 import { OwnViewer } from '../documents/OwnViewer'
 import { useLanguage } from '../i18n/language'
 import { isolate } from '../i18n/words'
@@ -46,6 +47,7 @@ export function Detail({
         <Typography variant="body2" color="textSecondary">
           <bdi>{subject.emails.length > 0 ? detailOf(subject) : t('noAddress')}</bdi>
         </Typography>
+        <Rights actions={access.actions} />
         <Holds entry={entry} />
         <Reasons entry={entry} />
         {candidates.length > 1 && (

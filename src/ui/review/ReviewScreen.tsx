@@ -2,6 +2,7 @@ import CheckIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
 import MagnifierIcon from 'cozy-ui/transpiled/react/Icons/Magnifier'
 import { type ReactNode, useEffect, useMemo, useState } from 'react'
 import { type Grouping, groupAccesses } from '../../owner/review'
+import { ChangesNotice } from '../changes/ChangesNotice'
 import { Button } from '../kit/cozy-ui'
 import { LinkButton } from '../kit/LinkButton'
 import { PageHeader } from '../kit/PageHeader'
@@ -52,6 +53,7 @@ export function ReviewScreen(): ReactNode {
           </>
         }
       />
+      <ChangesNotice />
       {shown.length === 0 ? (
         <EmptyState icon={CheckIcon} title={t('empty.title')} text={t('empty.text')} />
       ) : (

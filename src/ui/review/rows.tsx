@@ -5,6 +5,7 @@ import type { ReactNode } from 'react'
 import { folderOf } from '../../model/document'
 import type { Access } from '../../owner/access'
 import type { Group, Grouping } from '../../owner/review'
+import { useRightsText } from '../changes/wording'
 import { Icon } from '../kit/cozy-ui'
 import { DocumentIcon } from '../kit/DocumentIcon'
 import { PersonAvatar } from '../kit/PersonAvatar'
@@ -22,7 +23,7 @@ const CHOICES = [
 
 function Lead({ access, side }: { access: Access; side: Grouping }): ReactNode {
   if (side === 'person') return <PersonAvatar name={access.subject.name} size="m" />
-  return <DocumentIcon path={access.document.path} />
+  return <DocumentIcon path={access.document.path} isFolder={access.document.isFolder} />
 }
 
 function noteOf({ subject, document }: Access, side: Grouping): string {
@@ -84,6 +85,7 @@ export function EntryRow(props: EntryProps): ReactNode {
   const { sitting, access, grouping, isCurrent, onOpen, onDecide, onUndo } = props
   const t = useWords()
   const holdText = useHoldText()
+  const rights = useRightsText()(access.actions)
   const side = grouping === 'person' ? 'document' : 'person'
   const names = namesOf(access)
   const status = sitting.statusOf(access)
@@ -99,6 +101,7 @@ export function EntryRow(props: EntryProps): ReactNode {
             </small>
           </span>
           <small className="review-why">
+            {rights && <b>{rights} · </b>}
             {status === 'pending'
               ? [...new Set(access.entry.held.map(holdText))].join(' ')
               : t(`status.${status}`)}

@@ -2,6 +2,7 @@ import type { Hold } from '../../model/entry'
 import type { Cause } from '../../model/filters/truth'
 import type { SkipReason } from '../../model/selection'
 import type { Subject } from '../../model/subject'
+import { useWrittenText } from '../changes/wording'
 import { useWords } from './words'
 
 export function useSkipText(): (reason: SkipReason) => string {
@@ -11,6 +12,7 @@ export function useSkipText(): (reason: SkipReason) => string {
 
 export function useHoldText(): (hold: Hold) => string {
   const t = useWords()
+  const writtenText = useWrittenText()
   const causeText = (name: string, cause: Cause): string => {
     if (cause.type === 'missing') return t(`cause.${cause.referent}`, { name, missing: cause.name })
     if (cause.type !== 'unreadable') return t(`cause.${cause.type}`, { name })
@@ -22,6 +24,8 @@ export function useHoldText(): (hold: Hold) => string {
         return t('hold.suspicion', { name: hold.clause })
       case 'review':
         return t('hold.review', { name: hold.rule })
+      case 'written':
+        return writtenText(hold.by)
       case 'unevaluable':
         return causeText(hold.name, hold.cause)
       case 'doubt': {

@@ -43,5 +43,12 @@ export const en = {
   opened: '{person} opened {documents}',
   browsed: '{person} saw previews of {documents}',
   downloaded: '{person} downloaded {documents}',
-  refused: '{person} asked for {documents} without access, and was refused'
+  refused: '{person} asked for {documents} without access, and was refused',
+  updated: '{person} changed {documents}',
+  created: '{person} added {documents}',
+  deleted: '{person} moved {documents} to the trash',
+  'write-refused': '{person} tried to change, add or delete something, and was refused',
+  'written-elsewhere': 'Someone changed {documents} through another app’s link or sharing',
+  'write-kept': 'You kept what others did to {documents}',
+  'write-undone': 'You undid what others did to {documents}'
 }

@@ -46,5 +46,14 @@ export const fr: Translation<typeof en> = {
   opened: '{person} a ouvert {documents}',
   browsed: '{person} a vu l’aperçu de {documents}',
   downloaded: '{person} a téléchargé {documents}',
-  refused: '{person} a demandé {documents} sans y avoir accès : refusé'
+  refused: '{person} a demandé {documents} sans y avoir accès : refusé',
+  updated: '{person} a modifié {documents}',
+  created: '{person} a ajouté {documents}',
+  deleted: '{person} a mis {documents} à la corbeille',
+  'write-refused':
+    '{person} a tenté une modification, un ajout ou une suppression, sans y être autorisé',
+  'written-elsewhere':
+    'Quelqu’un a modifié {documents} par le lien ou le partage d’une autre application',
+  'write-kept': 'Vous avez gardé les modifications faites par d’autres à {documents}',
+  'write-undone': 'Vous avez annulé les modifications faites par d’autres à {documents}'
 }

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react'
-import { CHANGES, type PersonOutlook } from '../../../owner/outlook'
+import { ACTIONS } from '../../../model/policy/policy'
+import { CHANGES, type Change, type PersonOutlook } from '../../../owner/outlook'
+import { useRightsText } from '../../changes/wording'
 import { Typography } from '../../kit/cozy-ui'
 import { PersonAvatar } from '../../kit/PersonAvatar'
 import { DocumentLines, Fold } from './Fold'
@@ -11,8 +13,18 @@ interface Props {
   onToggle: () => void
 }
 
-export function PersonEffect({ person: { subject, changes }, open, onToggle }: Props): ReactNode {
+export function PersonEffect({
+  person: { subject, changes, rights },
+  open,
+  onToggle
+}: Props): ReactNode {
   const t = useWords()
+  const rightsText = useRightsText()
+  const gainedRights = ACTIONS.filter(action =>
+    [...(rights?.gained?.values() ?? [])].some(all => all.includes(action))
+  )
+  const noteOf = (change: Change, path: string): string =>
+    [t(`line.${change}`), rightsText(rights?.[change]?.get(path) ?? [])].filter(Boolean).join(' · ')
   const present = CHANGES.filter(change => changes[change].length > 0)
   const summary = (
     <>
@@ -29,11 +41,14 @@ export function PersonEffect({ person: { subject, changes }, open, onToggle }: P
             {t(`person.${change}`, { count: changes[change].length })}{' '}
           </span>
         ))}
+        <Typography variant="caption" component="span">
+          {rightsText(gainedRights)}
+        </Typography>
       </span>
     </>
   )
   const lines = open
-    ? present.flatMap(change => changes[change].map(path => ({ path, note: t(`line.${change}`) })))
+    ? present.flatMap(change => changes[change].map(path => ({ path, note: noteOf(change, path) })))
     : []
   return (
     <Fold summary={summary} open={open} onToggle={onToggle}>

@@ -73,8 +73,8 @@ export const en = {
   },
   'warning.no-document': 'No document fits this rule for now.',
   'warning.nobody': 'This rule reaches nobody for now.',
-  'warning.write-actions':
-    'People can only read for now: the other actions in this rule give nothing.',
+  'warning.no-folder':
+    '“Add files” gives nothing here. It needs people you choose, and a folder with no condition on type, tag, date or text.',
   'warning.most-documents':
     'This rule takes in nearly everything: {count} of your {total} documents.',
   'warning.most-people': 'This rule reaches nearly everyone: {count} of your {total} contacts.',

@@ -77,8 +77,8 @@ export const fr: Translation<typeof en> = {
   },
   'warning.no-document': 'Aucun document ne correspond à cette règle pour l’instant.',
   'warning.nobody': 'Cette règle ne concerne personne pour l’instant.',
-  'warning.write-actions':
-    'Seule la lecture est possible pour l’instant : les autres actions de cette règle ne donnent rien.',
+  'warning.no-folder':
+    '« Ajouter des fichiers » ne donne rien ici. Il faut des personnes choisies, et un dossier sans condition de type, d’étiquette, de date ni de texte.',
   'warning.most-documents': 'Cette règle englobe presque tout : {count} de vos {total} documents.',
   'warning.most-people':
     'Cette règle concerne presque tout le monde : {count} de vos {total} contacts.',

@@ -1,0 +1,131 @@
+import { readFile, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { parseLink } from '../../cozy/link-url'
+import type { Item } from '../../cozy/mailbox/protocol'
+import type { Sent, Wish } from '../../cozy/mailbox/send'
+import { type Listing, VisitError } from '../../cozy/mailbox/visit'
+import { caseless } from '../../model/text'
+import { MAX_UPLOAD_BYTES } from '../../model/writes/limits'
+import type { Call, Command } from '../command'
+import { WrongCall, causeOf } from '../errors'
+import { parseSeconds } from '../inputs'
+import { table } from '../layout'
+import { openLink, visitSentence } from '../pull/open-link'
+import { conceal, progress, say } from '../terminal'
+
+const PROBLEMS: Record<Exclude<Sent['outcome'], 'done'>, string> = {
+  refused: 'This link does not allow that.',
+  waiting: 'The document has just changed, and the Cozy has not checked it yet. Try again later.',
+  conflict:
+    'The document has changed since you last had it, and was not replaced. Pull it again, or use --force.',
+  'too-large': `The file is too large: the limit is ${MAX_UPLOAD_BYTES / 2 ** 20} MB.`,
+  'no-room': "There is no room left in the owner's Cozy.",
+  incomplete: 'The file did not arrive whole. Try again.',
+  'not-replaceable':
+    'That document cannot be replaced: its present version or its tags could not be kept.',
+  uncertain: 'It is not known whether the file went through. Check before you try again.',
+  sealed: 'Sealed documents (.age) cannot be changed or added through a link.',
+  note: 'Cozy notes cannot be written through a link.',
+  sidecar: 'XMP sidecars cannot be added through a link.',
+  'bad-name':
+    "The file's name cannot be used: it is too long, begins or ends with a dot or a space, or has a backslash or a control character.",
+  closed: 'This link is closed for now.',
+  expired: 'This link has expired. Ask its sender for more time.'
+}
+
+export const push: Command = {
+  name: 'push',
+  operands: ['URL', 'FILE'],
+  summary: 'Replaces a document with FILE, or adds it to a folder, if the link allows that.',
+  options: {
+    replace: { value: 'NAME', help: 'The document to replace: its name, or its id.' },
+    into: { value: 'FOLDER-NAME', help: 'The folder to add it to: its name, or its id.' },
+    force: { help: 'Replace the document even if it has changed since you last had it.' },
+    wait: { value: 'SECONDS', help: 'How long to wait for a document that has just changed (120).' }
+  },
+
+  async run(call) {
+    if (call.has('replace') === call.has('into'))
+      throw new WrongCall('Give either --replace NAME or --into FOLDER-NAME.')
+    await pushWith(call).catch((cause: unknown) => {
+      throw cause instanceof VisitError ? new Error(visitSentence(cause), { cause }) : cause
+    })
+  }
+}
+
+async function pushWith(call: Call): Promise<void> {
+  const patience = parseSeconds('--wait', call.optional('wait'))
+  const link = parseLink(call.get('URL'))
+  if (!link) throw new WrongCall('URL must be the whole link, with its "?sharecode=" part.')
+  conceal(link.code)
+  const bytes = await contentOf(call.get('FILE'))
+  const visit = await openLink(link)
+  const listing = await visit.listing()
+  const standing = listing.about?.standing ?? 'closed'
+  if (standing !== 'open') throw new Error(PROBLEMS[standing])
+
+  const name = basename(call.get('FILE'))
+  const wish: Wish = call.has('into')
+    ? { action: 'create', item: find(listing, 'create', call.get('into')), name, bytes }
+    : { action: 'update', item: find(listing, 'update', call.get('replace')), bytes }
+  const options = {
+    patience,
+    onProgress: (share: number) => progress(`Sending: ${Math.round(share * 100)}%`),
+    onWaiting: () => progress('Waiting for the Cozy to check the document…')
+  }
+  let sent = await visit.write(wish, options)
+  if (sent.outcome === 'conflict' && wish.action === 'update' && call.has('force'))
+    sent = await visit.write({ ...wish, from: sent.version }, options)
+  if (sent.outcome !== 'done') throw new Error(PROBLEMS[sent.outcome])
+  say(
+    wish.action === 'create'
+      ? `Added "${name}" to "${wish.item.name}".`
+      : `Replaced "${wish.item.name}".`
+  )
+}
+
+async function contentOf(file: string): Promise<Uint8Array> {
+  const unreadable = (cause: unknown): never => {
+    throw new WrongCall(`The file "${file}" cannot be read: ${causeOf(cause)}.`)
+  }
+  const stats = await stat(file).catch(unreadable)
+  if (!stats.isFile()) throw new WrongCall(`"${file}" is not a file.`)
+  if (stats.size > MAX_UPLOAD_BYTES) throw new Error(PROBLEMS['too-large'])
+  return readFile(file).catch(unreadable)
+}
+
+/** In doubt there is no guess. Whether it is allowed is left to the monitor, which knows the present. */
+function find(
+  { items, unreadable = [] }: Listing,
+  action: 'create' | 'update',
+  wanted: string
+): Item {
+  const isFolder = action === 'create'
+  const noun = isFolder ? 'folder' : 'document'
+  const among = [...items, ...unreadable].filter(
+    ({ can }) => (can?.includes('create') ?? false) === isFolder
+  )
+  const exact = among.filter(
+    ({ id, name }) => id === wanted || name.normalize() === wanted.normalize()
+  )
+  const found =
+    exact.length > 0 ? exact : among.filter(({ name }) => caseless(name) === caseless(wanted))
+  if (found.length > 1) {
+    const choices = found.map(({ id, size, modifiedAt }) => [
+      id,
+      isFolder ? '' : `${size} bytes, ${new Date(modifiedAt).toISOString()}`
+    ])
+    throw new Error(
+      [
+        `${found.length} ${noun}s are named "${wanted}". Say which, by its id:`,
+        ...table(choices, '  ')
+      ].join('\n')
+    )
+  }
+  if (found[0]) return found[0]
+  throw new Error(
+    isFolder
+      ? `This link lets you add to no folder named "${wanted}".`
+      : `This link has no document named "${wanted}".`
+  )
+}

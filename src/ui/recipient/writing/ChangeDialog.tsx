@@ -1,0 +1,76 @@
+import type { ReactElement, ReactNode } from 'react'
+import type { Item } from '../../../cozy/mailbox/protocol'
+import type { Wish } from '../../../cozy/mailbox/send'
+import { Button } from '../../viewers/controls'
+import type { Lang } from '../../viewers/words'
+import { shownName } from '../format'
+import { Modal } from '../Modal'
+import type { Session } from '../session'
+import { WORDS } from '../words'
+import { Status } from './Status'
+import { isUnderway, useWrite } from './use-write'
+import { WRITING_WORDS } from './words'
+
+export interface DialogProps {
+  session: Session
+  item: Item
+  lang: Lang
+  onClose: () => void
+}
+
+interface Props extends DialogProps {
+  action: 'update' | 'delete'
+  confirmLabel: string
+  /** Given the version to override, once the visitor has been told of a conflict. Absent if not ready. */
+  wish?: (overridden: string | undefined) => Wish | Promise<Wish>
+  /** Escape would lose what was typed. */
+  isDirty?: boolean
+  className?: string
+  children: ReactNode
+}
+
+/** Replaces or deletes one document. A conflict keeps what was entered, and offers to go ahead. */
+export function ChangeDialog(props: Props): ReactElement {
+  const { session, item, lang, action, wish, isDirty, className = '', children, onClose } = props
+  const [progress, start] = useWrite(session)
+  const isDone = progress?.step === 'done'
+  const isWorking = isUnderway(progress)
+  const overridden = progress?.step === 'stopped' ? progress.version : undefined
+  return (
+    <Modal
+      className={`sw-surface sw-dialog sw-write ${isDone ? '' : className}`}
+      aria-label={`${props.confirmLabel}: ${shownName(item)}`}
+      onDismiss={onClose}
+      onCancel={event => {
+        if (isWorking || (isDirty && !isDone)) event.preventDefault()
+      }}
+    >
+      <h2>
+        <bdi>{shownName(item)}</bdi>
+      </h2>
+      {!isDone && children}
+      <Status {...{ progress, action, lang }} />
+      <div className="sw-actions">
+        {!isDone && (
+          <Button
+            label={WORDS[lang].cancel}
+            aria-disabled={isWorking}
+            onClick={() => isWorking || onClose()}
+          />
+        )}
+        <Button
+          look="primary"
+          label={
+            isDone
+              ? WORDS[lang].close
+              : overridden
+                ? WRITING_WORDS[lang].anyway[action]
+                : props.confirmLabel
+          }
+          aria-disabled={isWorking || !wish}
+          onClick={() => (isDone ? onClose() : wish && start(() => wish(overridden)))}
+        />
+      </div>
+    </Modal>
+  )
+}

@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react'
+import type { Wish } from '../../../cozy/mailbox/send'
+import type { Lang } from '../../viewers/words'
+import { WORDS } from '../words'
+import type { Progress } from './use-write'
+import { WRITING_WORDS } from './words'
+
+interface Props {
+  progress: Progress | undefined
+  action: Wish['action']
+  lang: Lang
+}
+
+export function Status({ progress, action, lang }: Props): ReactElement {
+  const words = WRITING_WORDS[lang]
+  const texts = {
+    sending: words.sending,
+    checking: words.checking,
+    busy: WORDS[lang].busy,
+    done: words.done[action]
+  }
+  const text =
+    progress?.step === 'stopped'
+      ? words.problems[progress.problem]
+      : progress && texts[progress.step]
+  return (
+    <div role="status" className="sw-write-status" data-step={progress?.step}>
+      {text}
+      {progress?.step === 'sending' && (
+        <progress
+          value={progress.share < 1 ? progress.share : undefined}
+          aria-label={words.sending}
+        />
+      )}
+    </div>
+  )
+}
