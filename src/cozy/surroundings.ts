@@ -2,7 +2,6 @@
 import * as v from 'valibot'
 import type { Opening, Surroundings } from '../model/writes/outsider'
 import { FILES } from './doctypes'
-import { unlessMissing } from './errors'
 import type { FileEntry } from './file-entry'
 import { fetchFiles } from './files'
 import { fetchForeignLinks } from './permissions'
@@ -33,11 +32,11 @@ export function closedSurroundings(stack: Stack): Surroundings {
 export async function fetchSurroundings(stack: Stack): Promise<Surroundings> {
   const [links, response] = await Promise.all([
     fetchForeignLinks(stack),
-    unlessMissing(stack.request('GET', `/sharings/doctype/${FILES}?shared_docs=false`))
+    stack.request('GET', `/sharings/doctype/${FILES}?shared_docs=false`)
   ])
   const places = [
     ...links.filter(({ writable }) => writable),
-    ...v.parse(sharingsSchema, response ?? {}).data.map(({ attributes }) => ({
+    ...v.parse(sharingsSchema, response).data.map(({ attributes }) => ({
       createdAt: Date.parse(attributes.created_at),
       everything: false,
       fileIds: attributes.rules.flatMap(({ values }) => values),

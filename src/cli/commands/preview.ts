@@ -38,7 +38,7 @@ export const preview: Command = {
     )
     const { rows, audience } = translator
     say(...outcomeWarnings(rows.values(), audience))
-    await printReport(reportOf(rows.values(), audience, 'folder', unopened), {
+    await printReport(reportOf(translator.allRows(), audience, 'folder', unopened), {
       json: call.has('json')
     })
   }

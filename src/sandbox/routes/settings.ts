@@ -30,6 +30,11 @@ export function settingsRoutes({ auth, owner }: Instance): Routes {
     }),
     'GET /settings/capabilities': setting('capabilities', CAPABILITIES),
     'GET /settings/flags': setting('flags', {}),
+    // The sandbox has no other Cozy to share with.
+    'GET /sharings/doctype/:doctype': (request, doctype) => {
+      auth.allow(request, 'GET', doctype)
+      return jsonApi({ data: [] })
+    },
     'GET /assets/styles/theme.css': emptyStylesheet,
     'GET /assets/fonts/fonts.css': emptyStylesheet,
     'GET /favicon.ico': () => ({ status: 204 })
