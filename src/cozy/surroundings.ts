@@ -13,6 +13,7 @@ const sharingsSchema = v.object({
       v.object({
         attributes: v.object({
           created_at: v.string(),
+          members: v.nullish(v.array(v.object({ read_only: v.nullish(v.boolean()) })), []),
           rules: v.nullish(v.array(v.object({ values: v.nullish(v.array(v.string()), []) })), [])
         })
       })
@@ -34,9 +35,13 @@ export async function fetchSurroundings(stack: Stack): Promise<Surroundings> {
     fetchForeignLinks(stack),
     stack.request('GET', `/sharings/doctype/${FILES}?shared_docs=false`)
   ])
+  // The first member is the one who shares.
+  const sharings = v
+    .parse(sharingsSchema, response)
+    .data.filter(({ attributes }) => attributes.members.slice(1).some(one => !one.read_only))
   const places = [
     ...links.filter(({ writable }) => writable),
-    ...v.parse(sharingsSchema, response).data.map(({ attributes }) => ({
+    ...sharings.map(({ attributes }) => ({
       createdAt: Date.parse(attributes.created_at),
       everything: false,
       fileIds: attributes.rules.flatMap(({ values }) => values),

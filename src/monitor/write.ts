@@ -36,10 +36,14 @@ export async function write(
   now: number
 ): Promise<Result> {
   const mailbox = visitor.link._id
-  const receipt = await fetchReceipt(stack, mailbox, change.key)
-  const result: Result = receipt
-    ? (receipt.result ?? { outcome: now - receipt.at < WRITE_LIFE_MS ? 'waiting' : 'uncertain' })
-    : await attempt(stack, present, visitor, change, now)
+  const known = async (): Promise<Result | undefined> => {
+    const receipt = await fetchReceipt(stack, mailbox, change.key)
+    const outcome = now - (receipt?.at ?? 0) < WRITE_LIFE_MS ? 'waiting' : 'uncertain'
+    return receipt && (receipt.result ?? { outcome })
+  }
+  const tried = (await known()) ?? (await attempt(stack, present, visitor, change, now))
+  // Another monitor may have taken the same request meanwhile, and carried it out.
+  const result = tried.outcome === 'done' ? tried : ((await known()) ?? tried)
   if (result.outcome !== 'waiting') await clearParts(stack, mailbox, change.key, now)
   return result
 }

@@ -63,9 +63,9 @@ export function alterationsIn({ translator, ledgers, choices }: Cloud): Alterati
 export function undoOf({ document, record, last, kept }: Alteration): WriteAction | undefined {
   if (!document) return last.action === 'delete' ? 'delete' : undefined
   if (last.action === 'create' && isTheirs(record, document)) return 'create'
-  return kept && kept.version !== document.version && isTheirs(record, document)
-    ? 'update'
-    : undefined
+  const isLast = kept && kept.version === (record.own.at(-1) ?? kept).version
+  const isUndoable = isLast && kept.version !== document.version && isTheirs(record, document)
+  return isUndoable ? 'update' : undefined
 }
 
 /** From now on each counts as her own, and gives whatever the rules make of it. */

@@ -35,7 +35,15 @@ export function listExceptions({ translator, choices }: Cloud): ListedException[
   const listed = [...documents].flatMap(([exception, covered]): ListedException[] => {
     const subjects = [...new Set(exception.person.flatMap(key => people.get(key) ?? []))]
     const itemOf = (subject?: Subject, document?: Document): ListedException => ({
-      key: subject && document ? keyOf({ subject, document }) : exception._id,
+      key:
+        subject && document
+          ? keyOf({
+              subject,
+              document,
+              actions: exception.actions,
+              isPart: !exception.actions.includes('read')
+            })
+          : exception._id,
       exception,
       subject,
       document,

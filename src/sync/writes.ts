@@ -62,10 +62,16 @@ export async function noteWrites(
       const write = find(row)
       return write ? { ...row, write } : []
     })
-    if (found.length > 0) await store(stack, found, ledgers, changes, terms)
+    if (found.length > 0) await store(stack, found, ledgers, terms)
   }
   await note(row => writeToFile(row, ledgers, changes, surroundings, terms.now))
   await note(row => writeToSidecar(row, ledgers))
+
+  // A stand-in is stored before its record, so this finds one for each record that was just read.
+  if (rows.some(({ id, before }) => ledgers.get(id)?.record && before?.selection.describes)) {
+    const { standIns } = (await fetchChoices(stack)).people
+    changes.choices.people = { ...changes.choices.people, standIns }
+  }
 
   for (const { id, after } of rows) {
     const written = ledgers.get(id)?.record
@@ -109,18 +115,13 @@ async function store(
   stack: Stack,
   found: (RowChange & { write: Write })[],
   ledgers: Ledgers,
-  changes: Changes,
   terms: Terms
 ): Promise<void> {
   const described = found.flatMap(({ id, before }) => {
     const profiles = before ? profilesIn(before).map(({ profile }) => profile) : []
     return profiles.length > 0 ? [[id, profiles] as const] : []
   })
-  if (described.length > 0) {
-    await setStandIns(stack, new Map(described), { wake: false })
-    const { standIns } = (await fetchChoices(stack)).people
-    changes.choices.people = { ...changes.choices.people, standIns }
-  }
+  await setStandIns(stack, new Map(described), { wake: false })
 
   const witness = witnessOf(terms)
   const byId = new Map(found.map(one => [one.id, one]))

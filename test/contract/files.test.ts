@@ -131,6 +131,32 @@ test('an upload names the app that made it, and a write through a link names non
   expect([cozyMetadata.uploadedBy, typeof cozyMetadata.uploadedAt]).toEqual([undefined, 'string'])
 })
 
+test('a file keeps the mark that it was created with, and says where it was uploaded', async () => {
+  const folder = await cozy.owner.makeFolder('/Marked')
+  await app(
+    'POST',
+    `/files/${folder}?Type=file&Name=a.txt&SourceAccountIdentifier=mark`,
+    Buffer.from('a')
+  )
+  const { cozyMetadata } = await stored(await cozy.owner.writeFile('/Marked/a.txt', 'b'))
+  expect(cozyMetadata).toMatchObject({
+    sourceAccountIdentifier: 'mark',
+    uploadedOn: `${cozy.url}/`
+  })
+})
+
+test('the trash says whether a link put a file there', async () => {
+  const mine = await cozy.owner.writeFile('/mine.txt', 'a')
+  const theirs = await cozy.owner.writeFile('/theirs.txt', 'a')
+  await cozy.owner.trash('/mine.txt')
+  await as((await link('io.cozy.files')).code)('DELETE', `/files/${theirs}`)
+  expect((await stored(theirs)).cozyMetadata.trashedBy.kind).toBe('anonymous-share')
+  expect((await stored(mine)).cozyMetadata.trashedBy).toMatchObject({
+    kind: 'member',
+    domain: new URL(cozy.url).host
+  })
+})
+
 test('a photo is dated by its EXIF', async () => {
   // A JPEG with no picture, and an EXIF directory of one entry: the date.
   const header =

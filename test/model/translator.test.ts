@@ -4,77 +4,13 @@ import type { Source } from '../../src/model/row'
 import { same } from '../../src/model/same'
 import { type Setting, type Settled, settle, translateAll } from '../../src/model/settle'
 import type { Translator } from '../../src/model/translator'
-import { READER_VERSIONS } from '../../src/model/reading'
+import { settingOf, sourceOf } from '../support/world/as-model'
 import { expectedAcl } from '../support/world/oracle'
 import { CAST, type FolderId, type Step, histories } from '../support/world/steps'
 import { type File, World, contentOf } from '../support/world/world'
 
 const START = Date.UTC(2026, 2, 1)
 const SEEDED = { seed: 2017, numRuns: 150 }
-
-function sourceOf(world: World, file: File): Source {
-  const { id, tags, modifiedAt, traits, word } = file
-  const version = contentOf(file)
-  const sightings = traits.map(trait => ({
-    [trait.includes('@') ? 'email' : 'name']: trait,
-    evidence: trait
-  }))
-  return {
-    document: {
-      id,
-      path: world.pathOf(file),
-      mime: '',
-      size: 1,
-      version,
-      tags,
-      albumIds: file.inAlbum ? ['a1'] : [],
-      modifiedAt
-    },
-    reading: {
-      version,
-      readers: READER_VERSIONS,
-      contains: ['budget', 'diagnosis'].map(phrase => ({
-        phrase,
-        found: { value: phrase === word }
-      })),
-      identified: {
-        attendees: { value: { sightings } },
-        mentions: { value: { sightings: sightings.filter(one => 'email' in one), prose: version } }
-      }
-    },
-    decisions: {
-      accepted: world.approvals
-        .filter(one => one.fileId === id)
-        .map(one => ({ contactId: one.contact, actions: ['read'] })),
-      rejected: Object.keys(CAST)
-        .filter(contact => world.exceptionsOn([contact as never], file).length > 0)
-        .map(contact => ({ person: [contact], actions: [...ACTIONS] }))
-    }
-  }
-}
-
-function settingOf(world: World): Setting {
-  const named = (...ids: string[]) =>
-    ids.flatMap(id => (world.names[id] ? { id, name: world.names[id] } : []))
-  return {
-    policy: world.policy,
-    now: world.now,
-    catalog: {
-      folder: (['d1', 'd2', 'd3'] as FolderId[]).map(id => ({ id, name: world.folderPath(id) })),
-      group: named('g1', 'g2'),
-      album: named('a1')
-    },
-    contacts: [...world.contacts].map(([id, { groups, company }]) => ({
-      id,
-      name: CAST[id].name,
-      emails: [CAST[id].email],
-      phones: [],
-      groupIds: groups,
-      company
-    })),
-    people: { merged: world.merged ? [['c2', 'c3']] : [], distinct: [], refused: [], faces: {} }
-  }
-}
 
 const sourcesOf = (world: World) => world.liveFiles().map(file => sourceOf(world, file))
 

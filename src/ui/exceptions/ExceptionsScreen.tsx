@@ -7,6 +7,7 @@ import { dropException } from '../../owner/decide'
 import { type ListedException, listExceptions } from '../../owner/exceptions'
 import { restoreExceptions } from '../../owner/restore'
 import { useFormats } from '../i18n/words'
+import { Rights } from '../changes/Rights'
 import { Confirm } from '../kit/Confirm'
 import { Button, Typography } from '../kit/cozy-ui'
 import { DocumentIcon } from '../kit/DocumentIcon'
@@ -104,6 +105,7 @@ function ExceptionRow({ item, onLift }: { item: ListedException; onLift: () => v
         <Typography variant="caption" component="p">
           <bdi>{folderOf(path)}</bdi> {subject && <bdi>· {detailOf(subject)}</bdi>}
         </Typography>
+        {!exception.actions.includes('read') && <Rights actions={exception.actions} />}
         <Typography variant="body2" color="textSecondary">
           {notes.filter(Boolean).join(' ')}
         </Typography>

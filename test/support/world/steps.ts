@@ -108,7 +108,7 @@ const step = <Type extends string, Fields extends object>(
   fields: { [Key in keyof Fields]: fc.Arbitrary<Fields[Key]> }
 ) => fc.record<Fields>(fields).map(values => ({ type, ...values }))
 
-const write = step('write', {
+export const write = step('write', {
   folder,
   name: fileName,
   traits,
@@ -123,7 +123,7 @@ const setContact = step('setContact', {
 })
 const setPolicy = step('setPolicy', { policy })
 
-const anyStep = fc.oneof(
+export const anyStep = fc.oneof(
   { weight: 3, arbitrary: write },
   { weight: 3, arbitrary: setContact },
   { weight: 2, arbitrary: setPolicy },

@@ -1,0 +1,78 @@
+// `push`, against a Cozy with the real monitor.
+import { join } from 'node:path'
+import { MAX_UPLOAD_BYTES } from '../../src/model/writes/limits'
+import { succeed, swyswyk, useFolders } from '../support/command'
+import { type Sharing, startSharing } from '../support/recipient-page'
+
+const makeFolder = useFolders()
+let sharing: Sharing
+let url: string
+let folder: string
+
+beforeAll(async () => {
+  const people = { all: true } as const
+  sharing = await startSharing([
+    { name: 'Read', documents: { folder: '/Shared' }, people },
+    {
+      name: 'Write',
+      documents: { folder: '/Shared/Drafts' },
+      people,
+      actions: ['update', 'create']
+    }
+  ])
+  await sharing.owner.writeFile('/Shared/final.txt', 'Final')
+  await sharing.owner.writeFile('/Shared/Drafts/plan.txt', 'Plan A')
+  url = await sharing.invite('Zoé Martin')
+  folder = await makeFolder({
+    'b.txt': 'Plan B',
+    'c.txt': 'Plan C',
+    'key.age': 'x',
+    'limit.pdf': Buffer.alloc(MAX_UPLOAD_BYTES, 'abcdefg'),
+    'over.pdf': Buffer.alloc(MAX_UPLOAD_BYTES + 1)
+  })
+}, 300_000)
+afterAll(() => sharing?.stop())
+
+// A recipient has no credentials.
+const options = () => ({ env: { NODE_OPTIONS: sharing.cozy.env.NODE_OPTIONS } })
+const push = (file: string, ...flags: string[]) =>
+  swyswyk(['push', url, join(folder, file), ...flags], options())
+const plan = async () => (await sharing.owner.readFile('/Shared/Drafts/plan.txt')).toString()
+
+test('it replaces a document, twice in a row, but not one that changed since it was pulled', async () => {
+  for (const file of ['b.txt', 'c.txt'])
+    expect(await push(file, '--replace', 'plan.txt')).toMatchObject({ status: 0, stdout: '' })
+  expect(await plan()).toBe('Plan C')
+
+  await succeed(['pull', url, await makeFolder()], options())
+  await sharing.owner.writeFile('/Shared/Drafts/plan.txt', 'Hers')
+  await sharing.pass()
+  expect(await push('b.txt', '--replace', 'plan.txt')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('has changed since you last had it')
+  })
+  expect(await plan()).toBe('Hers')
+  expect((await push('b.txt', '--replace', 'plan.txt', '--force')).status).toBe(0)
+  expect(await plan()).toBe('Plan B')
+}, 300_000)
+
+test('it adds a file of the largest size', async () => {
+  expect(await push('limit.pdf', '--into', 'Drafts')).toMatchObject({ status: 0 })
+  const saved = await sharing.owner.readFile('/Shared/Drafts/limit.pdf')
+  expect(saved.equals(Buffer.alloc(MAX_UPLOAD_BYTES, 'abcdefg'))).toBe(true)
+}, 400_000)
+
+test.each([
+  [['b.txt', '--replace', 'final.txt'], 1, 'does not allow that'],
+  [['b.txt', '--replace', 'other.txt'], 1, 'no document named "other.txt"'],
+  [['b.txt', '--into', 'Shared'], 1, 'no folder named "Shared"'],
+  [['key.age', '--into', 'Drafts'], 1, 'Sealed documents'],
+  [['over.pdf', '--into', 'Drafts'], 1, 'the limit is 25 MB'],
+  [['missing.txt', '--into', 'Drafts'], 2, 'cannot be read'],
+  [['b.txt'], 2, 'Give either']
+])('%j exits with %d', async ([file, ...flags], status, message) => {
+  expect(await push(file, ...flags)).toMatchObject({
+    status,
+    stderr: expect.stringContaining(message)
+  })
+})

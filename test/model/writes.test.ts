@@ -1,0 +1,159 @@
+// Random clouds, in which others write between the owner's own steps.
+import fc from 'fast-check'
+import { type Source } from '../../src/model/row'
+import { translateAll } from '../../src/model/settle'
+import { noteWrite } from '../../src/model/writes/note'
+import { witnessOf } from '../../src/model/writes/notice'
+import type { WriteRecord } from '../../src/model/writes/record'
+import { settingOf, sourceOf } from '../support/world/as-model'
+import { expectedAcl } from '../support/world/oracle'
+import { type Step, anyStep, histories, write } from '../support/world/steps'
+import { World } from '../support/world/world'
+
+const SEEDED = { seed: 2017, numRuns: 300 }
+
+type Write = Extract<Step, { type: 'write' }>
+/** Through the monitor, tags stay. Through another app's link, they are whatever was sent. */
+interface Theirs {
+  theirs: Write
+  file: number
+  through: 'monitor' | 'link' | 'creation' | 'deletion'
+}
+
+const theirs = (...ways: Theirs['through'][]): fc.Arbitrary<Theirs> =>
+  fc.record({ theirs: write, file: fc.nat(7), through: fc.constantFrom(...ways) })
+
+class Cloud {
+  readonly world = new World(Date.UTC(2026, 2, 1))
+  readonly records = new Map<string, WriteRecord>()
+
+  constructor(steps: Step[]) {
+    for (const step of steps) this.world.apply(step)
+  }
+
+  source = (file: World['files'][number]): Source => ({
+    ...sourceOf(this.world, file),
+    written: this.records.get(file.id)
+  })
+
+  translator() {
+    return translateAll(settingOf(this.world), this.world.liveFiles().map(this.source)).translator
+  }
+
+  granted(): string[] {
+    return [...this.translator().entries()]
+      .filter(({ state }) => state === 'granted')
+      .map(({ subjectId, documentId, action }) => `${subjectId} ${documentId} ${action}`)
+      .sort()
+  }
+
+  write({ theirs: step, file: index, through }: Theirs): void {
+    const { world } = this
+    const live = world.liveFiles()
+    const old = through === 'creation' ? world.fileOf(step) : live[index % live.length]
+    if (through === 'creation' ? old : !old) return
+    const earlier = old && this.source(old)
+    const before = witnessOf(this.translator().terms)(
+      earlier,
+      earlier?.decisions ?? { accepted: [], rejected: [] }
+    )
+    if (old && through === 'deletion') return void (old.trashed = true)
+
+    const place = old && {
+      folder: old.folder,
+      name: old.name,
+      tags: through === 'link' ? step.tags : old.tags
+    }
+    const done = { ...step, ...place, age: 0 }
+    world.apply(done)
+    const { document } = this.source(world.fileOf(done)!)
+    const noted = {
+      action: 'update',
+      by: { type: 'link' },
+      at: world.now,
+      version: document.version
+    } as const
+    this.records.set(document.id, noteWrite(earlier?.written, before, noted, document))
+  }
+}
+
+const added = (before: string[], after: string[]) => after.filter(one => !before.includes(one))
+
+function gainsIn(start: Step[], steps: (Step | Theirs)[], { recorded }: { recorded: boolean }) {
+  const cloud = new Cloud(start)
+  return steps.flatMap(step => {
+    if (!('theirs' in step)) return (cloud.world.apply(step), [])
+    const before = cloud.granted()
+    cloud.write(step)
+    if (!recorded) cloud.records.clear()
+    return added(before, cloud.granted())
+  })
+}
+
+const mixed = fc.array(
+  fc.oneof(
+    theirs('monitor', 'monitor', 'link', 'creation', 'deletion'),
+    theirs('monitor'),
+    anyStep
+  ),
+  { maxLength: 25, size: 'max' }
+)
+
+test('a recipient cannot widen access: no sequence of writes adds a granted entry', () => {
+  fc.assert(
+    fc.property(histories(10), mixed, (start, steps) => {
+      expect(gainsIn(start, steps, { recorded: true })).toEqual([])
+    }),
+    SEEDED
+  )
+})
+
+test('without their records, the same writes often would', () => {
+  const runs = fc.sample(fc.tuple(histories(10), mixed), { ...SEEDED, numRuns: 60 })
+  const widened = runs.filter(([start, steps]) => gainsIn(start, steps, { recorded: false }).length)
+  expect(widened.length).toBeGreaterThan(10)
+})
+
+const updates = fc.array(theirs('monitor'), { minLength: 1, maxLength: 6 })
+
+test('what was granted stays, unless they write a word or a date that the policy guards against', () => {
+  let kept = 0
+  fc.assert(
+    fc.property(histories(10), updates, (start, steps) => {
+      const cloud = new Cloud(start)
+      const { rules, suspicions = [] } = cloud.world.policy
+      fc.pre(!/"contains"|"modifiedWithin"/.test(JSON.stringify(suspicions)))
+      fc.pre(!rules.some(({ documents }) => /"not".*"contains"/.test(JSON.stringify(documents))))
+      const before = cloud.granted()
+      for (const step of steps) cloud.write(step)
+      expect(cloud.granted()).toEqual(before)
+      kept += before.length
+    }),
+    { ...SEEDED, numRuns: 150 }
+  )
+  expect(kept).toBeGreaterThan(100)
+})
+
+test('whatever the owner does next, nobody gets what the oracle would deny had they not written', () => {
+  const laterSteps = fc.array(
+    anyStep.filter(({ type }) => type !== 'decide' && type !== 'write'),
+    { maxLength: 8 }
+  )
+  fc.assert(
+    fc.property(histories(10), updates, laterSteps, (start, steps, later) => {
+      const [cloud, untouched] = [new Cloud(start), new Cloud(start)]
+      for (const step of steps) cloud.write(step)
+      for (const step of later) for (const one of [cloud, untouched]) one.world.apply(step)
+      const translator = cloud.translator()
+      // An approval is her word for that person on that file, whichever rule comes to yield it.
+      const lines = [...translator.entries()]
+        .filter(({ state, held }) => state === 'granted' && held.length === 0)
+        .map(
+          one =>
+            `${one.subjectId} ${translator.rows.get(one.documentId)?.document.path} ${one.action} granted`
+        )
+      expect(added(expectedAcl(untouched.world), lines)).toEqual([])
+    }),
+    { ...SEEDED, numRuns: 150 }
+  )
+})

@@ -1,0 +1,229 @@
+// Every way in which a write could give someone more, through the monitor or around it.
+import fc from 'fast-check'
+import { updatePeople } from '../../src/cozy/choices/write'
+import type { Rule } from '../../src/model/policy/policy'
+import { alterationsIn, keepChanges } from '../../src/owner/changes'
+import { HOUR, type InProcess, startInProcess } from '../support/in-process'
+import { aclAfterPass, cloudOf, holderOf } from '../support/writers'
+
+const PIXEL =
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=='
+const ZOE = { email: 'zoe@example.org' }
+const HUGO = { email: 'hugo@example.org' }
+const MINUTES: Rule = { name: 'Minutes', documents: { folder: '/Team' }, identify: 'attendees' }
+const EDITOR: Rule = {
+  name: 'Editor',
+  documents: { folder: '/Team' },
+  people: ZOE,
+  actions: ['read', 'update', 'create', 'delete']
+}
+const cardOf = (name: string, ...lines: string[]) =>
+  ['BEGIN:VCARD', 'VERSION:3.0', `FN:${name}`, ...lines, 'END:VCARD\n'].join('\n')
+
+let app: InProcess
+let ids: Record<'zoe' | 'hugo', string>
+
+beforeEach(async () => {
+  app = await startInProcess()
+  ids = {
+    zoe: await app.owner.addContact({ name: 'Zoé Martin', ...ZOE }),
+    hugo: await app.owner.addContact({ name: 'Hugo Blanc', ...HUGO })
+  }
+  await app.owner.makeFolder('/Team')
+})
+afterEach(() => app.stop())
+
+const hugos = async (state?: string) =>
+  (await aclAfterPass(app, state))
+    .filter(line => line.startsWith('Hugo'))
+    .map(line => line.split(' ')[1])
+const keepAll = async () => keepChanges(app.stack, alterationsIn(await cloudOf(app)))
+
+/** Drive's link to a folder, with the right to change it. */
+async function driveLink(path: string) {
+  const permissions = {
+    files: {
+      type: 'io.cozy.files',
+      verbs: ['GET', 'POST', 'PUT', 'PATCH'],
+      values: [await app.owner.idOf(path)]
+    }
+  }
+  const { data } = await app.owner.call<{ data: { attributes: { codes: { code: string } } } }>(
+    'POST',
+    '/permissions?codes=code',
+    {
+      data: { type: 'io.cozy.permissions', attributes: { permissions } }
+    }
+  )
+  return async (method: string, target: string, content?: string | Uint8Array) => {
+    const response = await app.cozy.fetch(
+      data.attributes.codes.code,
+      method,
+      `/files/${target}`,
+      content ? Buffer.from(content) : undefined
+    )
+    expect(response.ok).toBe(true)
+  }
+}
+
+test('no sequence of writes adds a granted entry', async () => {
+  await app.owner.addContact({ name: 'Léa Roux' })
+  const modified = new Date(Date.now() - 1000 * HOUR)
+  const own = {
+    'a.md': 'Present: Hugo, Inès Vidal\n\nA secret.',
+    'b.md': 'Present: hb@example.net, Léa Roux\n\nA diagnosis and a budget.',
+    'c.vcf': cardOf('Hugo Blanc', `EMAIL:${HUGO.email}`),
+    'd.md': 'Present: Zoé Martin, Léa Roux'
+  }
+  for (const [name, content] of Object.entries(own))
+    await app.owner.writeFile(`/Team/${name}`, content, { modified })
+  await app.setRules(
+    [
+      MINUTES,
+      EDITOR,
+      { name: 'Recent', documents: { folder: '/Team', modifiedWithin: 'P7D' }, people: HUGO },
+      {
+        name: 'Open',
+        documents: { path: '/Team/a*', not: { contains: 'secret' } },
+        people: { all: true }
+      },
+      { name: 'Budgets', documents: { folder: '/Team', contains: 'budget' }, people: HUGO }
+    ],
+    [{ name: 'Health', documents: { contains: 'diagnosis' }, people: HUGO }]
+  )
+  let granted = await aclAfterPass(app)
+  const zoe = await holderOf(app, ids.zoe)
+  const link = await driveLink('/Team')
+  const content = fc.constantFrom(
+    'Present: Hugo Blanc, Léa Roux\n\nA budget.',
+    'Present: Léa Roux, Inès Vidal\n\nA secret diagnosis.',
+    cardOf('Hugo Blanc', `EMAIL:${HUGO.email}`, 'EMAIL:hb@example.net')
+  )
+  const way = fc.constantFrom('update', 'update', 'update', 'link', 'link', 'create', 'link-create')
+  const steps = fc.sample(fc.record({ way, name: fc.constantFrom(...Object.keys(own)), content }), {
+    seed: 2017,
+    numRuns: 24
+  })
+
+  const outcomes = []
+  for (const [at, step] of steps.entries()) {
+    const id = await app.owner.idOf(`/Team/${step.name}`)
+    if (step.way === 'link') await link('PUT', id, step.content)
+    else if (step.way === 'link-create')
+      await link(
+        'POST',
+        `${await app.owner.idOf('/Team')}?Type=file&Name=a${at}${step.name}`,
+        step.content
+      )
+    else if (step.way === 'create') outcomes.push(await zoe.create('Team', step.name, step.content))
+    else
+      outcomes.push(await zoe.update(step.name, step.content, (await zoe.item(step.name)).version))
+    const now = await aclAfterPass(app)
+    expect({ step, added: now.filter(line => !granted.includes(line)) }).toEqual({
+      step,
+      added: []
+    })
+    granted = now
+  }
+  expect(new Set(outcomes)).toEqual(new Set(['done']))
+  expect(await hugos()).toEqual([])
+  await keepAll()
+  expect((await hugos()).length).toBeGreaterThan(2)
+}, 300_000)
+
+test.each(['update', 'delete', 'link update', 'link delete'])(
+  'the %s of a vCard ends no ambiguity',
+  async way => {
+    await app.owner.addContact({ name: 'Hugo Roux', email: 'roux@example.org' })
+    const alias = (name: string, email: string) =>
+      cardOf(name, `EMAIL:${email}`, 'EMAIL:desk@example.net')
+    await app.owner.writeFile('/blanc.vcf', alias('Hugo Blanc', HUGO.email))
+    const card = await app.owner.writeFile('/Team/roux.vcf', alias('Hugo Roux', 'roux@example.org'))
+    const minutes = await app.owner.writeFile(
+      '/Team/may.md',
+      'Present: desk@example.net, Inès Vidal'
+    )
+    await app.owner.writeFile('/Own/hello.md', 'Hello')
+    await app.setRules([
+      { ...MINUTES, documents: { extension: 'md' } },
+      EDITOR,
+      { name: 'Hello', documents: { folder: '/Own' }, people: HUGO }
+    ])
+    expect(await hugos()).toEqual(['/Own/hello.md'])
+
+    const [zoe, hugo] = [await holderOf(app, ids.zoe), await holderOf(app, ids.hugo)]
+    const bare = cardOf('Hugo Roux', 'EMAIL:roux@example.org')
+    if (way === 'update') await zoe.update('roux.vcf', bare)
+    else if (way === 'delete') await zoe.remove('roux.vcf')
+    else
+      await (
+        await driveLink('/Team')
+      )(way === 'link update' ? 'PUT' : 'DELETE', card, way === 'link update' ? bare : undefined)
+    expect(await hugo.reads(minutes)).toBe(false)
+    expect(await hugos()).toEqual(['/Own/hello.md'])
+    expect(await hugo.reads(minutes)).toBe(false)
+    await keepAll()
+    expect(await hugos()).toEqual(['/Own/hello.md', '/Team/may.md'])
+  }
+)
+
+test("a write through Drive's link is held before any pass, and after her next save", async () => {
+  const old = await app.owner.writeFile('/Team/old.md', 'Old', { tags: ['private'] })
+  const open = await app.owner.writeFile('/Team/open.md', 'Open')
+  await app.setRules([
+    { name: 'Team', documents: { folder: '/Team', not: { tag: 'private' } }, people: HUGO }
+  ])
+  await app.pass()
+  const hugo = await holderOf(app, ids.hugo)
+  const link = await driveLink('/Team')
+  await link('PUT', old, 'No tag any more')
+  await link('PUT', open, 'Still open')
+  await link('POST', `${await app.owner.idOf('/Team')}?Type=file&Name=new.md`, 'New')
+  const reads = async () => [
+    await hugo.reads(old),
+    await hugo.reads(await app.owner.idOf('/Team/new.md')),
+    await hugo.reads(open)
+  ]
+  expect(await reads()).toEqual([false, false, true])
+
+  expect(await hugos('pending')).toEqual(['/Team/new.md', '/Team/old.md'])
+  await app.owner.writeFile('/Team/new.md', 'Mine now')
+  expect([await hugos(), await reads()]).toEqual([['/Team/open.md'], [false, false, true]])
+  await keepAll()
+  expect([await hugos('pending'), await reads()]).toEqual([[], [true, true, true]])
+})
+
+test('her own uploads are not held, whether or not the Cozy credits an app with them', async () => {
+  await app.owner.writeFile('/Team/Open/desktop.md', 'Mine')
+  await driveLink('/Team/Open')
+  await app.owner.writeFile('/Team/Open/desktop.md', 'Mine again')
+  await app.owner.writeNote('/Team/note.cozy-note', 'Mine')
+  await app.cozy.fetch(
+    app.cozy.cliToken,
+    'POST',
+    `/files/${await app.owner.idOf('/Team')}?Type=file&Name=cli.md`,
+    Buffer.from('Mine')
+  )
+  await app.setRules([{ name: 'Team', documents: { folder: '/Team' }, people: HUGO }])
+  expect(await hugos()).toEqual(['/Team/Open/desktop.md', '/Team/cli.md', '/Team/note.cozy-note'])
+  expect(alterationsIn(await cloudOf(app))).toEqual([])
+})
+
+test("a sidecar that someone else wrote puts nobody in the owner's photo", async () => {
+  const sidecar = (...names: string[]) =>
+    `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description xmlns:Iptc4xmpExt="http://iptc.org/std/Iptc4xmpExt/2008-02-29/"><Iptc4xmpExt:PersonInImage><rdf:Bag>${names.map(name => `<rdf:li>${name}</rdf:li>`).join('')}</rdf:Bag></Iptc4xmpExt:PersonInImage></rdf:Description></rdf:RDF></x:xmpmeta>`
+  await updatePeople(app.stack, people => ({ ...people, facesOff: true }))
+  await app.owner.writeFile('/Team/a.png', Buffer.from(PIXEL, 'base64'))
+  const id = await app.owner.writeFile('/Team/a.png.xmp', sidecar('Zoé Martin'))
+  await app.setRules([{ name: 'Photos', documents: { folder: '/Team' }, identify: 'faces' }])
+  expect(await aclAfterPass(app)).toEqual(['Zoé /Team/a.png read'])
+  await (
+    await driveLink('/Team')
+  )('PUT', id, sidecar('Hugo Blanc'))
+  expect([await aclAfterPass(app), await hugos('pending')]).toEqual([
+    ['Zoé /Team/a.png read'],
+    ['/Team/a.png']
+  ])
+  await keepAll()
+  expect(await aclAfterPass(app)).toEqual(['Hugo /Team/a.png read'])
+})

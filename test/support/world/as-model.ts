@@ -1,0 +1,71 @@
+// The world as the model takes it, with no Cozy and no reader.
+import { ACTIONS } from '../../../src/model/policy/policy'
+import { READER_VERSIONS } from '../../../src/model/reading'
+import type { Source } from '../../../src/model/row'
+import type { Setting } from '../../../src/model/settle'
+import { CAST, type FolderId } from './steps'
+import { type File, type World, contentOf } from './world'
+
+export function sourceOf(world: World, file: File): Source {
+  const { id, tags, modifiedAt, traits, word } = file
+  const version = contentOf(file)
+  const sightings = traits.map(trait => ({
+    [trait.includes('@') ? 'email' : 'name']: trait,
+    evidence: trait
+  }))
+  return {
+    document: {
+      id,
+      path: world.pathOf(file),
+      mime: '',
+      size: 1,
+      version,
+      tags,
+      albumIds: file.inAlbum ? ['a1'] : [],
+      modifiedAt
+    },
+    reading: {
+      version,
+      readers: READER_VERSIONS,
+      contains: ['budget', 'diagnosis'].map(phrase => ({
+        phrase,
+        found: { value: phrase === word }
+      })),
+      identified: {
+        attendees: { value: { sightings } },
+        mentions: { value: { sightings: sightings.filter(one => 'email' in one), prose: version } }
+      }
+    },
+    decisions: {
+      accepted: world.approvals
+        .filter(one => one.fileId === id)
+        .map(one => ({ contactId: one.contact, actions: ['read'] })),
+      rejected: Object.keys(CAST)
+        .filter(contact => world.exceptionsOn([contact as never], file).length > 0)
+        .map(contact => ({ person: [contact], actions: [...ACTIONS] }))
+    }
+  }
+}
+
+export function settingOf(world: World): Setting {
+  const named = (...ids: string[]) =>
+    ids.flatMap(id => (world.names[id] ? { id, name: world.names[id] } : []))
+  return {
+    policy: world.policy,
+    now: world.now,
+    catalog: {
+      folder: (['d1', 'd2', 'd3'] as FolderId[]).map(id => ({ id, name: world.folderPath(id) })),
+      group: named('g1', 'g2'),
+      album: named('a1')
+    },
+    contacts: [...world.contacts].map(([id, { groups, company }]) => ({
+      id,
+      name: CAST[id].name,
+      emails: [CAST[id].email],
+      phones: [],
+      groupIds: groups,
+      company
+    })),
+    people: { merged: world.merged ? [['c2', 'c3']] : [], distinct: [], refused: [], faces: {} }
+  }
+}

@@ -1,0 +1,85 @@
+// Recipients who write through their real links, served by a monitor that the test runs itself.
+import { fetchRows } from '../../src/cozy/tables/rows'
+import { fetchCommitted } from '../../src/cozy/tables/terms'
+import type { Change } from '../../src/cozy/mailbox/change'
+import { type Item, type Reply, doctypeOf } from '../../src/cozy/mailbox/protocol'
+import { type Post, send } from '../../src/cozy/mailbox/send'
+import { randomId } from '../../src/cozy/random'
+import type { Stack } from '../../src/cozy/stack'
+import { Audience } from '../../src/model/audience'
+import { entriesOf } from '../../src/model/entries'
+import { openDesk } from '../../src/monitor/desk'
+import { CloudMirror } from '../../src/owner/cloud'
+import { fetchItems } from '../../src/cozy/mailbox/listing'
+import type { InProcess } from './in-process'
+
+export async function holderOf(app: InProcess, contactId: string, monitor: Stack = app.stack) {
+  const code = await app.codeOf(contactId)
+  const mailbox = (await app.held(contactId)).link._id
+  const data = async (method: string, path: string, body?: object) =>
+    (await app.cozy.fetch(code, method, `/data/${doctypeOf(mailbox)}/${path}`, body)).json()
+  const errors: unknown[] = []
+  const serve = openDesk({
+    stack: monitor,
+    now: () => app.clock.now,
+    onError: error => errors.push(error)
+  })
+  const ask = async (fields: object): Promise<Reply> => {
+    const id = `request-${randomId()}`
+    const { rev } = await data('PUT', id, { format: 1, kind: 'ask', ...fields })
+    await serve(mailbox)
+    const reply = await data('GET', id)
+    await data('DELETE', `${id}?rev=${reply._rev ?? rev}`)
+    return reply
+  }
+  const asked: Change[] = []
+  const post: Post = {
+    put: async (id, doc) => (await data('PUT', id, doc)).rev,
+    remove: (id, rev) => data('DELETE', `${id}?rev=${rev}`),
+    ask: change => (asked.push(change), ask({ want: 'write', change }))
+  }
+  const item = async (name: string | Item): Promise<Item> =>
+    typeof name === 'string'
+      ? (await fetchItems(app.stack, mailbox)).find(one => one.name === name)!
+      : name
+  const outcomeOf = async (wish: Parameters<typeof send>[1]) =>
+    (await send(post, wish, { patience: 0 })).outcome
+  return {
+    mailbox,
+    errors,
+    asked,
+    post,
+    item,
+    reads: async (id: string) => (await ask({ want: 'files', documents: [id] })).files.length > 0,
+    update: async (name: string | Item, content: string | Uint8Array, from?: string) =>
+      outcomeOf({ action: 'update', item: await item(name), bytes: Buffer.from(content), from }),
+    create: async (folder: string | Item, name: string, content: string | Uint8Array) =>
+      outcomeOf({ action: 'create', item: await item(folder), name, bytes: Buffer.from(content) }),
+    remove: async (name: string | Item) => outcomeOf({ action: 'delete', item: await item(name) })
+  }
+}
+
+export type Holder = Awaited<ReturnType<typeof holderOf>>
+
+/** After a pass: sorted lines of "first name, path, action", as stored. The owner's page must agree. */
+export async function aclAfterPass(app: InProcess, wanted = 'granted'): Promise<string[]> {
+  await app.pass()
+  const audience = new Audience((await fetchCommitted(app.stack)).terms)
+  const linesOf = (rows: Parameters<typeof entriesOf>[0][], side: Audience) =>
+    rows
+      .flatMap(row =>
+        entriesOf(row, side)
+          .filter(({ state }) => state === wanted)
+          .map(
+            one =>
+              `${side.subjects.get(one.subjectId)?.name.split(' ')[0]} ${row.document.path} ${one.action}`
+          )
+      )
+      .sort()
+  const stored = linesOf([...(await fetchRows(app.stack)).values()], audience)
+  const { translator } = await cloudOf(app)
+  expect(linesOf(translator.allRows(), translator.audience)).toEqual(stored)
+  return stored
+}
+
+export const cloudOf = (app: InProcess) => new CloudMirror(app.stack).refresh(app.clock.now)
