@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto'
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import PostalMime from 'postal-mime'
 import { ownerScope } from '../../../src/sandbox/start'
 import type { Backend, BackendOptions, SentMail } from './backend'
 import './resolve-localhost.cjs'
+import { serveTarball } from './tarball'
 
 function setting(name: string): string {
   const value = process.env[name]
@@ -53,7 +53,9 @@ export async function startRealBackend({ appDir, slug, owner }: BackendOptions):
   const appUrl = `http://${slug}.${domain}`
   const token = (Audience: string, Subject: string, Scope = '') =>
     admin('POST', '/token', { Domain: domain, Audience, Subject, Scope, Expire: '24h' })
+  const tarball = await serveTarball(appDir)
   const stop = async () => {
+    tarball.close()
     await admin('DELETE', `/${domain}`)
   }
 
@@ -66,7 +68,7 @@ export async function startRealBackend({ appDir, slug, owner }: BackendOptions):
   })
   try {
     const installer = `Bearer ${await token('cli', 'CLI', 'io.cozy.apps')}`
-    const source = { Source: pathToFileURL(appDir).href }
+    const source = { Source: tarball.url }
     const events = await fetch(`${url}/apps/${slug}?${new URLSearchParams(source).toString()}`, {
       method: 'POST',
       headers: { authorization: installer, accept: 'text/event-stream' }
