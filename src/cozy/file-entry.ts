@@ -8,7 +8,12 @@ import { ALBUMS } from './doctypes'
 export type FileEntry =
   | { id: string; type: 'document'; document: Document; folderId?: string }
   | { id: string; type: 'folder'; folder: Named }
-  | { id: string; type: 'trashed'; by?: { anonymous: boolean; host?: string } }
+  | {
+      id: string
+      type: 'trashed'
+      by?: { anonymous: boolean; host?: string }
+      derivedFrom?: string
+    }
   | { id: string; type: 'destroyed' }
 
 const TRASH = '/.cozy_trash'
@@ -30,6 +35,8 @@ export const FILE_FIELDS =
 
 /** Marks a file that the monitor created, in the very request that creates it. */
 export const CREATED_FOR = 'swyswyk-recipient:'
+/** The same for a derived document, before the id of its source. */
+export const DERIVED_FROM = 'swyswyk-derived:'
 /** Whoever edits an office document, it is this server that saves it. */
 const OFFICE = 'onlyoffice-server'
 
@@ -78,11 +85,13 @@ export function entryOfResource({ id, attributes, relationships }: FileResource)
 export function entryOfDoc(id: string, doc: unknown): FileEntry {
   const file = v.parse(fileSchema, doc)
   const { path } = file
+  const mark = file.cozyMetadata?.sourceAccountIdentifier
+  const derived = mark?.startsWith(DERIVED_FROM) && { derivedFrom: mark.slice(DERIVED_FROM.length) }
   // A file has no path when its folder is gone.
   if (!path || file.trashed || `${path}/`.startsWith(`${TRASH}/`)) {
     const { kind, domain } = file.cozyMetadata?.trashedBy ?? {}
     const by = { anonymous: kind === 'anonymous-share', host: hostOf(domain) }
-    return { id, type: 'trashed', ...(kind && { by }) }
+    return { id, type: 'trashed', ...(kind && { by }), ...derived }
   }
   if (file.type === 'directory') return { id, type: 'folder', folder: { id, name: path } }
   const document: Document = {
@@ -95,6 +104,7 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
     albumIds: file.referenced_by.filter(({ type }) => type === ALBUMS).map(album => album.id),
     modifiedAt: instantOf(file.updated_at) ?? 0,
     takenAt: instantOf(file.metadata?.datetime),
+    ...derived,
     upload: uploadOf(file.cozyMetadata ?? {}, instantOf(file.updated_at) ?? 0)
   }
   return { id, type: 'document', document, folderId: file.dir_id }

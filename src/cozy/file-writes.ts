@@ -4,7 +4,7 @@ import * as v from 'valibot'
 import type { Document } from '../model/document'
 import { same } from '../model/same'
 import { StackError } from './errors'
-import { CREATED_FOR, entryOfResource, fileResourceSchema } from './file-entry'
+import { CREATED_FOR, DERIVED_FROM, entryOfResource, fileResourceSchema } from './file-entry'
 import { type Method, type Stack, explained } from './stack'
 
 const oneSchema = v.object({
@@ -31,11 +31,17 @@ const pathOf = (id: string): string => `/files/${encodeURIComponent(id)}`
 /** Gives the new file's id. Its type follows from its name. */
 export async function createFile(
   stack: Stack,
-  { folderId, name, createdFor }: { folderId: string; name: string; createdFor?: string },
+  {
+    folderId,
+    name,
+    createdFor,
+    derivedFrom
+  }: { folderId: string; name: string; createdFor?: string; derivedFrom?: string },
   bytes: Uint8Array
 ): Promise<string> {
   const query = new URLSearchParams({ Type: 'file', Name: name })
   if (createdFor) query.set('SourceAccountIdentifier', CREATED_FOR + createdFor)
+  if (derivedFrom) query.set('SourceAccountIdentifier', DERIVED_FROM + derivedFrom)
   const headers = { 'Content-Type': 'application/octet-stream' }
   const path = `${pathOf(folderId)}?${query.toString()}`
   return v.parse(oneSchema, await send(stack, 'POST', path, headers, bytes)).data.id

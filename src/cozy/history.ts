@@ -60,7 +60,7 @@ export function eventOf(
   type: EventType,
   at: number,
   person?: HistoryEvent['person'],
-  documents?: Pick<Document, 'id' | 'path'>[]
+  documents?: Pick<Document, 'id' | 'path' | 'derivedFrom'>[]
 ): HistoryEvent {
   return {
     type,
@@ -68,7 +68,7 @@ export function eventOf(
     person: person && { id: person.id, name: person.name },
     documents: documents
       ?.slice(0, NAMED_DOCUMENTS)
-      .map(({ id, path }) => ({ id, name: nameOf(path) })),
+      .map(({ id, path, derivedFrom }) => ({ id: derivedFrom ?? id, name: nameOf(path) })),
     count: documents?.length
   }
 }

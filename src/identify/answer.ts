@@ -58,6 +58,12 @@ export async function answer(
       .map(card => (questions.tagsOnly ? undefined : card.photo))
     answers.portraits = await readPortraits(photos.slice(questions.portraitsFrom), loadAsset)
   }
+  for (const right of questions.derivable ?? []) {
+    const { isDerivable } = await import('./derive')
+    answers.derivable = { ...answers.derivable, [right]: await isDerivable(content, right) }
+  }
+  if (questions.derive)
+    answers.derived = await (await import('./derive')).derive(content, questions.derive, loadAsset)
   return answers
 }
 

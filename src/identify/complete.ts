@@ -6,8 +6,8 @@ import { failAll } from './fail-all'
 import { MAX_DOCUMENT_BYTES } from './limits'
 import type { Reader } from './reader'
 
-/** One answer can raise the next question: the kind, a rule's text, its people, a clause's text. */
-const MAX_ROUNDS = 5
+/** One answer can raise the next question: the kind, a rule's text, its people, its result, a clause's text. */
+const MAX_ROUNDS = 6
 
 /**
  * Answers a row's open questions, fetching its content at most once. The portraits of a long

@@ -2,13 +2,15 @@ import type { Answers, Questions, ReadFailure } from '../model/reading'
 
 /** The same failure for each question asked. */
 export function failAll(questions: Questions, failure: ReadFailure): Answers {
-  const { kind, contains, identifiers, profiles } = questions
+  const { kind, contains, identifiers, profiles, derivable, derive } = questions
   return {
     ...(kind && { kind: { failure } }),
     ...(contains && { contains: contains.map(phrase => ({ phrase, found: { failure } })) }),
     ...(identifiers && {
       identified: Object.fromEntries(identifiers.map(name => [name, { failure }]))
     }),
+    ...(derivable && { derivable: Object.fromEntries(derivable.map(one => [one, { failure }])) }),
+    ...(derive && { derived: { failure } }),
     ...(profiles && { profiles: { failure } })
   }
 }

@@ -1,24 +1,24 @@
+import type { Right } from './derived/recipe'
 import type { Document } from './document'
 import { nameKey } from './matching/traits'
-import type { Action } from './policy/policy'
 import type { Subject } from './subject'
 
 /** An entry that the owner accepted. It is for that contact and that file, and no other. */
 export interface Approval {
   contactId: string
-  actions: Action[]
+  actions: Right[]
   /** Tells it from one that she gives again later. */
   at?: number
 }
 
-export function approvalKey({ contactId, at }: Approval, action: Action): string {
+export function approvalKey({ contactId, at }: Approval, action: Right): string {
   return `${contactId} ${action} ${at ?? ''}`
 }
 
 export interface Rejection {
   /** The subject's `identityKeys` when she rejected it. Any one in common is enough. */
   person: string[]
-  actions: Action[]
+  actions: Right[]
 }
 
 /** The paper's ACL-. It is wider than an approval on purpose: it follows both the file and its place. */

@@ -37,6 +37,8 @@ export interface Document {
   sidecar?: { id: string; version: string }
   sealed?: true
   upload?: Upload
+  /** The app made it from the document of this id. No rule selects it. */
+  derivedFrom?: string
   /** It stands for a folder, on which the only action is `create`. */
   isFolder?: true
 }

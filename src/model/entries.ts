@@ -1,8 +1,9 @@
 import type { Audience, Member } from './audience'
 import { approvalKey, concerns } from './decisions'
+import { type Right, bearsOn, rightTo } from './derived/recipe'
 import type { Entry, Hold, Reason, State } from './entry'
 import type { Match, Matching } from './matching/matcher'
-import { ACTIONS, type Action, type Rule } from './policy/policy'
+import { ACTIONS, type Rule } from './policy/policy'
 import { type Row, identificationIn } from './row'
 import type { Passed } from './selection'
 import type { Subject } from './subject'
@@ -20,7 +21,8 @@ function yieldsOf(row: Row, audience: Audience): Yield[] {
   const entries: Yield[] = []
   const { rules } = audience.terms.policy
   for (const [subject, all] of reasonsBySubject(row, audience)) {
-    for (const action of ACTIONS) {
+    const results = all.flatMap(({ ruleIndex }) => rules[ruleIndex]?.derive ?? []).map(rightTo)
+    for (const action of results.length > 0 ? [...ACTIONS, ...new Set(results)] : ACTIONS) {
       if ((action === 'create') !== (row.document.isFolder ?? false)) continue
       const reasons = all.filter(({ ruleIndex }) => gives(rules[ruleIndex], action))
       if (reasons.length === 0) continue
@@ -45,7 +47,7 @@ function stateOf(
   const subject = audience.subjects.get(subjectId)
   if (!subject) return 'pending'
   const rejected = decisions.rejected.some(
-    rejection => rejection.actions.includes(action) && concerns(rejection, subject)
+    rejection => bearsOn(rejection.actions, action) && concerns(rejection, subject)
   )
   if (rejected) return 'excluded'
   const lapsed = held.some(({ why }) => why === 'written') ? written?.lapsed : undefined
@@ -64,11 +66,11 @@ function reservationsOf(reasons: Reason[]): Hold[] {
   return reasons.flatMap(({ reservations }) => reservations)
 }
 
-function suspicionsOn(row: Row, subject: Subject, action: Action, audience: Audience): Hold[] {
+function suspicionsOn(row: Row, subject: Subject, action: Right, audience: Audience): Hold[] {
   return row.selection.clauses.flatMap(({ index, unsure }): Hold[] => {
     const clause = audience.terms.policy.suspicions?.[index]
     const member = audience.ofClause(index).get(subject.id)
-    if (!clause || !member || clause.actions?.includes(action) === false) return []
+    if (!clause || !member || (clause.actions && !bearsOn(clause.actions, action))) return []
     const cause = unsure ?? member.unsure
     return [
       cause
@@ -129,6 +131,7 @@ function reasonFor(
   return { ...match, rule: rule.name, ruleIndex: passed.index, reservations }
 }
 
-function gives(rule: Rule | undefined, action: Action): boolean {
-  return rule?.actions?.includes(action) ?? action === 'read'
+function gives(rule: Rule | undefined, action: Right): boolean {
+  if (rule?.derive) return action === rightTo(rule.derive)
+  return rule?.actions?.some(one => one === action) ?? action === 'read'
 }

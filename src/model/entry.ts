@@ -1,6 +1,6 @@
+import type { Right } from './derived/recipe'
 import type { Cause } from './filters/truth'
 import type { Match } from './matching/matcher'
-import type { Action } from './policy/policy'
 import type { Doubt } from './reading'
 import type { Writer } from './writes/record'
 
@@ -26,7 +26,7 @@ export type Hold =
 export interface Entry {
   subjectId: string
   documentId: string
-  action: Action
+  action: Right
   state: State
   reasons: Reason[]
   /** What holds it, or would if the owner had not decided. */

@@ -1,6 +1,7 @@
 // Which rows a change of people or of date can affect. Rows are indexed under `keysOfRow`, in
 // memory and in the Cozy alike, so that such a change costs what it touches.
 import type { Audience, Members } from './audience'
+import { madeKey } from './derived/made'
 import { keysOfIdentification, keysOfTraits } from './matching/keys'
 import type { Policy } from './policy/policy'
 import { type Row, identificationIn } from './row'
@@ -23,6 +24,7 @@ export function keysOfRow(row: Row, policy: Policy): Set<string> {
   const keys = new Set<string>(until === undefined ? [] : [`${DATED} ${until}`])
   const sidecar = usesFaces(policy) && sidecarKey(row.document)
   if (sidecar) keys.add(sidecar)
+  for (const { document } of row.made ?? []) keys.add(madeKey(document.id))
   for (const { index } of row.selection.rules) {
     keys.add(ruleKey(index))
     const identifier = policy.rules[index]?.identify

@@ -1,3 +1,5 @@
+import type { Derivable } from './derived/made'
+import type { DerivedRight } from './derived/recipe'
 import { type Document, type Kind, kindByName } from './document'
 import {
   type Identification,
@@ -64,6 +66,12 @@ export class Inspection {
   profiles(): Outcome<Profile[]> | undefined {
     const found = this.isCurrent('profiles') ? this.reading?.profiles : undefined
     if (!found) this.ask({ profiles: true })
+    return found
+  }
+
+  derivable(right: DerivedRight): Derivable | undefined {
+    const found = this.reading?.derivable?.[right]
+    if (!found) this.ask({ derivable: including(this.questions?.derivable, right) })
     return found
   }
 

@@ -1,3 +1,5 @@
+import type { Derivable, Derived } from './derived/made'
+import type { DerivedRight } from './derived/recipe'
 import type { Kind } from './document'
 
 export const IDENTIFIERS = ['mentions', 'attendees', 'faces'] as const
@@ -78,6 +80,10 @@ export interface Questions {
   contains?: string[]
   identifiers?: Identifier[]
   profiles?: true
+  /** Whether each of these can be made. */
+  derivable?: DerivedRight[]
+  /** Make this one. No filter asks it, so no reading holds its answer. */
+  derive?: { right: DerivedRight; now: number }
   /** The place, among its profiles, of the first whose vCard PHOTO is still to be looked at. */
   portraitsFrom?: number
   /** Face recognition is off: no pixel is to be analysed. */
@@ -91,6 +97,8 @@ export interface Answers {
   contains?: { phrase: string; found: Outcome<boolean> }[]
   identified?: Partial<Record<Identifier, Outcome<Identification>>>
   profiles?: Outcome<Profile[]>
+  derivable?: Partial<Record<DerivedRight, Derivable>>
+  derived?: Derived
   /** A face, or the empty string, for each profile in turn. One answer gives a few of them. */
   portraits?: string[]
 }

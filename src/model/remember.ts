@@ -24,6 +24,7 @@ export function remember(
     contains: [...(kept?.contains ?? []), ...(answers.contains ?? [])],
     identified: { ...kept?.identified, ...answers.identified },
     profiles: answers.profiles ?? kept?.profiles,
+    derivable: answers.derivable ? { ...kept?.derivable, ...answers.derivable } : kept?.derivable,
     portraits: portraitsAfter(kept, questions, answers),
     sidecar: readFaces ? document.sidecar?.version : kept?.sidecar,
     faceData: readFaces || questions.portraitsFrom === 0 ? undefined : kept?.faceData

@@ -1,4 +1,5 @@
 import type { Decisions } from './decisions'
+import type { Made } from './derived/made'
 import type { Document } from './document'
 import { portraitsIn } from './matching/faces-portraits'
 import type { Identification, Identifier, Profile, Reading } from './reading'
@@ -22,6 +23,8 @@ export interface Row extends Source {
   selection: Selection
   /** Comes with `written`. */
   past?: Past[]
+  /** The files derived from it. Only the pass's stored rows have them. */
+  made?: Made[]
 }
 
 export function tabulate({ document, reading, decisions, written }: Source, select: Selector): Row {

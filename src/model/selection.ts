@@ -1,3 +1,5 @@
+import { obstacleToDeriving } from './derived/obstacle'
+import type { DeriveFailure } from './derived/recipe'
 import { type Document, type Kind, kindByName, nameOf } from './document'
 import { compileDocuments } from './filters/documents'
 import type { Cause, Test, Truth } from './filters/truth'
@@ -14,14 +16,14 @@ export interface Passed {
   unsure?: Cause
 }
 
-export type SkipReason = ReadFailure | 'unviewable'
+export type SkipReason = ReadFailure | DeriveFailure | 'unviewable'
 
 /** The document's side of the ACL: the paper's BRD, seen from one document. */
 export interface Selection {
   rules: Passed[]
   clauses: Passed[]
   /** Rules that wanted this document and yield nothing for it. */
-  skipped: { index: number; reason: SkipReason }[]
+  skipped: { index: number; reason: SkipReason; detail?: string }[]
   kind?: Kind
   /** Which part of its reading describes people, and so counts toward the directory. */
   describes?: 'profiles' | 'portraits'
@@ -69,14 +71,21 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
 
   return (document, reading, guarded = false) => {
     if (document.isFolder) return selectFolder(document)
+    if (document.derivedFrom) return { rules: [], clauses: [], skipped: [] }
     const inspection = new Inspection(document, reading, now, policy.region)
     const selection: Selection = { rules: [], clauses: [], skipped: [] }
 
     for (const { rule, index, test } of rules) {
       const truth = evaluate(test, inspection)
       if (truth === false) continue
-      const obstacle = obstacleTo(rule, truth, inspection)
+      const obstacle =
+        rule.derive && document.sealed
+          ? 'sealed'
+          : (obstacleTo(rule, truth, inspection) ??
+            (rule.derive && obstacleToDeriving(rule.derive, inspection, now)))
       if (obstacle === undefined) selection.rules.push(passed(index, truth))
+      else if (typeof obstacle === 'object')
+        selection.skipped.push({ index, reason: obstacle.failure, detail: obstacle.detail })
       else if (obstacle !== 'unread') selection.skipped.push({ index, reason: obstacle })
     }
 

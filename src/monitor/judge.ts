@@ -11,9 +11,9 @@ import { Acl } from '../model/acl'
 import { Audience } from '../model/audience'
 import { type Catalog, type Named, resolve } from '../model/catalog'
 import { decisionsFrom, indexExceptions } from '../model/decisions'
+import type { Right } from '../model/derived/recipe'
 import type { Document } from '../model/document'
 import { entriesOf } from '../model/entries'
-import type { Action } from '../model/policy/policy'
 import { folderReferences } from '../model/policy/references'
 import { type Row, tabulate } from '../model/row'
 import { createSelector } from '../model/selection'
@@ -21,6 +21,7 @@ import { pairSidecars } from '../model/sidecar'
 import type { Terms } from '../model/terms'
 import { folderDocument } from '../model/writes/folders'
 import { isUnexamined, recordOf, witnessOf } from '../model/writes/notice'
+import { judgeDerived } from './judge-derived'
 import type { Present } from './present'
 
 export interface Judgement {
@@ -36,7 +37,7 @@ export interface Judgement {
 export interface Examined {
   row: Row
   thumbnails?: Thumbnails
-  allows: (action: Action) => boolean
+  allows: (action: Right) => boolean
   terms: Terms
 }
 
@@ -48,11 +49,16 @@ export async function judge(
   now: number
 ): Promise<Judgement> {
   const examined = await examine(stack, present, subjectId, ids, now)
+  const documents = [...examined.values()].map(({ row }) => row.document)
+  const sourcesOf = (sourceIds: string[]): ReturnType<typeof examine> =>
+    examine(stack, present, subjectId, sourceIds, now)
+  const verdicts = await judgeDerived(stack, documents, sourcesOf, now)
   const judgement: Judgement = { allowed: [], waiting: [], refused: [], writable: new Set() }
   for (const id of ids) {
     const { row, thumbnails, allows } = examined.get(id) ?? {}
-    if (row && allows?.('read')) judgement.allowed.push({ document: row.document, thumbnails })
-    else if (row?.selection.questions) judgement.waiting.push(id)
+    if (row && (allows?.('read') || verdicts.get(id) === 'allowed'))
+      judgement.allowed.push({ document: row.document, thumbnails })
+    else if (row?.selection.questions || verdicts.get(id) === 'waiting') judgement.waiting.push(id)
     else judgement.refused.push(id)
     if (allows?.('update')) judgement.writable.add(id)
   }

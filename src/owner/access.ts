@@ -1,7 +1,8 @@
 // Who can read what, pair by pair, as the Review, People and Documents screens list it.
+import { type Right, isDerived, isSight } from '../model/derived/recipe'
 import { type Document, nameOf } from '../model/document'
 import { type Entry, awaitsReading } from '../model/entry'
-import { ACTIONS, type Action } from '../model/policy/policy'
+import { ACTIONS } from '../model/policy/policy'
 import type { Subject } from '../model/subject'
 import type { Translator } from '../model/translator'
 import type { Pair } from './decide'
@@ -13,7 +14,7 @@ export interface Access {
   document: Document
   /** The first of them, with the holds of all. */
   entry: Entry
-  actions: Action[]
+  actions: Right[]
   /** The pair's first action, mostly reading, is in another state. */
   isPart: boolean
 }
@@ -38,10 +39,13 @@ export function accessesIn(translator: Translator, entries: Iterable<Entry>): Ac
   }
   return [...byPair.values()].flatMap(all => {
     const found: Access[] = []
-    for (const entry of ACTIONS.flatMap(action => all.filter(one => one.action === action))) {
+    const own = ACTIONS.flatMap(action => all.filter(one => one.action === action))
+    for (const entry of [...own, ...all.filter(({ action }) => isDerived(action))]) {
       const subject = translator.audience.subjects.get(entry.subjectId)
       const document = translator.rowOf(entry.documentId)?.document
-      const alike = found.find(other => statusOf(other.entry) === statusOf(entry))
+      // She can accept a result and not its source. One exception excludes both, though.
+      const isApart = isDerived(entry.action) && entry.state !== 'excluded'
+      const alike = found.find(other => !isApart && statusOf(other.entry) === statusOf(entry))
       if (alike) {
         alike.actions.push(entry.action)
         alike.entry = { ...alike.entry, held: [...alike.entry.held, ...entry.held] }
@@ -85,7 +89,7 @@ export function emptyTally(): Tally {
 
 export function tally(entries: Iterable<Entry>): Tally {
   const counts = emptyTally()
-  for (const entry of entries) if (entry.action === 'read') counts[statusOf(entry)]++
+  for (const entry of entries) if (isSight(entry.action)) counts[statusOf(entry)]++
   return counts
 }
 
@@ -93,7 +97,7 @@ export function tally(entries: Iterable<Entry>): Tally {
 export function tallyByPerson(translator: Translator): Map<string, Tally> {
   const tallies = new Map<string, Tally>()
   for (const entry of translator.entries()) {
-    if (entry.action !== 'read') continue
+    if (!isSight(entry.action)) continue
     const counts = tallies.get(entry.subjectId) ?? emptyTally()
     counts[statusOf(entry)]++
     tallies.set(entry.subjectId, counts)

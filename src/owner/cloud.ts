@@ -124,7 +124,9 @@ export class CloudMirror {
     for (const entry of entries) {
       this.documents.delete(entry.id)
       this.folders.delete(entry.id)
-      if (entry.type === 'document') this.documents.set(entry.id, entry)
+      // A derived file is shown as an entry on its source.
+      if (entry.type === 'document' && !entry.document.derivedFrom)
+        this.documents.set(entry.id, entry)
       if (entry.type === 'folder') {
         this.folders.set(entry.id, entry.folder)
         movedFolders.set(entry.id, entry.folder.name.replace(/\/$/, ''))

@@ -13,8 +13,9 @@ import {
   indexExceptions,
   release
 } from '../model/decisions'
+import { type Right, bearsOn } from '../model/derived/recipe'
 import type { Document } from '../model/document'
-import { ACTIONS, type Action } from '../model/policy/policy'
+import { ACTIONS } from '../model/policy/policy'
 import type { Subject } from '../model/subject'
 import { confirmFaces, unconfirmFaces } from './faces'
 
@@ -22,13 +23,13 @@ import { confirmFaces, unconfirmFaces } from './faces'
 export interface Pair {
   subject: Subject
   document: Pick<Document, 'id' | 'path'>
-  actions?: Action[]
+  actions?: Right[]
   /** A refusal is for `actions` alone, and leaves the others as they are. */
   isPart?: boolean
 }
 
 /** The actions are those of the entries that she saw: no other is accepted with them. */
-export type Accepted = Pair & { actions: Action[] }
+export type Accepted = Pair & { actions: Right[] }
 
 export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
   await changeApprovals(stack, pairs, (approvals, { subject, actions }) => {
@@ -42,7 +43,7 @@ export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
     return [...others, { contactId: subject.id, actions, at: Date.now() }]
   })
   await liftExceptions(stack, pairs, (exception, { actions }) =>
-    exception.actions.some(one => actions.includes(one))
+    actions.some(one => bearsOn(exception.actions, one))
   )
   await confirmFaces(stack, pairs)
   await log(stack, 'accepted', pairs)
@@ -82,7 +83,7 @@ export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
   await log(stack, 'rejected', pairs)
 }
 
-function partOf({ actions, isPart }: Pair): Action[] | undefined {
+function partOf({ actions, isPart }: Pair): Right[] | undefined {
   return isPart ? actions : undefined
 }
 

@@ -1,5 +1,6 @@
 // Her decisions show at once and are saved behind her, in batches, so that no key press waits.
 import type { Stack } from '../cozy/stack'
+import { bearsOn } from '../model/derived/recipe'
 import { type Access, type Status, keyOf, statusOf } from './access'
 import type { Cloud } from './cloud'
 import { coalesce } from './coalesce'
@@ -62,7 +63,8 @@ export class DecisionQueue {
     if (target === undefined) return statusOf(entry)
     const covers = ({ actions }: Pick<Access, 'actions'>): boolean => actions.includes(entry.action)
     if (target === 'accept') return 'granted'
-    if (target === 'reject' || target.exceptions.some(covers)) return 'excluded'
+    if (target === 'reject' || target.exceptions.some(one => bearsOn(one.actions, entry.action)))
+      return 'excluded'
     const isApproved = target.approvals.some(covers)
     if (isApproved || entry.held.length === 0) return 'granted'
     return statusOf({ ...entry, state: 'pending' })

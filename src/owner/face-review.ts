@@ -1,10 +1,10 @@
 // What the faces screen shows, and what its buttons do.
+import type { Right } from '../model/derived/recipe'
 import type { Document } from '../model/document'
 import { type Entry, needsReview } from '../model/entry'
 import { createFaceMatcher } from '../model/matching/faces'
 import { isFaceless } from '../model/matching/faces-erasure'
 import type { Lesson } from '../model/matching/faces-learning'
-import type { Action } from '../model/policy/policy'
 import type { Box } from '../model/reading'
 import { identificationIn } from '../model/row'
 import type { Subject } from '../model/subject'
@@ -25,7 +25,7 @@ export interface Spot {
 }
 
 export interface Proposal extends Spot {
-  actions: Action[]
+  actions: Right[]
   distance: number
 }
 

@@ -1,6 +1,6 @@
 // An effect as the owner weighs it: person by person, with the mail that it would send.
+import type { Right } from '../model/derived/recipe'
 import type { Entry } from '../model/entry'
-import type { Action } from '../model/policy/policy'
 import type { SkipReason } from '../model/selection'
 import type { Subject } from '../model/subject'
 import type { Effect } from './preview'
@@ -18,14 +18,14 @@ export interface PersonOutlook {
   /** Paths of documents. */
   changes: Record<Change, string[]>
   /** Where more than reading is at stake: the actions, by change and then by path. */
-  rights?: Partial<Record<Change, Map<string, Action[]>>>
+  rights?: Partial<Record<Change, Map<string, Right[]>>>
   notice?: Notice
 }
 
 export interface Outlook {
   people: PersonOutlook[]
   /** Documents that a rule would newly want, and leave out. */
-  skipped: { path: string; reason: SkipReason }[]
+  skipped: { path: string; reason: SkipReason; detail?: string }[]
 }
 
 type Present = Pick<Picture, 'translator' | 'links' | 'choices'>
@@ -35,7 +35,7 @@ export function outlookOf(present: Present, effect: Effect): Outlook {
   const people = new Map<string, PersonOutlook>()
   const keyOf = ({ subjectId, documentId, action }: Entry): string =>
     `${subjectId} ${documentId} ${action}`
-  const added = new Map<string, Action[]>()
+  const added = new Map<string, Right[]>()
   const add = (change: Change, { subjectId, documentId, action }: Entry): void => {
     const subject =
       after.audience.subjects.get(subjectId) ?? before.audience.subjects.get(subjectId)
@@ -49,7 +49,7 @@ export function outlookOf(present: Present, effect: Effect): Outlook {
     added.set(key, actions)
     if (actions.length === 1) person?.changes[change].push(path)
     if (person && actions.some(one => one !== 'read'))
-      ((person.rights ??= {})[change] ??= new Map<string, Action[]>()).set(path, actions)
+      ((person.rights ??= {})[change] ??= new Map<string, Right[]>()).set(path, actions)
   }
 
   const held = new Map(effect.held.map(entry => [keyOf(entry), entry]))
@@ -64,7 +64,7 @@ export function outlookOf(present: Present, effect: Effect): Outlook {
     const already = before.rows.get(document.id)?.selection.skipped.length ?? 0
     const last = selection.skipped.at(-1)
     const isNew = last && selection.skipped.length > already
-    return isNew ? [{ path: document.path, reason: last.reason }] : []
+    return isNew ? [{ path: document.path, reason: last.reason, detail: last.detail }] : []
   })
   return { people: [...people.values()], skipped }
 }

@@ -1,4 +1,5 @@
 // Rules and clauses between the policy and the builder.
+import { MAX_CHART_COLUMNS } from '../model/derived/recipe'
 import { parsePolicy } from '../model/policy/parse'
 import type { Policy, Rule, Suspicion } from '../model/policy/policy'
 import type { Identifier } from '../model/reading'
@@ -32,6 +33,8 @@ export function withIdentifier(rule: Sketch<Rule>, identify: Identifier | undefi
 /** Undefined while it is unfinished. */
 export function ruleOf(sketch: Sketch<Rule>): Rule | undefined {
   if (!isFinished(sketch.documents) || !isFinished(sketch.people)) return undefined
+  const columns = sketch.derive?.type === 'chart' ? sketch.derive.columns.length : 1
+  if (columns === 0 || columns > MAX_CHART_COLUMNS) return undefined
   const people = sketch.identify && isEverything(sketch.people) ? undefined : sketch.people
   return checked({ rules: [{ ...sketch, people }] }).rules[0]
 }

@@ -12,6 +12,7 @@ import { type Document, nameOf } from '../model/document'
 import type { Entry } from '../model/entry'
 import type { Row } from '../model/row'
 import type { Subject } from '../model/subject'
+import { madeFor } from './results'
 import type { Picture, Workspace } from './workspace'
 
 export interface Sight {
@@ -56,6 +57,7 @@ export function visitAs(workspace: Pick<Workspace, 'stack' | 'picture'>, subject
       const rows = [...byDocument].flatMap(([id, entries]) => [
         ...sharedRowsIn(translator.rowOf(id), entries).values()
       ])
+      rows.push(...(await madeFor(stack, [...byDocument.values()].flat())))
       const { expiresAt, muted = false } = status?.settings ?? {}
       return {
         about: {
@@ -73,7 +75,10 @@ export function visitAs(workspace: Pick<Workspace, 'stack' | 'picture'>, subject
 
     async ask(want, ids) {
       const { standing, rows } = sightOf(pictureNow(), subject.id)
-      const given = new Map(rows.map(({ document }) => [document.id, document]))
+      const entries =
+        standing === 'open' ? pictureNow().translator.entriesOfSubject(subject.id) : []
+      const all = [...rows, ...(await madeFor(stack, entries))]
+      const given = new Map(all.map(({ document }) => [document.id, document]))
       const documents = ids.flatMap(id => given.get(id) ?? [])
       const parts = documents.length > 0 ? await deliver(stack, want, documents) : {}
       return replyOf(standing, Date.now(), { ...parts, refused: ids.filter(id => !given.has(id)) })

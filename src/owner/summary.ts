@@ -1,4 +1,5 @@
 // The figures that several screens show, from one walk over the ACL for each picture.
+import { isSight } from '../model/derived/recipe'
 import { type Entry, needsReview } from '../model/entry'
 import type { Cloud } from './cloud'
 
@@ -40,7 +41,7 @@ function summarise({ translator }: Pick<Cloud, 'translator'>): Summary {
   for (const entry of translator.entries()) {
     const { subjectId, documentId, state, action } = entry
     // Only reading is delivered, so no other action is counted or put to the owner.
-    if (state === 'excluded' || action !== 'read') continue
+    if (state === 'excluded' || !isSight(action)) continue
     // A pair waits once, for however many actions.
     const pair = state === 'pending' ? `${subjectId} ${documentId}` : ''
     const waits = needsReview(entry) && !waiting.has(pair)
@@ -48,7 +49,7 @@ function summarise({ translator }: Pick<Cloud, 'translator'>): Summary {
     if (waits) held.push(entry)
     if (state === 'granted') {
       if (!granted.has(subjectId)) granted.set(subjectId, [])
-      granted.get(subjectId)?.push(documentId)
+      if (granted.get(subjectId)?.at(-1) !== documentId) granted.get(subjectId)?.push(documentId)
       shared.add(documentId)
     }
     for (const index of new Set(entry.reasons.map(({ ruleIndex }) => ruleIndex))) {

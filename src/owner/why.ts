@@ -18,7 +18,7 @@ import type { Picture } from './workspace'
 
 /** What keeps one rule from giving one document to one person. */
 export type Obstacle =
-  | { type: 'paused' | 'no-read' | 'unread' }
+  | { type: 'paused' | 'no-read' | 'derived' | 'unread' }
   | { type: 'document' | 'person'; condition: Condition }
   | { type: 'skipped'; reason: SkipReason }
   | { type: 'not-named'; identify: Identifier }
@@ -91,6 +91,7 @@ function obstaclesOf(translator: Translator, rule: Rule, subject: Subject, row: 
   return [
     ...(rule.paused ? [{ type: 'paused' } as const] : []),
     ...(rule.actions?.includes('read') === false ? [{ type: 'no-read' } as const] : []),
+    ...(rule.derive ? [{ type: 'derived' } as const] : []),
     ...ofDocument,
     ...(ofDocument.length === 0 ? namingObstacles(translator, rule, subject, row) : []),
     ...personObstacles(translator, rule, subject)

@@ -3,9 +3,10 @@
 import { record } from '../cozy/history'
 import { fetchInstance } from '../cozy/instance'
 import { deleteBlobsBut, saveBlob } from '../cozy/tables/blobs'
-import { type Header, saveHeader } from '../cozy/tables/header'
+import { type Header, type Making, saveHeader } from '../cozy/tables/header'
 import { same } from '../model/same'
 import type { Context } from './context'
+import { makeResults } from './derived/make'
 import { RETRY_MS, sendMails } from './mail'
 import { notify } from './notify'
 import { CHECK_EVERY_MS, type Plan } from './plan'
@@ -47,15 +48,18 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
     instance
   )
 
+  const worked = await makeResults(context, plan.derivation, now)
+  const failed = published.failed || worked.failed
+
   const unread = identified.backlog.quick.length + identified.backlog.slow.length
-  const more = identified.more || published.more
+  const more = identified.more || published.more || worked.more
   const checkedAt = check ? now : header.checkedAt
   const syncBegun = check ? choices.syncAsked : header.syncBegun
   const expiries = [...choices.links.values()].flatMap(({ expiresAt = 0 }) =>
     expiresAt > now ? expiresAt : []
   )
-  const retryAt = published.failed || unread > 0 ? now + RETRY_MS : Infinity
-  const blobs = await saveBlobs(context, plan)
+  const retryAt = failed || unread > 0 ? now + RETRY_MS : Infinity
+  const blobs = await saveBlobs(context, plan, worked.making)
   await saveHeader(stack, {
     ...header,
     ...told,
@@ -80,26 +84,29 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
         ),
     checkedAt,
     syncBegun,
-    syncDone: more || published.failed || unread > 0 ? header.syncDone : syncBegun
+    syncDone: more || failed || unread > 0 ? header.syncDone : syncBegun
   })
   const isSameBlobs = same(blobs, {
     terms: header.terms,
     profiles: header.profiles,
-    backlog: header.backlog
+    backlog: header.backlog,
+    making: header.making
   })
   if (check || !isSameBlobs) await deleteBlobsBut(stack, Object.values(blobs))
 }
 
 async function saveBlobs(
   { stack }: Context,
-  plan: Plan
-): Promise<Pick<Header, 'terms' | 'profiles' | 'backlog'>> {
+  plan: Plan,
+  making: Making
+): Promise<Pick<Header, 'terms' | 'profiles' | 'backlog' | 'making'>> {
   const { committed, subjects, identified, audiences } = plan
   const { header } = committed
   const isSameTerms = committed.intact && audiences[0] === audiences[1]
   return {
     terms: isSameTerms ? header.terms : await saveBlob(stack, subjects.terms),
     profiles: subjects.profiles ? await saveBlob(stack, subjects.profiles) : header.profiles,
+    making: same(making, plan.derivation.earlier) ? header.making : await saveBlob(stack, making),
     backlog: same(identified.backlog, plan.earlierBacklog)
       ? header.backlog
       : await saveBlob(stack, identified.backlog)

@@ -11,6 +11,7 @@ import { createSelector } from '../model/selection'
 import { selectsDifferently } from '../model/terms'
 import { type Changes, gatherChanges } from './changes'
 import type { Context } from './context'
+import { type Derivation, planDerivation } from './derived/plan'
 import { attachSidecars, eraseFaces, reviewErasure, withoutRecognition } from './faces'
 import { type Identified, NO_BACKLOG, type Pace, identify, nextInBacklog } from './identify'
 import { needsEveryRow } from './publish/publish'
@@ -41,6 +42,7 @@ export interface Plan {
   links: Link[]
   audiences: [old: Audience, present: Audience]
   translation: Translation
+  derivation: Derivation
 }
 
 export async function planCycle(context: Context, previous: Pace | undefined): Promise<Plan> {
@@ -100,6 +102,8 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   if (!table.isComplete && audience !== old)
     await table.load(await documentsUnder(stack, keysTouched(old, audience)))
 
+  const cycle = { header, changes, audience, select, check, now }
+  const derivation = await planDerivation(stack, table, cycle)
   const translation = translate(table, old, audience)
   const audiences: Plan['audiences'] = [old, audience]
   return {
@@ -116,7 +120,8 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     subjects,
     links,
     audiences,
-    translation
+    translation,
+    derivation
   }
 }
 

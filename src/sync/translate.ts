@@ -1,6 +1,6 @@
 // Step 5: who gains and who loses what.
 import { type HistoryEvent, eventOf } from '../cozy/history'
-import { type SharedRow, itemOf, sharedRowsIn } from '../cozy/mailbox/listing'
+import { type SharedRow, holdingsIn, itemOf } from '../cozy/mailbox/listing'
 import type { Audience } from '../model/audience'
 import { entriesOf } from '../model/entries'
 import { type Entry, needsReview } from '../model/entry'
@@ -37,15 +37,16 @@ export function translate(table: Worktable, old: Audience, audience: Audience): 
     const entries = after ? entriesOf(after, audience) : []
     const earlier =
       before === after && old === audience ? entries : before ? entriesOf(before, old) : []
-    const holders = sharedRowsIn(after, entries)
-    const earlierHolders = sharedRowsIn(before, earlier)
-    for (const [id, row] of holders) {
-      const was = earlierHolders.get(id)
+    const holders = holdingsIn(after, entries)
+    const earlierHolders = holdingsIn(before, earlier)
+    for (const [key, { subjectId: id, row }] of holders) {
+      const was = earlierHolders.get(key)?.row
       shareOf(id).all.push(row)
       if (!was) shareOf(id).gained.push(row)
       else if (was !== row && !same(itemOf(was, 0), itemOf(row, 0))) shareOf(id).altered.push(row)
     }
-    for (const [id, row] of earlierHolders) if (!holders.has(id)) shareOf(id).lost.push(row)
+    for (const [key, { subjectId, row }] of earlierHolders)
+      if (!holders.has(key)) shareOf(subjectId).lost.push(row)
 
     const wereHeld = heldIn(earlier)
     translation.newlyHeld += [...heldIn(entries)].filter(id => !wereHeld.has(id)).length

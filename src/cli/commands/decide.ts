@@ -1,6 +1,7 @@
 // Decisions are made on the cloud as it is now, which may be ahead of the stored ACL.
 import type { Stack } from '../../cozy/stack'
 import type { Reader } from '../../identify/reader'
+import { isDerived, recipeOf } from '../../model/derived/recipe'
 import type { Entry } from '../../model/entry'
 import type { Row } from '../../model/row'
 import { createSelector } from '../../model/selection'
@@ -37,7 +38,8 @@ export const accept: Command = {
     }
     const actions = entries.map(({ action }) => action)
     await decide.accept(stack, [{ ...pair, actions }])
-    say(`Accepted: ${label} (${actions.join(', ')}).`, AFTERWARDS)
+    const names = actions.map(one => (isDerived(one) ? recipeOf(one).type : one))
+    say(`Accepted: ${label} (${names.join(', ')}).`, AFTERWARDS)
   }
 }
 

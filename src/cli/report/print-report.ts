@@ -2,6 +2,7 @@ import type { State } from '../../model/entry'
 import { jsonLists, table } from '../layout'
 import { neutral, plural, print } from '../terminal'
 import { type Report, type ReportedEntry, labelOfPerson } from './report'
+import { recipeSentence } from './sentences'
 
 export function printReport(report: Report, { json }: { json: boolean }): Promise<void> {
   return print(
@@ -34,9 +35,10 @@ function* lines({ documents, skipped }: Report): Generator<string> {
   yield `${states.join(', ')}; ${plural(skipped.length, 'document')} skipped.`
 }
 
-function rowsOf({ subject, action, state, reasons, held }: ReportedEntry): string[][] {
+function rowsOf({ subject, action, derive, state, reasons, held }: ReportedEntry): string[][] {
   const [first = '', ...others] = [
     ...reasons.map(({ rule, evidence }) => `${rule}: ${evidence}`),
+    ...(derive ? [recipeSentence(derive)] : []),
     ...held.map(sentence => `Held: ${sentence}`)
   ]
   return [[state, action, labelOfPerson(subject), first], ...others.map(why => ['', '', '', why])]

@@ -1,5 +1,6 @@
 // The ACL as `preview` and `acl` print it. Its shape is part of the command's interface.
 import type { Audience } from '../../model/audience'
+import { type Recipe, isDerived, recipeOf } from '../../model/derived/recipe'
 import { entriesOf } from '../../model/entries'
 import type { State } from '../../model/entry'
 import { ACTIONS, type Action } from '../../model/policy/policy'
@@ -13,7 +14,9 @@ export type Person = Pick<Subject, 'id' | 'name' | 'emails' | 'phones'>
 export interface ReportedEntry {
   subject: Person
   document: string
-  action: Action
+  /** `derived` gives no right on the document itself: only on what `derive` makes of it. */
+  action: Action | 'derived'
+  derive?: Recipe
   state: State
   reasons: { rule: string; evidence: string }[]
   /** Empty unless the entry is pending. */
@@ -30,6 +33,8 @@ export interface Report {
   documents: Iterable<ReportedEntry[]>
   skipped: Skipped[]
 }
+
+const ORDER = [...ACTIONS, 'derived']
 
 export function personOf({ id, name, emails, phones }: Subject): Person {
   return { id, name, emails, phones }
@@ -74,7 +79,9 @@ function reportedEntries(row: Row, audience: Audience, place: Place): ReportedEn
       return {
         subject: personOf(subject),
         document: path,
-        action,
+        ...(isDerived(action)
+          ? { action: 'derived' as const, derive: recipeOf(action) }
+          : { action }),
         state,
         reasons: reasons.map(({ rule, evidence }) => ({ rule, evidence })),
         held: [...new Set(holds.map(hold => holdSentence(hold, { path, place, nameOf })))]
@@ -82,11 +89,13 @@ function reportedEntries(row: Row, audience: Audience, place: Place): ReportedEn
     })
     .sort(
       (a, b) =>
-        comparePeople(a.subject, b.subject) || ACTIONS.indexOf(a.action) - ACTIONS.indexOf(b.action)
+        comparePeople(a.subject, b.subject) || ORDER.indexOf(a.action) - ORDER.indexOf(b.action)
     )
 }
 
 export function skippedOf({ document: { path }, selection }: Row): Skipped[] {
-  const sentences = new Set(selection.skipped.map(({ reason }) => skipSentence(reason, path)))
+  const sentences = new Set(
+    selection.skipped.map(({ reason, detail }) => skipSentence(reason, path, detail))
+  )
   return sentences.size > 0 ? [{ document: path, reason: [...sentences].join(' ') }] : []
 }

@@ -1,5 +1,6 @@
 // Why an entry is held or a document left out, in words.
 import { MAX_DOCUMENT_BYTES } from '../../identify/limits'
+import type { Recipe } from '../../model/derived/recipe'
 import { kindByName } from '../../model/document'
 import type { Hold } from '../../model/entry'
 import type { Cause } from '../../model/filters/truth'
@@ -27,14 +28,32 @@ const OBSTACLES: Record<SkipReason, string> = {
   'no-attendee-list': 'has no list of attendees that can be made out',
   'not-a-photo': 'is not a photo in which faces can be looked for',
   'too-large': `is too large to read: over ${MAX_DOCUMENT_BYTES / 2 ** 20} MB, or too much once opened`,
+  sealed: 'is sealed, so nothing is derived from it',
+  'cannot-strip': 'cannot be stripped: only JPEG, PNG, still WebP and HEIC photos can',
+  'not-a-sheet': 'is not a spreadsheet',
+  'no-column': 'has no line with all the chosen headings',
+  'several-tables':
+    'has a chosen heading twice, or several tables: keep one on each tab, and set "sheet"',
+  'no-dates': 'has no column of whole dates, or several: set "dateColumn"',
+  'no-numbers': 'has no number in a chosen column',
+  'ambiguous-date':
+    'has a date whose day and month could be either way round: set "dateOrder", or correct it',
+  'ambiguous-number':
+    'has a number that can be read in two ways: set "decimal", and keep to one unit',
   'too-slow': 'took too long to read',
   damaged: 'is damaged, or cut short'
 }
 
 const nounOf = (path: string): string => (kindByName(path) === 'pdf' ? 'PDF' : 'file')
 
-export function skipSentence(reason: SkipReason, path: string): string {
-  return `The ${nounOf(path)} ${OBSTACLES[reason]}.`
+export function skipSentence(reason: SkipReason, path: string, detail?: string): string {
+  return `The ${nounOf(path)} ${OBSTACLES[reason]}${detail ? ` (line ${detail})` : ''}.`
+}
+
+export function recipeSentence(recipe: Recipe): string {
+  return recipe.type === 'chart'
+    ? `Only a chart of ${recipe.columns.join(', ')} over ${recipe.period}, not the sheet.`
+    : 'Only a copy without its metadata, not the photo.'
 }
 
 export function holdSentence(hold: Hold, wording: Wording): string {

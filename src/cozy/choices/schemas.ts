@@ -1,5 +1,6 @@
 // All that the owner decides is in one doctype, so that one feed and one trigger follow it.
 import * as v from 'valibot'
+import { type DerivedRight, isDerived } from '../../model/derived/recipe'
 import { ACTIONS } from '../../model/policy/policy'
 import type { Profile } from '../../model/reading'
 
@@ -16,7 +17,7 @@ export const LEDGER_PREFIX = 'altered:'
 export const STAND_IN_PREFIX = 'stand-in:'
 
 const strings = v.array(v.string())
-const actions = v.array(v.picklist(ACTIONS))
+const actions = v.array(v.union([v.picklist(ACTIONS), v.custom<DerivedRight>(isDerived)]))
 
 export const peopleSchema = v.object({
   merged: v.array(strings),

@@ -2,6 +2,7 @@
 // rewrites one small page however much a person has.
 import * as v from 'valibot'
 import { Acl } from '../../model/acl'
+import { resultsIn } from '../../model/derived/made'
 import { nameOf } from '../../model/document'
 import type { Entry } from '../../model/entry'
 import { ACTIONS, type Action } from '../../model/policy/policy'
@@ -36,6 +37,16 @@ export function sharedRowsIn(row: Row | undefined, entries: Entry[]): Map<string
     if (row && can.length > 0) shared.set(subjectId, same(can, ['read']) ? row : { ...row, can })
   }
   return shared
+}
+
+/** The same with the files derived from it, by subject and file. */
+export function holdingsIn(
+  row: Row | undefined,
+  entries: Entry[]
+): Map<string, { subjectId: string; row: SharedRow }> {
+  const own = [...sharedRowsIn(row, entries)].map(([subjectId, row]) => ({ subjectId, row }))
+  const all = [...own, ...resultsIn(row?.made, entries)]
+  return new Map(all.map(one => [`${one.subjectId} ${one.row.document.id}`, one]))
 }
 
 export function itemOf({ document, selection, can }: SharedRow, sharedAt: number): Item {

@@ -1,4 +1,5 @@
 import type { Catalog } from '../../model/catalog'
+import type { Made, Underivable } from '../../model/derived/made'
 import type { Policy } from '../../model/policy/policy'
 import type { Directory } from '../../model/subject'
 import type { PeopleChoices } from '../../model/subjects/directory'
@@ -27,6 +28,20 @@ export interface Backlog {
   slow: string[]
 }
 
+/** The work on derived files that one cycle leaves to the next. */
+export interface Making {
+  /** Ids of sources. */
+  waiting: string[]
+  /** Not yet on their sources' rows. */
+  fresh: {
+    sourceId: string
+    made?: Made
+    failed?: Pick<Made, 'right' | 'from'> & { why: Underivable }
+  }[]
+  /** Ids of files to destroy. */
+  doomed: string[]
+}
+
 /** Where the pass has got to. Writing it is what commits a cycle. */
 export interface Header {
   rev?: string
@@ -39,6 +54,8 @@ export interface Header {
   terms?: Blob
   profiles?: Blob
   backlog?: Blob
+  /** Absent until something has been derived. */
+  making?: Blob
   unread: number
   stopped: boolean
   instance?: Instance

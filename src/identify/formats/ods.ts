@@ -1,4 +1,5 @@
 import type { Parsed } from '../extracted'
+import { type SheetOptions, exactNumber } from './number-format'
 import { marginsOf, OdfStyles, OdfText, openOdf, repeatsOf } from './odf'
 import { Page, tickBox } from './page'
 import { Workbook } from './workbook'
@@ -6,7 +7,7 @@ import { childrenOf, find, parseXml, type XmlElement } from './xml'
 
 const MAX_COLUMNS = 16_384
 
-export function readOds(bytes: Uint8Array): Parsed {
+export function readOds(bytes: Uint8Array, { exact }: SheetOptions = {}): Parsed {
   const { zip, common } = openOdf(bytes)
   const styles = new OdfStyles(find(common, 'styles'))
   const workbook = new Workbook()
@@ -42,7 +43,10 @@ export function readOds(bytes: Uint8Array): Parsed {
     workbook.conceal(concealed)
     if (!text.trim()) return
     const state = cell.attributes['boolean-value']
-    const shown = state === undefined ? text : tickBox(state === 'true')
+    const shown =
+      state === undefined
+        ? ((exact ? exactValueOf(cell, text) : undefined) ?? text)
+        : tickBox(state === 'true')
     for (let down = 0; down < repeatsOf(row, 'rows'); down++) {
       for (let across = 0; across < repeatsOf(cell, 'columns'); across++) {
         workbook.set(sheet.row + down, at + across, shown)
@@ -71,6 +75,13 @@ export function readOds(bytes: Uint8Array): Parsed {
   const marginStyles = new OdfStyles(find(common, 'styles'), find(common, 'automatic-styles'))
   for (const margin of marginsOf(common)) workbook.addMargin(textOf(margin, marginStyles).text)
   return workbook.finish()
+}
+
+function exactValueOf({ attributes }: XmlElement, shown: string): string | undefined {
+  const { value, 'date-value': date } = attributes
+  // An error has the value zero.
+  if (value === undefined || !/\d/.test(shown) || /^(#|Err:)/.test(shown)) return date
+  return exactNumber(Number(value) * (attributes['value-type'] === 'percentage' ? 100 : 1))
 }
 
 function textOf(holder: XmlElement, styles: OdfStyles, isConcealed = false): Parsed {

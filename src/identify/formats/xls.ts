@@ -1,7 +1,7 @@
 import { decodeAs } from '../decode'
 import type { Parsed } from '../extracted'
 import { CompoundFile, viewOf } from './compound-file'
-import { formatNumber } from './number-format'
+import { type SheetOptions, exactValue, formatNumber } from './number-format'
 import { tickBox } from './page'
 import { marginText, Workbook } from './workbook'
 import { readBook, type XlsBook } from './xls-book'
@@ -16,14 +16,14 @@ interface Cell {
   style: number
 }
 
-export function readXls(bytes: Uint8Array): Parsed {
+export function readXls(bytes: Uint8Array, { exact }: SheetOptions = {}): Parsed {
   const file = new CompoundFile(bytes)
   const stream = file.stream(file.has('Workbook') ? 'Workbook' : 'Book')
   const book = readBook(stream)
   const workbook = new Workbook()
   for (const { name, position, isHidden } of book.sheets) {
     if (!isHidden) workbook.startSheet(name)
-    const sheet = new SheetReader(book, workbook, isHidden)
+    const sheet = new SheetReader(book, workbook, isHidden, exact ? exactValue : formatNumber)
     for (const record of recordsFrom(stream, position)) sheet.read(record)
   }
   return workbook.finish()
@@ -38,7 +38,8 @@ class SheetReader {
   constructor(
     private readonly book: XlsBook,
     private readonly workbook: Workbook,
-    private readonly isHidden: boolean
+    private readonly isHidden: boolean,
+    private readonly write: typeof formatNumber
   ) {}
 
   read(record: XlsRecord): void {
@@ -121,9 +122,7 @@ class SheetReader {
     const { styles, formats, struckFonts, date1904 } = this.book
     const { font = 0, format = 0 } = styles[style] ?? {}
     const plain =
-      typeof value === 'number'
-        ? formatNumber(value, formats.get(format) ?? format, date1904)
-        : value
+      typeof value === 'number' ? this.write(value, formats.get(format) ?? format, date1904) : value
     const { text, runs } = typeof plain === 'string' ? { text: plain, runs: [] } : plain
     const isHidden = this.isHidden || this.hiddenRows.has(row) || this.hiddenColumns.has(column)
     let shown = ''

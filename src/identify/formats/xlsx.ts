@@ -1,5 +1,5 @@
 import type { Parsed } from '../extracted'
-import { formatNumber } from './number-format'
+import { type SheetOptions, exactValue, formatNumber } from './number-format'
 import { isTrue, relationshipsOf, switchOf } from './ooxml'
 import { tickBox } from './page'
 import { marginText, Workbook } from './workbook'
@@ -20,9 +20,10 @@ interface Book {
   strings: Run[][]
   styles: { isStruck: boolean; format: string | number }[]
   date1904: boolean
+  write: typeof formatNumber
 }
 
-export function readXlsx(bytes: Uint8Array): Parsed {
+export function readXlsx(bytes: Uint8Array, { exact }: SheetOptions = {}): Parsed {
   const zip = new Zip(bytes)
   const root = parseXml(zip.text(MAIN))
   const parts = relationshipsOf(zip, MAIN)
@@ -32,6 +33,7 @@ export function readXlsx(bytes: Uint8Array): Parsed {
     zip,
     workbook: new Workbook(),
     strings: [],
+    write: exact ? exactValue : formatNumber,
     styles: stylesOf(parseXml(partOfType('styles'))),
     date1904: isTrue(find(root, 'workbookPr')?.attributes.date1904)
   }
@@ -134,7 +136,7 @@ function valueOf(cell: XmlElement, format: string | number, book: Book): Run[] {
   if (!value) return []
   if (type === 's') return book.strings[Number(value)] ?? []
   if (type === 'b') return [{ text: tickBox(isTrue(value)) }]
-  return [{ text: type === 'n' ? formatNumber(Number(value), format, book.date1904) : value }]
+  return [{ text: type === 'n' ? book.write(Number(value), format, book.date1904) : value }]
 }
 
 function positionOf(reference = ''): { row: number; column: number } | undefined {

@@ -78,7 +78,9 @@ export class Supervisor implements Reader {
   }
 
   private exchange<Result>(task: Task): Promise<Outcome<Result>> {
-    const isPhoto = task.type === 'answer' && task.questions.identifiers?.includes('faces')
+    const isPhoto =
+      task.type === 'answer' &&
+      (task.questions.derive ?? task.questions.identifiers?.includes('faces'))
     const { loadAsset, milliseconds = isPhoto ? MAX_PHOTO_MILLISECONDS : MAX_READ_MILLISECONDS } =
       this.options
     let timer: ReturnType<typeof setTimeout> | undefined

@@ -1,3 +1,4 @@
+import type { Recipe } from '../derived/recipe'
 import type { Kind } from '../document'
 import type { Identifier } from '../reading'
 
@@ -41,6 +42,8 @@ interface RuleBase {
   name: string
   documents: DocumentFilter
   actions?: Action[]
+  /** What is shared in place of each document. */
+  derive?: Recipe
   review?: boolean
   trustFaces?: boolean
   paused?: boolean

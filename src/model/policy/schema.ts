@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { CHART_LANGUAGES, DATE_ORDERS, DECIMAL_MARKS, MAX_CHART_COLUMNS } from '../derived/recipe'
 import { KINDS } from '../document'
 import { parseDuration } from '../filters/duration'
 import { MAX_ALTERNATIVES, expandBraces } from '../filters/glob'
@@ -100,6 +101,25 @@ const people: Schema = filter({
 
 const actions = v.optional(list(oneOf(ACTIONS)))
 
+const recipeType = oneOf(['chart', 'stripped-photo'])
+const chart = object({
+  type: recipeType,
+  columns: v.pipe(
+    v.array(text, 'must be a list'),
+    v.nonEmpty('must not be an empty list'),
+    v.maxLength(MAX_CHART_COLUMNS, `must not have more than ${MAX_CHART_COLUMNS} columns`)
+  ),
+  period: duration,
+  language: v.optional(oneOf(CHART_LANGUAGES)),
+  sheet: v.optional(text),
+  dateColumn: v.optional(text),
+  dateOrder: v.optional(oneOf(DATE_ORDERS)),
+  decimal: v.optional(oneOf(DECIMAL_MARKS))
+})
+const recipe = v.lazy(input =>
+  v.is(v.object({ type: v.literal('chart') }), input) ? chart : object({ type: recipeType })
+)
+
 const rule = v.pipe(
   object({
     name: text,
@@ -107,6 +127,7 @@ const rule = v.pipe(
     identify: v.optional(oneOf(IDENTIFIERS)),
     people: v.optional(people),
     actions,
+    derive: v.optional(recipe),
     review: flag,
     trustFaces: flag,
     paused: flag,
@@ -115,6 +136,10 @@ const rule = v.pipe(
   v.check(
     value => value.identify !== undefined || value.people !== undefined,
     'needs "people" or "identify"; to share with everyone, write "people": { "all": true }'
+  ),
+  v.check(
+    value => !value.derive || [value.actions ?? []].flat().every(action => action === 'read'),
+    'has "derive", so its only action can be "read"'
   )
 )
 

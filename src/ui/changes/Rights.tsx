@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
-import type { Action } from '../../model/policy/policy'
+import type { Right } from '../../model/derived/recipe'
 import { Typography } from '../kit/cozy-ui'
 import { useRightsText } from './wording'
 
-export function Rights({ actions }: { actions: Action[] }): ReactNode {
+export function Rights({ actions }: { actions: Right[] }): ReactNode {
   const text = useRightsText()(actions)
   return (
     text && (

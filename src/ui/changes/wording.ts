@@ -1,5 +1,7 @@
-import type { Action } from '../../model/policy/policy'
+import { type Right, isDerived, recipeOf } from '../../model/derived/recipe'
 import type { Writer } from '../../model/writes/record'
+import { recipeText } from '../derived/wording'
+import { useLanguage } from '../i18n/language'
 import { useFormats } from '../i18n/words'
 import { useWords } from './words'
 
@@ -18,11 +20,15 @@ export function useWrittenText(): (writer: Writer) => string {
 }
 
 /** Empty for reading alone, which goes without saying. */
-export function useRightsText(): (actions: Action[]) => string {
+export function useRightsText(): (actions: Right[]) => string {
   const t = useWords()
   const { list } = useFormats()
-  return actions =>
-    actions.every(action => action === 'read')
-      ? ''
-      : t('rights', { actions: list(actions.map(action => t(`action.${action}`))) })
+  const lang = useLanguage()
+  return rights => {
+    const actions = rights.flatMap(right => (isDerived(right) ? [] : right))
+    const results = rights.filter(isDerived).map(one => recipeText(recipeOf(one), 'right', lang))
+    const goesWithoutSaying = actions.length === 0 || rights.every(right => right === 'read')
+    const own = t('rights', { actions: list(actions.map(action => t(`action.${action}`))) })
+    return [...(goesWithoutSaying ? [] : [own]), ...results].join(' · ')
+  }
 }

@@ -1,6 +1,8 @@
 import DownloadIcon from 'cozy-ui/transpiled/react/Icons/Download'
 import type { ReactNode } from 'react'
+import { isSight } from '../../model/derived/recipe'
 import { toCsv } from '../../owner/csv'
+import { useRightsText } from '../changes/wording'
 import { useLanguage } from '../i18n/language'
 import { useFormats } from '../i18n/words'
 import { Button, Icon } from '../kit/cozy-ui'
@@ -14,23 +16,28 @@ const KEPT_MS = 60_000
 export function ExportButton(): ReactNode {
   const t = useWords()
   const lang = useLanguage()
+  const rightsText = useRightsText()
   const { compare } = useFormats()
   const { translator, links } = usePicture()
 
   const lines = (): string[][] =>
     [...translator.entries()]
-      .filter(({ state, action }) => state === 'granted' && action === 'read')
-      .map(({ subjectId, documentId, reasons }): [string, string, string, string, string] => {
-        const subject = translator.audience.subjects.get(subjectId)
-        const link = links.get(subjectId)
-        return [
-          subject?.name ?? '',
-          subject?.emails[0] ?? '',
-          translator.rows.get(documentId)?.document.path ?? '',
-          [...new Set(reasons.map(({ rule }) => rule))].join(' + '),
-          link ? t(link.standing === 'open' ? 'csv.open' : 'csv.closed') : t('csv.coming')
-        ]
-      })
+      .filter(({ state, action }) => state === 'granted' && isSight(action))
+      .map(
+        ({ subjectId, documentId, action, reasons }): [string, string, string, string, string] => {
+          const subject = translator.audience.subjects.get(subjectId)
+          const link = links.get(subjectId)
+          return [
+            subject?.name ?? '',
+            subject?.emails[0] ?? '',
+            [translator.rows.get(documentId)?.document.path, rightsText([action])]
+              .filter(Boolean)
+              .join(' · '),
+            [...new Set(reasons.map(({ rule }) => rule))].join(' + '),
+            link ? t(link.standing === 'open' ? 'csv.open' : 'csv.closed') : t('csv.coming')
+          ]
+        }
+      )
       .sort((a, b) => compare(a[0], b[0]) || compare(a[1], b[1]) || compare(a[2], b[2]))
 
   const download = (): void => {

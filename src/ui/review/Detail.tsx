@@ -1,8 +1,10 @@
 import { type ReactNode, useEffect, useState } from 'react'
+import { isDerived } from '../../model/derived/recipe'
 import type { Reason } from '../../model/entry'
 import type { Access } from '../../owner/access'
 import { isRememberable } from '../../owner/review'
 import { Rights } from '../changes/Rights'
+import { ResultViewer } from '../derived/ResultViewer'
 import { OwnViewer } from '../documents/OwnViewer'
 import { useLanguage } from '../i18n/language'
 import { isolate } from '../i18n/words'
@@ -61,7 +63,11 @@ export function Detail({
           </button>
         )}
       </div>
-      {row && hasDwelt ? (
+      {hasDwelt && isDerived(entry.action) ? (
+        <div className="derived-frame" tabIndex={0}>
+          <ResultViewer source={document} right={entry.action} />
+        </div>
+      ) : row && hasDwelt ? (
         <OwnViewer row={row} reasons={entry.reasons} />
       ) : (
         <div className="documents-viewer" />

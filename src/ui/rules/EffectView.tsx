@@ -1,6 +1,9 @@
 import { type ReactNode, useMemo, useState } from 'react'
 import { outlookOf } from '../../owner/outlook'
 import type { Effect } from '../../owner/preview'
+import { Prospects } from '../derived/Prospects'
+import { withDetail } from '../derived/wording'
+import { useLanguage } from '../i18n/language'
 import { useFormats } from '../i18n/words'
 import { Alert, Typography } from '../kit/cozy-ui'
 import { VirtualList } from '../kit/VirtualList'
@@ -15,6 +18,7 @@ import './rules.css'
 export function EffectView({ effect }: { effect: Effect }): ReactNode {
   const t = useWords()
   const { compare } = useFormats()
+  const lang = useLanguage()
   const picture = usePicture()
   const { people, skipped } = useMemo(() => {
     const outlook = outlookOf(picture, effect)
@@ -44,6 +48,7 @@ export function EffectView({ effect }: { effect: Effect }): ReactNode {
           {person => <PersonEffect person={person} {...fold(person.subject.id)} />}
         </VirtualList>
       )}
+      <Prospects effect={effect} />
       {skipped.length > 0 && (
         <Fold
           summary={
@@ -53,7 +58,10 @@ export function EffectView({ effect }: { effect: Effect }): ReactNode {
         >
           <DocumentLines
             label={t('skipped', { count: skipped.length })}
-            lines={skipped.map(({ path, reason }) => ({ path, note: t(`skip.${reason}`) }))}
+            lines={skipped.map(({ path, reason, detail }) => ({
+              path,
+              note: withDetail(t(`skip.${reason}`), detail, lang)
+            }))}
           />
         </Fold>
       )}

@@ -5,6 +5,7 @@ import { same } from '../../model/same'
 import { BLANK_RULE, type Sketch, ruleOf, sketchOf, withRule } from '../../owner/policy-edit'
 import { warningsOnRules } from '../../owner/rule-warnings'
 import { ActionsEditor } from '../changes/ActionsEditor'
+import { RecipeEditor } from '../derived/RecipeEditor'
 import { Alert } from '../kit/cozy-ui'
 import { paths } from '../kit/paths'
 import { Toggle } from '../kit/Toggle'
@@ -77,7 +78,13 @@ function RuleEditor({ index, start }: { index?: string; start: Sketch<Rule> }): 
       <Section title={t('who')}>
         <AudienceEditor rule={sketch} onChange={setSketch} />
       </Section>
-      <ActionsEditor actions={sketch.actions} onChange={actions => set({ actions })} />
+      <RecipeEditor
+        recipe={sketch.derive}
+        onChange={derive => set({ derive, actions: undefined })}
+      />
+      {!sketch.derive && (
+        <ActionsEditor actions={sketch.actions} onChange={actions => set({ actions })} />
+      )}
       <Section title={t('options')}>
         <Toggle
           label={t('review')}

@@ -72,6 +72,7 @@ export const en = {
   'closure.needs-password': 'Their link is waiting for a new password.',
   'closure.not-made': 'Their link is still being made.',
   'obstacle.paused': 'It is paused.',
+  'obstacle.derived': 'It shares a chart or a cleaned copy, never the document itself.',
   'obstacle.no-read': 'It does not allow reading.',
   'obstacle.unread': 'The document has not been read yet.',
   'obstacle.skipped': 'It skips this document. {why}',

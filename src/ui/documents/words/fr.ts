@@ -81,6 +81,7 @@ export const fr: Translation<typeof en> = {
   'closure.needs-password': 'Son lien attend un nouveau mot de passe.',
   'closure.not-made': 'Son lien est en cours de création.',
   'obstacle.paused': 'Elle est en pause.',
+  'obstacle.derived': 'Elle partage un graphique ou une copie épurée, jamais le document lui-même.',
   'obstacle.no-read': 'Elle n’autorise pas la lecture.',
   'obstacle.unread': 'Le document n’a pas encore été lu.',
   'obstacle.skipped': 'Elle écarte ce document. {why}',

@@ -67,6 +67,18 @@ export const en = {
   'skip.too-large': 'It is too large to be read.',
   'skip.too-slow': 'It took too long to read.',
   'skip.damaged': 'It is damaged.',
+  'skip.sealed': 'It is sealed, so nothing is made from it.',
+  'skip.cannot-strip': 'A clean copy can be made only of a JPEG, PNG, WebP or HEIC photo.',
+  'skip.not-a-sheet': 'It is not a spreadsheet.',
+  'skip.no-column': 'It lacks one of the chosen columns.',
+  'skip.several-tables':
+    'It holds several tables: keep one on each tab, and name the tab in the rule.',
+  'skip.no-dates': 'Its dates cannot be found: give their heading in the rule.',
+  'skip.no-numbers': 'A chosen column holds no number.',
+  'skip.ambiguous-date':
+    'Day and month could be either way round: say which comes first in the rule, or correct the date.',
+  'skip.ambiguous-number':
+    'A number can be read in two ways: give the decimal mark in the rule, and keep to one unit.',
   'skip.unviewable': 'It cannot be shown here, and only what you can see is shared.',
   candidates: 'It could be {people}.',
   remember: 'Say who “{trait}” is…',

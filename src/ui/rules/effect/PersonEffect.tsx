@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { isDerived } from '../../../model/derived/recipe'
 import { ACTIONS } from '../../../model/policy/policy'
 import { CHANGES, type Change, type PersonOutlook } from '../../../owner/outlook'
 import { useRightsText } from '../../changes/wording'
@@ -20,9 +21,8 @@ export function PersonEffect({
 }: Props): ReactNode {
   const t = useWords()
   const rightsText = useRightsText()
-  const gainedRights = ACTIONS.filter(action =>
-    [...(rights?.gained?.values() ?? [])].some(all => all.includes(action))
-  )
+  const gained = [...new Set([...(rights?.gained?.values() ?? [])].flat())]
+  const gainedRights = [...ACTIONS.filter(one => gained.includes(one)), ...gained.filter(isDerived)]
   const noteOf = (change: Change, path: string): string =>
     [t(`line.${change}`), rightsText(rights?.[change]?.get(path) ?? [])].filter(Boolean).join(' · ')
   const present = CHANGES.filter(change => changes[change].length > 0)

@@ -60,7 +60,7 @@ function documentLabel({ t, cloud }: Speaker, id: string): string {
   return path === undefined ? t('documents.gone') : nameOf(path)
 }
 
-function periodLabel(text: string, lang: Language): string {
+export function periodLabel(text: string, lang: Language): string {
   const duration = parseDuration(text)
   if (!duration) return text
   const seconds = duration.milliseconds / 1000

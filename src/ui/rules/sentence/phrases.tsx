@@ -17,6 +17,7 @@ import {
   isNarrowed
 } from '../../../owner/filter-edit'
 import type { Sketch } from '../../../owner/policy-edit'
+import { recipeText } from '../../derived/wording'
 import { type Speaker, valueLabel } from './labels'
 
 const NAMED_VALUES = 6
@@ -32,6 +33,7 @@ export function ruleSentence(speaker: Speaker, rule: Sketch<Rule>): ReactNode {
   }
   return spaced([
     t.rich(actions.every(action => action === 'read') ? 'share' : 'allow', values),
+    ...(rule.derive ? [recipeText(rule.derive, 'sentence', speaker.lang)] : []),
     ...(rule.review ? [t('review')] : []),
     ...(rule.identify === 'faces' && rule.trustFaces && !rule.review ? [t('trustFaces')] : [])
   ])

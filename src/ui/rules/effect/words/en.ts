@@ -35,6 +35,18 @@ export const en = {
       '{count} documents have not been read yet, so their effect is not shown. They may be shared too.'
   },
   skipped: { one: '{count} document is left out', other: '{count} documents are left out' },
+  'skip.sealed': 'It is sealed, so nothing is made from it',
+  'skip.cannot-strip': 'A clean copy can be made only of a JPEG, PNG, WebP or HEIC photo',
+  'skip.not-a-sheet': 'It is not a spreadsheet',
+  'skip.no-column': 'It lacks one of the chosen columns',
+  'skip.several-tables':
+    'It holds several tables: keep one on each tab, and name the tab in the rule',
+  'skip.no-dates': 'Its dates cannot be found: give their heading in the rule',
+  'skip.no-numbers': 'A chosen column holds no number',
+  'skip.ambiguous-date':
+    'Day and month could be either way round: say which comes first in the rule, or correct the date',
+  'skip.ambiguous-number':
+    'A number can be read in two ways: give the decimal mark in the rule, and keep to one unit',
   'skip.unviewable': 'This kind of file cannot be viewed',
   'skip.unknown-format': 'Its format is not known',
   'skip.protected': 'It is protected by a password',

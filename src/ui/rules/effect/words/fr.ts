@@ -41,6 +41,19 @@ export const fr: Translation<typeof en> = {
     one: '{count} document est laissé de côté',
     other: '{count} documents sont laissés de côté'
   },
+  'skip.sealed': 'Il est scellé\u00a0: rien n’en est tiré',
+  'skip.cannot-strip': 'Seules les photos JPEG, PNG, WebP et HEIC peuvent être épurées',
+  'skip.not-a-sheet': 'Ce n’est pas un tableur',
+  'skip.no-column': 'Il lui manque une des colonnes choisies',
+  'skip.several-tables':
+    'Il contient plusieurs tableaux\u00a0: gardez-en un par onglet, et indiquez l’onglet dans la règle',
+  'skip.no-dates':
+    'Ses dates sont introuvables\u00a0: indiquez le titre de leur colonne dans la règle',
+  'skip.no-numbers': 'Une colonne choisie ne contient aucun nombre',
+  'skip.ambiguous-date':
+    'Le jour et le mois peuvent être inversés\u00a0: précisez l’ordre dans la règle, ou corrigez la date',
+  'skip.ambiguous-number':
+    'Un nombre peut se lire de deux façons\u00a0: précisez le séparateur décimal dans la règle, et gardez une seule unité',
   'skip.unviewable': 'Ce type de fichier ne peut pas être affiché',
   'skip.unknown-format': 'Son format est inconnu',
   'skip.protected': 'Il est protégé par un mot de passe',

@@ -1,0 +1,33 @@
+import createEncoder from '@jsquash/jpeg/codec/enc/mozjpeg_enc.js'
+import { defaultOptions } from '@jsquash/jpeg/meta.js'
+import { type LoadAsset, once } from '../faces/assets'
+import type { Container } from '../faces/picture/container'
+import { decodePicture } from '../faces/picture/decode'
+
+const ASSET = 'jpeg-encoder.wasm'
+/** A progressive file takes several times as long to write. */
+const OPTIONS = { ...defaultOptions, quality: 88, progressive: false, baseline: true }
+
+const compile = once(async load => WebAssembly.compile(new Uint8Array(await load(ASSET))))
+
+/** The main picture, upright. Undefined if it is damaged. */
+export async function heifToJpeg(
+  bytes: Uint8Array,
+  container: Container,
+  loadAsset: LoadAsset
+): Promise<Uint8Array | undefined> {
+  const pixels = await decodePicture(bytes, { ...container, format: 'heif' }, loadAsset)
+  if (!pixels) return undefined
+  const module = await compile(loadAsset)
+  const options: object = {
+    locateFile: () => ASSET,
+    instantiateWasm(imports: WebAssembly.Imports, done: (made: WebAssembly.Instance) => void) {
+      const instance = new WebAssembly.Instance(module, imports)
+      done(instance)
+      return instance.exports
+    }
+  }
+  const encoder = await createEncoder(options)
+  const data = pixels.data as Uint8Array<ArrayBuffer>
+  return encoder.encode(data, pixels.width, pixels.height, OPTIONS).slice()
+}

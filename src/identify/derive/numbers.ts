@@ -1,0 +1,60 @@
+// Numbers as people type them: with either decimal mark, grouped digits and a unit.
+import { type ChartRecipe, DECIMAL_MARKS } from '../../model/derived/recipe'
+
+type Mark = (typeof DECIMAL_MARKS)[number]
+type Readings = Record<Mark, number | undefined> & { unit: string }
+
+const LONGEST = 60
+const SHAPE =
+  /^([-+]?)(\p{Sc}?) ?([-+]?)([\d.,' ]*\d)(e[-+]?\d+)? ?(\p{Sc}|%|[°\p{L}][\p{L}/]*[23]?)?(-?)$/iu
+/** They multiply the number, where a unit would not. */
+const MULTIPLIER = /^(k|K|M|bn)$/
+const PATTERNS: Record<Mark, RegExp> = {
+  point: /^(\d*|[1-9]\d{0,2}(?:([,' ])\d{3})(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/,
+  comma: /^(\d*|[1-9]\d{0,2}(?:([.' ])\d{3})(?:\2\d{3})*)(?:,(\d+))?$/
+}
+
+function readNumber(cell: string): Readings {
+  const text = cell
+    .slice(0, LONGEST + 1)
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/[−\p{Pd}]/gu, '-')
+    .replace(/’/g, "'")
+    .replace(/^'/, '')
+    .replace(/^\((.*)\)$/, '-$1')
+  const [, first, currency = '', second, digits, exponent = '', unit = '', last] =
+    (cell.length <= LONGEST && SHAPE.exec(text)) || []
+  const under = (mark: Mark): number | undefined => {
+    const match = digits && !MULTIPLIER.test(unit) ? PATTERNS[mark].exec(digits) : null
+    if (!match) return undefined
+    const value = Number(`0${(match[1] ?? '').replace(/\D/g, '')}.${match[3] ?? 0}${exponent}`)
+    if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return undefined
+    return [first, second, last].includes('-') ? -value : value
+  }
+  const [point, comma] = [under('point'), under('comma')]
+  // Nobody groups digits before an exponent. It says nothing of how the other cells were typed.
+  const exact = exponent ? (digits?.includes(',') ? comma : point) : undefined
+  return { point: exact ?? point, comma: exact ?? comma, unit: (currency + unit).toLowerCase() }
+}
+
+/** "1,234" is read only if she stated the mark or its column proves one. A column has one unit. */
+export function readNumbers(
+  cells: string[],
+  stated: ChartRecipe['decimal']
+): { values: (number | undefined)[] } | { doubt: number } {
+  const all = cells.map(readNumber)
+  const proven = DECIMAL_MARKS.filter(mark =>
+    all.some(one => one[mark] !== undefined && [one.point, one.comma].includes(undefined))
+  )
+  const mark = stated ?? (proven.length === 1 ? proven[0] : undefined)
+  const values = all.map(one => one[mark ?? 'point'] ?? one.point ?? one.comma)
+  const unit = all.find((one, at) => one.unit && values[at] !== undefined)?.unit
+  const doubt = all.findIndex(
+    (one, at) =>
+      values[at] !== undefined &&
+      ((one.unit !== '' && one.unit !== unit) ||
+        (!mark && one.comma !== undefined && one.comma !== values[at]))
+  )
+  return doubt >= 0 ? { doubt } : { values }
+}

@@ -1,0 +1,67 @@
+// What a rule may share in place of a document, and the right to read that.
+import type { Action } from '../policy/policy'
+
+export const DATE_ORDERS = ['day-first', 'month-first'] as const
+export const DECIMAL_MARKS = ['point', 'comma'] as const
+export const CHART_LANGUAGES = ['en', 'fr'] as const
+export const MAX_CHART_COLUMNS = 8
+
+export interface ChartRecipe {
+  type: 'chart'
+  /** Headings, as the sheet writes them. */
+  columns: string[]
+  /** An ISO duration, back from today. */
+  period: string
+  language?: (typeof CHART_LANGUAGES)[number]
+  // The rest is needed only where the sheet leaves it in doubt.
+  sheet?: string
+  dateColumn?: string
+  dateOrder?: (typeof DATE_ORDERS)[number]
+  decimal?: (typeof DECIMAL_MARKS)[number]
+}
+
+export type Recipe = ChartRecipe | { type: 'stripped-photo' }
+
+/** It spells out its recipe, so that an approval of one result is no approval of another. */
+export type DerivedRight = `derived:${string}`
+
+/** What an entry is for. */
+export type Right = Action | DerivedRight
+
+const PREFIX = 'derived:'
+
+export function rightTo(recipe: Recipe): DerivedRight {
+  return `${PREFIX}${JSON.stringify(recipe, Object.keys(recipe).sort())}`
+}
+
+export function isDerived(right: unknown): right is DerivedRight {
+  return typeof right === 'string' && right.startsWith(PREFIX)
+}
+
+export function recipeOf(right: DerivedRight): Recipe {
+  return JSON.parse(right.slice(PREFIX.length)) as Recipe
+}
+
+/** Whether it lets someone see something: the document, or what is made from it. */
+export function isSight(right: Right): boolean {
+  return right === 'read' || isDerived(right)
+}
+
+/**
+ * Whether a clause or an exception on these bears on that right. One on reading the source, or on
+ * any of its results, bears on all its results: editing a recipe must not get round it.
+ */
+export function bearsOn(guarded: Right[], right: Right): boolean {
+  return isDerived(right) ? guarded.some(isSight) : guarded.includes(right)
+}
+
+export type DeriveFailure =
+  | 'sealed'
+  | 'cannot-strip'
+  | 'not-a-sheet'
+  | 'no-column'
+  | 'several-tables'
+  | 'no-dates'
+  | 'no-numbers'
+  | 'ambiguous-date'
+  | 'ambiguous-number'

@@ -1,0 +1,133 @@
+// Step 9: destroy and make derived files, for a short while. It comes after the links, so that no
+// revocation waits for it; the next cycle lists what it made.
+import { md5 } from '@noble/hashes/legacy.js'
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { inParallel } from '../../cozy/batches'
+import {
+  createDerivedFile,
+  destroyDerivedFile,
+  ensureDerivedFolder
+} from '../../cozy/derived-files'
+import { overwriteFile } from '../../cozy/file-writes'
+import { download, fetchFiles } from '../../cozy/files'
+import type { Stack } from '../../cozy/stack'
+import type { Making } from '../../cozy/tables/header'
+import type { Reader } from '../../identify/reader'
+import { type Derived, type Result, untilFor } from '../../model/derived/made'
+import type { DerivedRight } from '../../model/derived/recipe'
+import { type Document, nameOf } from '../../model/document'
+import { numbered } from '../../model/writes/limits'
+import type { Context } from '../context'
+import type { Derivation, Order } from './plan'
+
+const MAKING_MS = 10_000
+
+const versionOf = (bytes: Uint8Array): string => btoa(String.fromCharCode(...md5(bytes)))
+
+/** Undefined if the source has changed or gone meanwhile. */
+export async function deriveFrom(
+  stack: Stack,
+  reader: Reader,
+  source: Document,
+  derive: { right: DerivedRight; now: number }
+): Promise<Derived | undefined> {
+  if (source.sealed) return { failure: 'sealed' }
+  const bytes = await download(stack, source.id)
+  if (!bytes || versionOf(bytes) !== source.version) return undefined
+  const content = { name: nameOf(source.path), mime: source.mime, bytes }
+  return (await reader.read(content, { derive })).derived
+}
+
+/**
+ * The source's name can say where and who, so it is left out. The tag keeps two results from ever
+ * having one path, to which a download URL is bound.
+ */
+export function nameFor({ source, right }: Order, { title, extension }: Result): string {
+  const tag = bytesToHex(sha256(utf8ToBytes(`${source.id} ${right}`))).slice(0, 12)
+  const plain = Array.from(title.replace(/[^\p{L}\p{N}\p{M},()%-]+/gu, ' ')).slice(0, 40)
+  return `${plain.join('').trim()} ${tag}.${extension}`.trim()
+}
+
+export interface Worked {
+  making: Making
+  /** Whether another cycle would get further at once. */
+  more: boolean
+  failed: boolean
+}
+
+export async function makeResults(
+  context: Context,
+  { orders, later, doomed }: Derivation,
+  now: number
+): Promise<Worked> {
+  const stopAt = performance.now() + MAKING_MS
+  const making: Making = { waiting: [], fresh: [], doomed: [] }
+  const failed: string[] = []
+  let done = 0
+  const outcomeOf = async (work: () => Promise<unknown>): Promise<'done' | 'late' | 'failed'> => {
+    if (performance.now() > stopAt || context.isLate()) return 'late'
+    try {
+      await work()
+      done++
+      return 'done'
+    } catch (error) {
+      context.onSetback(error)
+      return 'failed'
+    }
+  }
+
+  const destroyed = await inParallel(doomed, id =>
+    outcomeOf(() => destroyDerivedFile(context.stack, id))
+  )
+  making.doomed = doomed.filter((_, at) => destroyed[at] !== 'done')
+
+  let folderId: Promise<string> | undefined
+  const folder = (): Promise<string> => (folderId ??= ensureDerivedFolder(context.stack))
+  for (const [at, order] of orders.entries()) {
+    const outcome = await outcomeOf(async () => {
+      context.onProgress({ step: 'reading', done: at, total: orders.length + later.length })
+      making.fresh.push(await make(context, order, folder, now))
+    })
+    if (outcome !== 'done') (outcome === 'late' ? making.waiting : failed).push(order.source.id)
+  }
+
+  const hasFailed = failed.length > 0 || destroyed.includes('failed')
+  const isLeft = making.waiting.length + later.length > 0 || destroyed.includes('late')
+  // What failed goes last, so that it cannot keep the others waiting.
+  making.waiting = [...new Set([...making.waiting, ...later, ...failed])]
+  const more = making.fresh.length > 0 || (isLeft && (done > 0 || !hasFailed))
+  return { making, more, failed: hasFailed }
+}
+
+async function make(
+  { stack, reader }: Context,
+  order: Order,
+  folder: () => Promise<string>,
+  now: number
+): Promise<Making['fresh'][number]> {
+  const { source, right, file } = order
+  const derived = await deriveFrom(stack, reader, source, { right, now })
+  // The feed will bring the source again.
+  if (!derived) return { sourceId: source.id }
+  const from = source.version
+  if ('failure' in derived) return { sourceId: source.id, failed: { right, from, why: derived } }
+
+  const result = derived.value
+  const version = versionOf(result.bytes)
+  const name = nameFor(order, result)
+  // An upload does not go through the lease's guard, and this request does.
+  await fetchFiles(stack, [source.id])
+  let id = file?.path.endsWith(`.${result.extension}`) ? file.id : undefined
+  if (!file || !id) {
+    const nameOf = (copy: number): string => numbered(name, copy)
+    const place = { folderId: await folder(), derivedFrom: source.id, nameOf }
+    id = await createDerivedFile(stack, place, result)
+  } else if (file.version !== version) await overwriteFile(stack, file, result.bytes)
+
+  const [saved] = await fetchFiles(stack, [id])
+  if (saved?.type !== 'document') throw new Error(`${name} was removed as soon as it was made.`)
+  // The version is that of what was made, whatever the file holds by now.
+  const document = { ...saved.document, version, mime: result.mime, modifiedAt: now }
+  return { sourceId: source.id, made: { right, document, from, until: untilFor(right, now) } }
+}

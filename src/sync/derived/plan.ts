@@ -1,0 +1,132 @@
+// Beside step 5: which derived files the rows have, which are to be made, and which must go.
+import { allDerivedFiles, isInDerivedFolder } from '../../cozy/derived-files'
+import type { FileEntry } from '../../cozy/file-entry'
+import { fetchFiles } from '../../cozy/files'
+import type { Stack } from '../../cozy/stack'
+import { fetchBlob } from '../../cozy/tables/blobs'
+import type { Header, Making } from '../../cozy/tables/header'
+import { documentsUnder } from '../../cozy/tables/postings'
+import type { StoredRow } from '../../cozy/tables/rows'
+import type { Audience } from '../../model/audience'
+import { type Made, grantedResults, isCurrent, madeKey } from '../../model/derived/made'
+import type { DerivedRight } from '../../model/derived/recipe'
+import type { Document } from '../../model/document'
+import { entriesOf } from '../../model/entries'
+import { tabulate } from '../../model/row'
+import type { Selector } from '../../model/selection'
+import type { Changes } from '../changes'
+import type { Worktable } from '../worktable'
+
+export const NO_MAKING: Making = { waiting: [], fresh: [], doomed: [] }
+
+export interface Order {
+  source: Document
+  right: DerivedRight
+  /** The file to overwrite, as it is now. */
+  file?: Document
+}
+
+export interface Derivation {
+  earlier: Making
+  orders: Order[]
+  /** Sources that wait their turn, and were not in hand. */
+  later: string[]
+  doomed: string[]
+}
+
+interface Cycle {
+  header: Header
+  changes: Changes
+  audience: Audience
+  select: Selector
+  check: boolean
+  now: number
+}
+
+const TAKEN_AT_ONCE = 200
+
+/** It writes nothing. Run it once every other row that the cycle needs is in hand. */
+export async function planDerivation(
+  stack: Stack,
+  table: Worktable,
+  { header, changes, audience, select, check, now }: Cycle
+): Promise<Derivation> {
+  const earlier = (await fetchBlob<Making>(stack, header.making)) ?? NO_MAKING
+  const seen = [...changes.files.values()]
+  const marked = seen.flatMap(file =>
+    file.type === 'document' && file.document.derivedFrom ? file.document : []
+  )
+  const isUsed = header.making !== undefined || changes.choices.policy.rules.some(r => r.derive)
+  if (!isUsed && marked.length === 0) return { earlier, orders: [], later: [], doomed: [] }
+
+  // A crash can leave a file that no row names, and that the feed will not show again.
+  const found = [...marked, ...(check ? await allDerivedFiles(stack) : [])]
+  await table.load([
+    ...earlier.waiting.slice(0, TAKEN_AT_ONCE),
+    ...earlier.fresh.map(({ sourceId }) => sourceId),
+    ...found.flatMap(({ derivedFrom }) => derivedFrom ?? []),
+    ...(table.isComplete ? [] : await sourcesOfRemoved(stack, seen))
+  ])
+
+  const known = new Map(table.all().map(({ id, before }) => [id, before?.made ?? []]))
+  for (const { sourceId, made } of earlier.fresh)
+    if (made) known.set(sourceId, [made, ...(known.get(sourceId) ?? [])])
+  noteFailures(table, earlier, select)
+  const knownIds = [...known.values()].flat().map(({ document }) => document.id)
+  const files = new Map(
+    (await fetchFiles(stack, knownIds)).flatMap(file =>
+      file.type === 'document' ? [[file.id, file.document] as const] : []
+    )
+  )
+
+  const orders: Order[] = []
+  const kept = new Set<string>()
+  for (const row of table.present()) {
+    const source = row.document
+    const made: Made[] = []
+    for (const right of wantedOf(row, audience)) {
+      const last = known.get(source.id)?.find(one => one.right === right)
+      const file = last && files.get(last.document.id)
+      if (last && file) made.push({ ...last, document: { ...last.document, path: file.path } })
+      if (file) kept.add(file.id)
+      const stands = last && file?.version === last.document.version && isCurrent(last, source, now)
+      if (!stands && row.reading?.derivable?.[right]) orders.push({ source, right, file })
+    }
+    if (made.length > 0 || row.made)
+      table.set(source.id, { ...row, made: made.length > 0 ? made : undefined })
+  }
+
+  const strays = found.filter(isInDerivedFolder).map(({ id }) => id)
+  const doomed = new Set([...earlier.doomed, ...knownIds, ...strays])
+  return {
+    earlier,
+    orders,
+    later: earlier.waiting.filter(id => !known.has(id) && !table.isComplete),
+    doomed: [...doomed].filter(id => !kept.has(id))
+  }
+}
+
+function wantedOf(row: StoredRow, audience: Audience): DerivedRight[] {
+  const { rules } = audience.terms.policy
+  const selections = [row.selection, ...(row.past ?? []).map(({ selection }) => selection)]
+  if (!selections.some(one => one.rules.some(({ index }) => rules[index]?.derive))) return []
+  // Someone else's version keeps its entries, even if nothing can be made of it.
+  return grantedResults(entriesOf(row, audience)).filter(
+    right => !('failure' in (row.reading?.derivable?.[right] ?? {}))
+  )
+}
+
+function sourcesOfRemoved(stack: Stack, seen: FileEntry[]): Promise<string[]> {
+  const removed = seen.filter(({ type }) => type === 'trashed' || type === 'destroyed')
+  return documentsUnder(stack, new Set(removed.map(({ id }) => madeKey(id))))
+}
+
+/** What only the making showed to be impossible is skipped with its reason, like the rest. */
+function noteFailures(table: Worktable, { fresh }: Making, select: Selector): void {
+  for (const { sourceId, failed } of fresh) {
+    const row = table.get(sourceId)
+    if (!failed || !row?.reading || row.trashed || row.document.version !== failed.from) continue
+    const derivable = { ...row.reading.derivable, [failed.right]: failed.why }
+    table.set(sourceId, tabulate({ ...row, reading: { ...row.reading, derivable } }, select))
+  }
+}

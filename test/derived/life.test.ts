@@ -1,0 +1,187 @@
+// A derived file's life on a Cozy, with the pass and the monitor.
+import { DERIVED_FOLDER, allDerivedFiles } from '../../src/cozy/derived-files'
+import { fetchFiles } from '../../src/cozy/files'
+import { fetchItems } from '../../src/cozy/mailbox/listing'
+import { fetchRows } from '../../src/cozy/tables/rows'
+import { DAY_MS } from '../../src/model/derived/made'
+import type { Rule } from '../../src/model/policy/policy'
+import { followPresent } from '../../src/monitor/present'
+import { judge } from '../../src/monitor/judge'
+import { reject } from '../../src/owner/decide'
+import { visitAs } from '../../src/owner/see-as'
+import { Workspace } from '../../src/owner/workspace'
+import { diary, taggedPhoto, textsIn } from '../support/derived'
+import { intercepted } from '../support/faults'
+import { type InProcess, startInProcess } from '../support/in-process'
+import { aclAfterPass, holderOf } from '../support/writers'
+
+const DIARY = '/Health/diary.csv'
+const CHART: Rule = {
+  name: 'Chart',
+  documents: { folder: '/Health' },
+  people: { email: 'zoe@example.org' },
+  derive: { type: 'chart', columns: ['Calories'], period: 'P3M' }
+}
+
+let app: InProcess
+let zoe: string
+let source: string
+
+beforeEach(async () => {
+  app = await startInProcess()
+  zoe = await app.owner.addContact({ name: 'Zoé Martin', email: 'zoe@example.org' })
+  source = await app.owner.writeFile(DIARY, diary())
+  await app.setRules([CHART])
+})
+afterEach(() => app.stop())
+
+const pass = async () => expect(await app.pass()).toEqual({ outcome: 'done', setbacks: [] })
+const items = async () => fetchItems(app.stack, (await app.held(zoe)).link._id)
+const files = () => allDerivedFiles(app.stack)
+const chart = async () => textsIn(await app.owner.readFile((await files())[0]!.path))
+async function verdict(id: string, who = zoe) {
+  const present = await followPresent(app.stack)()
+  const { allowed, waiting } = await judge(app.stack, present, who, [id], app.clock.now)
+  return allowed.length > 0 ? 'allowed' : waiting.length > 0 ? 'waiting' : 'refused'
+}
+const passed = async () => (await pass(), (await items())[0]!.id)
+
+test('it is listed and delivered in place of its source, and no rule selects it', async () => {
+  const hugo = await app.owner.addContact({ name: 'Hugo Blanc', email: 'hugo@example.org' })
+  const all = { name: 'All', documents: { all: true }, people: { id: hugo } } as const
+  await app.setRules([CHART, all])
+  const id = await passed()
+  expect(await files()).toMatchObject([{ id }])
+  expect(await items()).toMatchObject([{ name: expect.stringMatching(/^Calories \w+\.svg$/) }])
+  expect(JSON.stringify(await items())).not.toMatch(new RegExp(`${source}|diary`))
+  expect([await verdict(id), await verdict(source)]).toEqual(['allowed', 'refused'])
+  expect(await app.listed(hugo)).toEqual(['diary.csv'])
+  expect(await verdict(id, hugo)).toBe('refused')
+  expect((await app.pass()).outcome).toBe('idle')
+
+  const workspace = new Workspace(app.stack, app.passOptions.reader)
+  await workspace.refresh()
+  const visit = visitAs(workspace, (await app.held(zoe)).subject)
+  expect((await visit.listing()).items).toMatchObject([{ id }])
+  expect(await visit.ask('files', [id, source])).toMatchObject({
+    files: [{ id }],
+    refused: [source]
+  })
+})
+
+test('it follows its source, its period and its recipe', async () => {
+  const id = await passed()
+  await app.owner.writeFile(DIARY, diary(2345))
+  expect(await verdict(id)).toBe('waiting')
+  expect(await passed()).toBe(id)
+  expect(await verdict(id)).toBe('allowed')
+  expect(await chart()).toEqual(expect.arrayContaining(['1,800', '2,345']))
+
+  app.clock.now += 80 * DAY_MS
+  expect(await verdict(id)).toBe('waiting')
+  expect(await passed()).toBe(id)
+  expect((await chart()).slice(2, 6)).toEqual(['Values', '1', 'Lowest', '2,345'])
+
+  await app.setRules([{ ...CHART, derive: { type: 'chart', columns: ['Weight'], period: 'P1Y' } }])
+  expect(await verdict(id)).toBe('refused')
+  const other = await passed()
+  expect(await fetchFiles(app.stack, [id])).toMatchObject([{ type: 'destroyed' }])
+  expect(await files()).toMatchObject([{ id: other }])
+  expect(await chart()).toContain('72.75')
+})
+
+const pair = async () => ({
+  subject: (await app.held(zoe)).subject,
+  document: { id: source, path: DIARY }
+})
+
+test.each([
+  ['its rule is removed', () => app.setRules([])],
+  [
+    'a clause holds its source',
+    () => app.setRules([CHART], [{ name: 'C', documents: { id: source } }])
+  ],
+  ['its source is refused', async () => reject(app.stack, [await pair()])],
+  ['its source is trashed', () => app.owner.trash(DIARY)],
+  ['its source is moved', () => app.owner.move(DIARY, '/diary.csv')]
+])('it is refused at once, then destroyed, when %s', async (_, change) => {
+  const id = await passed()
+  await change()
+  expect(await verdict(id)).toBe('refused')
+  await pass()
+  expect(await items()).toEqual([])
+  expect(await fetchFiles(app.stack, [id])).toMatchObject([{ type: 'destroyed' }])
+})
+
+test('it is made again if it is overwritten or trashed, and her own files are left alone', async () => {
+  const id = await passed()
+  const [{ path }] = await files()
+  await app.owner.writeFile(`${DERIVED_FOLDER}/mine.txt`, 'Mine')
+  await app.owner.writeFile(path, diary())
+  expect(await verdict(id)).toBe('waiting')
+  await pass()
+  expect(await chart()).toContain('2,100')
+
+  await app.owner.trash(path)
+  expect(await verdict(await passed())).toBe('allowed')
+  expect(await fetchFiles(app.stack, [id])).toMatchObject([{ type: 'destroyed' }])
+  await app.setRules([])
+  await pass()
+  expect((await app.owner.readFile(`${DERIVED_FOLDER}/mine.txt`)).toString()).toBe('Mine')
+})
+
+test('a pass that dies after an upload, or before a destruction, leaves no stray file', async () => {
+  const dying = (isDead: (method: string, path: string) => boolean | Promise<boolean>) => {
+    const stack = intercepted(app.stack, async (method, path, request) => {
+      if (await isDead(method, path)) throw new Error('Killed.')
+      return request()
+    })
+    return app.pass({ stack }).catch(() => undefined)
+  }
+  let hasFailed = false
+  // Only the write that would have kept a trace of the file fails, so that the lease is released.
+  await dying(async (method, path) => {
+    if (hasFailed || !path.includes('state/_bulk_docs')) return false
+    return (hasFailed = (await files()).length > 0)
+  })
+  expect([hasFailed, (await files()).length]).toEqual([true, 1])
+  const id = await passed()
+  expect(await files()).toMatchObject([{ id }])
+
+  await app.setRules([])
+  await dying(method => method === 'DELETE')
+  expect([await items(), (await files()).length]).toEqual([[], 1])
+  app.clock.now += DAY_MS / 4
+  await pass()
+  expect(await files()).toEqual([])
+})
+
+test('a sheet that becomes ambiguous is skipped with its reason, and its chart goes', async () => {
+  await pass()
+  await app.owner.writeFile(DIARY, 'Date;Calories\n01/02/2026;5')
+  await pass()
+  expect([await items(), await files()]).toEqual([[], []])
+  expect((await fetchRows(app.stack)).get(source)?.selection.skipped).toEqual([
+    { index: 0, reason: 'ambiguous-date', detail: '2: 01/02/2026' }
+  ])
+})
+
+test('a photo goes without its name and tags, and one that a recipient adds is held', async () => {
+  const hugo = await app.owner.addContact({ name: 'Hugo Blanc' })
+  await app.owner.writeFile('/Photos/At home.jpg', taggedPhoto())
+  const documents = { folder: '/Photos' }
+  await app.setRules([
+    { name: 'Photos', documents, people: { id: hugo }, derive: { type: 'stripped-photo' } },
+    { name: 'Writer', documents, people: { id: zoe }, actions: ['create'] }
+  ])
+  const before = await aclAfterPass(app)
+  expect(await app.listed(hugo)).toEqual([expect.stringMatching(/^Photo \w+\.jpg$/)])
+  expect((await app.owner.readFile((await files())[0]!.path)).includes('Hugo')).toBe(false)
+
+  expect(await (await holderOf(app, zoe)).create('Photos', 'hers.jpg', taggedPhoto())).toBe('done')
+  expect(await aclAfterPass(app)).toEqual(before)
+  expect(await aclAfterPass(app, 'pending')).toEqual([
+    expect.stringMatching(/^Hugo .*hers.* derived/)
+  ])
+  expect(await files()).toHaveLength(1)
+})
