@@ -1,5 +1,7 @@
 import type { Parsed } from '../extracted'
 import { type SheetOptions, exactNumber } from './number-format'
+import { MAX_CELLS } from '../limits'
+import { Unreadable } from '../unreadable'
 import { marginsOf, OdfStyles, OdfText, openOdf, repeatsOf } from './odf'
 import { Page, tickBox } from './page'
 import { Workbook } from './workbook'
@@ -42,6 +44,8 @@ export function readOds(bytes: Uint8Array, { exact }: SheetOptions = {}): Parsed
     const { text, concealed = '', links } = textOf(cell, styles, isHidden || styles.conceals(style))
     workbook.conceal(concealed)
     if (!text.trim()) return
+    if (repeatsOf(row, 'rows') * repeatsOf(cell, 'columns') > MAX_CELLS)
+      throw new Unreadable('too-large')
     const state = cell.attributes['boolean-value']
     const shown =
       state === undefined
