@@ -69,7 +69,7 @@ describeWithBrowser('recipients who write', browser => {
   }
 
   test('the builder gives each action, and the review says which it is asked about', async () => {
-    await buildRule('Shared', ['Change', 'Delete'], 'To read, change, and delete')
+    await buildRule('Shared', ['Change', 'Delete'], 'To read, change and delete')
     await buildRule(
       'Inbox',
       ['Add files', 'Read', 'Ask me first, every time'],
