@@ -1,7 +1,8 @@
 // A derived file has no entry of its own. It is judged by its source, as that is now.
-import { fetchRows } from '../cozy/tables/rows'
 import type { Stack } from '../cozy/stack'
+import { fetchRows } from '../cozy/tables/rows'
 import { isDeliverable } from '../model/derived/made'
+import { rightTo } from '../model/derived/recipe'
 import type { Document } from '../model/document'
 import type { Examined } from './judge'
 
@@ -22,7 +23,11 @@ export async function judgeDerived(
     const source = sources.get(file.derivedFrom ?? '')
     const made = stored.get(file.derivedFrom ?? '')?.made?.find(one => one.document.id === file.id)
     if (!source || !made || source.row.document.sealed) return 'refused'
-    if (!source.allows(made.right)) return source.row.selection.questions ? 'waiting' : 'refused'
+    if (!source.allows(made.right)) {
+      const { rules } = source.terms.policy
+      const isRuled = rules.some(({ derive }) => derive && rightTo(derive) === made.right)
+      return isRuled && source.row.selection.questions ? 'waiting' : 'refused'
+    }
     return isDeliverable(made, file, source.row.document, now) ? 'allowed' : 'waiting'
   }
   return new Map(files.map(file => [file.id, verdictOn(file)]))
