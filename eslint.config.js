@@ -58,6 +58,10 @@ module.exports = tseslint.config(
   },
   ...layerRules,
   {
+    files: ['public/plugins/*.js'],
+    rules: { 'no-unused-vars': ['error', { varsIgnorePattern: '^(filter|identify)$' }] }
+  },
+  {
     files: ['src/model/**'],
     rules: {
       'no-restricted-globals': ['error', 'fetch', 'process', 'setTimeout', 'performance'],

@@ -25,9 +25,9 @@ const base = (name, rules = []) => ({
       },
       // unpdf looks for optional fonts there, which text does not need.
       { test: /node_modules[\\/]unpdf/, resolve: { alias: { 'pdfjs-dist': false } } },
-      // The picture decoders are handed their WebAssembly, and never look for it.
+      // The picture decoders and QuickJS are handed their WebAssembly, and never look for it.
       {
-        test: /node_modules[\\/](@jsquash|libheif-js)/,
+        test: /node_modules[\\/](@jsquash|libheif-js|@jitl[\\/].*emscripten-module)/,
         loader: here('scripts/codec-loader.js'),
         resolve: { fallback: { fs: false, path: false, crypto: false } }
       },
@@ -104,7 +104,14 @@ const webWorker = {
 
 const shebang = new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true })
 const appFiles = new CopyPlugin({
-  patterns: ['manifest.webapp', 'LICENSE', { from: 'public/icon.svg', to: 'public' }]
+  patterns: [
+    'manifest.webapp',
+    'LICENSE',
+    { from: 'public/icon.svg', to: 'public' },
+    { from: 'docs/policy.schema.json', to: 'public' },
+    // The owner reads these, and pins their hash: they are left as they are.
+    { from: 'public/plugins', to: 'public/plugins', info: { minimized: true } }
+  ]
 })
 
 /** The weights and WebAssembly of face recognition, which stay out of every bundle. */
@@ -112,6 +119,7 @@ const faceAssets = to =>
   new CopyPlugin({
     patterns: [
       ...Object.entries(require('./src/identify/faces/assets.json')),
+      ['quickjs.LICENSE.txt', '@jitl/quickjs-wasmfile-release-sync/LICENSE'],
       ['libheif.LICENSE.txt', 'libheif-js/libheif-wasm/LICENSE'],
       ['recogniser.LICENSE.txt', '@vladmandic/face-api/LICENSE'],
       ...['jpeg', 'png', 'webp'].map(codec => [

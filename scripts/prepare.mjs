@@ -6,7 +6,14 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
-const BUILD_INPUTS = ['src', 'public', 'manifest.webapp', 'webpack.config.js', 'package-lock.json']
+const BUILD_INPUTS = [
+  'src',
+  'public',
+  'docs/policy.schema.json',
+  'manifest.webapp',
+  'webpack.config.js',
+  'package-lock.json'
+]
 
 function fingerprint(names) {
   const hash = createHash('sha256')

@@ -14,7 +14,7 @@ const MAX_POLICY_BYTES = 4 * MAX_POLICY_CHARACTERS
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/i
 
 /** As a stream, since it may be a pipe. `-` is standard input. */
-async function readInput(path: string, what: string, limit: number): Promise<Buffer> {
+export async function readInput(path: string, what: string, limit: number): Promise<Buffer> {
   const parts: Buffer[] = []
   let size = 0
   try {

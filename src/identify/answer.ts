@@ -58,6 +58,13 @@ export async function answer(
       .map(card => (questions.tagsOnly ? undefined : card.photo))
     answers.portraits = await readPortraits(photos.slice(questions.portraitsFrom), loadAsset)
   }
+  for (const call of questions.plugins ?? []) {
+    const { runPlugin } = await import('./plugins')
+    const read = await (extraction ??= extract(content))
+    const outcome =
+      'failure' in read ? read : await runPlugin(call, content, read.value, region, loadAsset)
+    answers.plugins = { ...answers.plugins, [call]: outcome }
+  }
   for (const right of questions.derivable ?? []) {
     const { isDerivable } = await import('./derive')
     answers.derivable = { ...answers.derivable, [right]: await isDerivable(content, right) }

@@ -5,6 +5,7 @@ import type { Selector } from '../model/selection'
 import { readWithTagsAnyway } from './faces/tags-anyway'
 import { failAll } from './fail-all'
 import { MAX_DOCUMENT_BYTES } from './limits'
+import { withPluginsApart } from './plugins/read-apart'
 import type { Reader } from './reader'
 
 /** One answer can raise the next question: the kind, a rule's text, its people, its result, a clause's text. */
@@ -40,7 +41,7 @@ export async function complete(
       bytes === 'too-large'
         ? failAll(questions, bytes)
         : await readWithTagsAnyway(
-            reader,
+            withPluginsApart(reader, select.code),
             { name: nameOf(document.path), mime: document.mime, bytes, sidecar },
             questions
           )

@@ -2,7 +2,7 @@ import type { Answers, Questions, ReadFailure } from '../model/reading'
 
 /** The same failure for each question asked. */
 export function failAll(questions: Questions, failure: ReadFailure): Answers {
-  const { kind, contains, identifiers, profiles, derivable, derive } = questions
+  const { kind, contains, identifiers, profiles, derivable, derive, plugins } = questions
   return {
     ...(kind && { kind: { failure } }),
     ...(contains && { contains: contains.map(phrase => ({ phrase, found: { failure } })) }),
@@ -10,6 +10,7 @@ export function failAll(questions: Questions, failure: ReadFailure): Answers {
       identified: Object.fromEntries(identifiers.map(name => [name, { failure }]))
     }),
     ...(derivable && { derivable: Object.fromEntries(derivable.map(one => [one, { failure }])) }),
+    ...(plugins && { plugins: Object.fromEntries(plugins.map(one => [one, { failure }])) }),
     ...(derive && { derived: { failure } }),
     ...(profiles && { profiles: { failure } })
   }

@@ -7,6 +7,8 @@ export interface Content {
   bytes: Uint8Array
   /** The XMP sidecar of a photo, if it has one. */
   sidecar?: Uint8Array
+  /** The code of the plug-in that is asked about it. */
+  plugin?: string
 }
 
 /** Opens documents away from the caller: with no credentials, and with caps on time and memory. */

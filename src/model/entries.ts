@@ -3,6 +3,7 @@ import { approvalKey, concerns } from './decisions'
 import { type Right, bearsOn, rightTo } from './derived/recipe'
 import type { Entry, Hold, Reason, State } from './entry'
 import type { Match, Matching } from './matching/matcher'
+import { untrustedIn } from './plugins/plugin'
 import { ACTIONS, type Rule } from './policy/policy'
 import { type Row, identificationIn } from './row'
 import type { Passed } from './selection'
@@ -89,15 +90,16 @@ function reasonsBySubject(row: Row, audience: Audience): Map<Subject, Reason[]> 
     const rule = audience.terms.policy.rules[passed.index]
     if (!rule) continue
     const members = audience.ofRule(passed.index)
+    const untrusted = untrustedIn(rule, audience.terms.policy).map(({ name }) => name)
     if (rule.identify) {
       for (const match of matchingOf(row, rule, audience).matches) {
         const member = members.get(match.subjectId)
-        if (member) add(member.subject, reasonFor(rule, passed, member, match))
+        if (member) add(member.subject, reasonFor(rule, passed, member, untrusted, match))
       }
     } else {
       for (const member of members.values()) {
         const evidence = audience.evidenceFor(passed.index, member.subject)
-        add(member.subject, reasonFor(rule, passed, member, { evidence }))
+        add(member.subject, reasonFor(rule, passed, member, untrusted, { evidence }))
       }
     }
   }
@@ -118,9 +120,10 @@ function reasonFor(
   rule: Rule,
   passed: Passed,
   member: Member,
+  untrusted: string[],
   { subjectId, ...match }: Partial<Match> & { evidence: string }
 ): Reason {
-  const reservations: Hold[] = []
+  const reservations: Hold[] = untrusted.map(plugin => ({ why: 'plugin', plugin }))
   const cause = passed.unsure ?? member.unsure
   if (cause) reservations.push({ why: 'unevaluable', name: rule.name, cause })
   if (match.doubt) {

@@ -21,6 +21,7 @@ export type Hold =
   | { why: 'unevaluable'; name: string; cause: Cause }
   | { why: 'doubt'; doubt: Doubt; trait: string; candidates: string[] }
   | { why: 'review'; rule: string }
+  | { why: 'plugin'; plugin: string }
   | { why: 'written'; by: Writer }
 
 export interface Entry {

@@ -1,6 +1,13 @@
 import type { Derivable } from './derived/made'
 import type { DerivedRight } from './derived/recipe'
-import { type Document, type Kind, kindByName } from './document'
+import { type Document, type Kind, kindByName, nameOf } from './document'
+import {
+  type PluginAnswers,
+  type PluginCall,
+  type PluginCode,
+  hashIn,
+  outlookOf
+} from './plugins/plugin'
 import {
   type Identification,
   type Identifier,
@@ -28,7 +35,8 @@ export class Inspection {
     readonly document: Document,
     reading: Reading | undefined,
     private readonly now: number,
-    private readonly region: string | undefined
+    private readonly region: string | undefined,
+    private readonly code?: PluginCode
   ) {
     this.path = caseless(document.path)
     this.names = this.path.split('/').slice(1)
@@ -72,6 +80,17 @@ export class Inspection {
   derivable(right: DerivedRight): Derivable | undefined {
     const found = this.reading?.derivable?.[right]
     if (!found) this.ask({ derivable: including(this.questions?.derivable, right) })
+    return found
+  }
+
+  plugin<Call extends PluginCall>(call: Call): PluginAnswers[Call] {
+    const { sealed, isFolder, path } = this.document
+    if (!this.code?.has(hashIn(call))) return { failure: 'plugin-missing' }
+    if (sealed) return { failure: 'plugin-sealed' }
+    if (isFolder) return { failure: 'no-text' }
+    const isCurrent = this.reading?.pluginsSaw === outlookOf(nameOf(path), this.region)
+    const found = (isCurrent ? (this.reading.plugins ?? {}) : {})[call]
+    if (!found) this.ask({ plugins: including<PluginCall>(this.questions?.plugins, call) })
     return found
   }
 

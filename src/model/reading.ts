@@ -1,6 +1,7 @@
 import type { Derivable, Derived } from './derived/made'
 import type { DerivedRight } from './derived/recipe'
 import type { Kind } from './document'
+import type { PluginAnswers, PluginCall } from './plugins/plugin'
 
 export const IDENTIFIERS = ['mentions', 'attendees', 'faces'] as const
 export type Identifier = (typeof IDENTIFIERS)[number]
@@ -80,6 +81,7 @@ export interface Questions {
   contains?: string[]
   identifiers?: Identifier[]
   profiles?: true
+  plugins?: PluginCall[]
   /** Whether each of these can be made. */
   derivable?: DerivedRight[]
   /** Make this one. No filter asks it, so no reading holds its answer. */
@@ -97,6 +99,7 @@ export interface Answers {
   contains?: { phrase: string; found: Outcome<boolean> }[]
   identified?: Partial<Record<Identifier, Outcome<Identification>>>
   profiles?: Outcome<Profile[]>
+  plugins?: PluginAnswers
   derivable?: Partial<Record<DerivedRight, Derivable>>
   derived?: Derived
   /** A face, or the empty string, for each profile in turn. One answer gives a few of them. */
@@ -108,6 +111,8 @@ export interface Reading extends Answers {
   version: string
   region?: string
   readers: Partial<typeof READER_VERSIONS>
+  /** The name and region for which `plugins` hold. */
+  pluginsSaw?: string
   /** The version of the sidecar that its faces were read with. */
   sidecar?: string
   /** Faces were taken out at the owner's request; `wanted` once she allows them again. */

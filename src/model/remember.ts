@@ -1,4 +1,5 @@
-import type { Document } from './document'
+import { type Document, nameOf } from './document'
+import { outlookOf } from './plugins/plugin'
 import { type Answers, type Questions, READER_VERSIONS, type Reading } from './reading'
 
 /** Adds new answers to what still holds of an earlier reading. */
@@ -16,7 +17,10 @@ export function remember(
     readers[identifier] = READER_VERSIONS[identifier]
   if (questions.profiles) readers.profiles = READER_VERSIONS.profiles
   const readFaces = questions.identifiers?.includes('faces') ?? false
+  const saw = outlookOf(nameOf(document.path), questions.region)
+  const plugins = { ...(kept?.pluginsSaw === saw && kept.plugins), ...answers.plugins }
   return {
+    ...(Object.keys(plugins).length > 0 && { plugins, pluginsSaw: saw }),
     version: document.version,
     region: questions.region,
     readers,

@@ -2,6 +2,7 @@ import type { Decisions } from './decisions'
 import type { Made } from './derived/made'
 import type { Document } from './document'
 import { portraitsIn } from './matching/faces-portraits'
+import { type PluginIdentifier, hashIn, isPluginIdentifier } from './plugins/plugin'
 import type { Identification, Identifier, Profile, Reading } from './reading'
 import type { Selection, Selector } from './selection'
 import { isSidecar } from './sidecar'
@@ -41,8 +42,13 @@ export function isWorthKeeping({ document, reading, selection, written }: Row): 
   return rules.length > 0 || skipped.length > 0 || (reading ?? questions ?? until) !== undefined
 }
 
-export function identificationIn(row: Row, identifier: Identifier): Identification | undefined {
-  const outcome = row.reading?.identified?.[identifier]
+export function identificationIn(
+  row: Row,
+  identifier: Identifier | PluginIdentifier
+): Identification | undefined {
+  const outcome = isPluginIdentifier(identifier)
+    ? row.reading?.plugins?.[`identify:${hashIn(identifier)}`]
+    : row.reading?.identified?.[identifier]
   return outcome && 'value' in outcome ? outcome.value : undefined
 }
 

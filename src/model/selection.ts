@@ -4,6 +4,13 @@ import { type Document, type Kind, kindByName, nameOf } from './document'
 import { compileDocuments } from './filters/documents'
 import type { Cause, Test, Truth } from './filters/truth'
 import { Inspection } from './inspection'
+import {
+  type PluginCode,
+  type PluginFailure,
+  codeIn,
+  hashIn,
+  isPluginIdentifier
+} from './plugins/plugin'
 import type { Rule } from './policy/policy'
 import type { Questions, ReadFailure, Reading } from './reading'
 import { usesFaces } from './sidecar'
@@ -16,7 +23,7 @@ export interface Passed {
   unsure?: Cause
 }
 
-export type SkipReason = ReadFailure | DeriveFailure | 'unviewable'
+export type SkipReason = ReadFailure | DeriveFailure | PluginFailure | 'unviewable'
 
 /** The document's side of the ACL: the paper's BRD, seen from one document. */
 export interface Selection {
@@ -34,11 +41,11 @@ export interface Selection {
 }
 
 /** With `guarded`, clauses are evaluated even if no rule selects the document. */
-export type Selector = (
-  document: Document,
-  reading: Reading | undefined,
-  guarded?: boolean
-) => Selection
+export interface Selector {
+  (document: Document, reading: Reading | undefined, guarded?: boolean): Selection
+  /** The code behind its questions to plug-ins, which rows name only by hash. */
+  code?: PluginCode
+}
 
 const RESUME_NAME = /(^|[^\p{L}])(cv|r[eé]sum[eé]|curriculum)([^\p{L}]|$)/iu
 const RESUME_KINDS: (Kind | undefined)[] = ['pdf', 'document', 'text', 'note']
@@ -52,9 +59,10 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
   )
 
   const wantsPortraits = usesFaces(policy)
+  const code = codeIn(policy)
 
   const selectFolder = (folder: Document): Selection => {
-    const inspection = new Inspection(...blankIn(folder, policy), now, policy.region)
+    const inspection = new Inspection(...blankIn(folder, policy), now, policy.region, code)
     const passing = (index: number, truth: Truth): Passed[] =>
       truth === false ? [] : [passed(index, truth)]
     return {
@@ -69,10 +77,10 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
     }
   }
 
-  return (document, reading, guarded = false) => {
+  const select: Selector = (document, reading, guarded = false) => {
     if (document.isFolder) return selectFolder(document)
     if (document.derivedFrom) return { rules: [], clauses: [], skipped: [] }
-    const inspection = new Inspection(document, reading, now, policy.region)
+    const inspection = new Inspection(document, reading, now, policy.region, code)
     const selection: Selection = { rules: [], clauses: [], skipped: [] }
 
     for (const { rule, index, test } of rules) {
@@ -112,6 +120,7 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
     if (inspection.until !== undefined) selection.until = inspection.until
     return selection
   }
+  return Object.assign(select, { code })
 }
 
 /** A filter that reached its answer anyway gives no reason to read the document. */
@@ -137,7 +146,9 @@ function obstacleTo(
   if ('failure' in kind) return kind.failure
   if (kind.value === 'unviewable') return 'unviewable'
   if (!rule.identify) return undefined
-  const identified = inspection.identified(rule.identify)
+  const identified = isPluginIdentifier(rule.identify)
+    ? inspection.plugin(`identify:${hashIn(rule.identify)}`)
+    : inspection.identified(rule.identify)
   if (!identified) return 'unread'
   return 'failure' in identified ? identified.failure : undefined
 }

@@ -39,7 +39,8 @@ const ORDER: Record<ConditionKey, number> = {
   tag: 9,
   contains: 10,
   modifiedWithin: 11,
-  takenWithin: 12
+  takenWithin: 12,
+  plugin: 13
 }
 
 export const EVERYTHING: Filter = { all: true }

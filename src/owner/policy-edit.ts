@@ -2,7 +2,6 @@
 import { MAX_CHART_COLUMNS } from '../model/derived/recipe'
 import { parsePolicy } from '../model/policy/parse'
 import type { Policy, Rule, Suspicion } from '../model/policy/policy'
-import type { Identifier } from '../model/reading'
 import { same } from '../model/same'
 import { type Filter, isEverything, isFinished, spelledOut, withAll } from './filter-edit'
 
@@ -19,7 +18,7 @@ export function sketchOf<Item extends Rule | Suspicion>(item: Item): Sketch<Item
 }
 
 /** "Anyone who attended" must not turn into "everyone" when she changes her mind. */
-export function withIdentifier(rule: Sketch<Rule>, identify: Identifier | undefined): Sketch<Rule> {
+export function withIdentifier(rule: Sketch<Rule>, identify: Rule['identify']): Sketch<Rule> {
   const { people } = rule
   const isOpen = identify ? !isFinished(people) : people.all === true
   return {

@@ -8,6 +8,7 @@ import { compileDocuments } from '../model/filters/documents'
 import { compilePeople } from '../model/filters/people'
 import { Inspection } from '../model/inspection'
 import type { Rule } from '../model/policy/policy'
+import { wayOf } from '../model/plugins/plugin'
 import type { Identifier } from '../model/reading'
 import { type Row, identificationIn } from '../model/row'
 import { type SkipReason, createSelector } from '../model/selection'
@@ -21,7 +22,7 @@ export type Obstacle =
   | { type: 'paused' | 'no-read' | 'derived' | 'unread' }
   | { type: 'document' | 'person'; condition: Condition }
   | { type: 'skipped'; reason: SkipReason }
-  | { type: 'not-named'; identify: Identifier }
+  | { type: 'not-named'; identify: Identifier | 'plugin' }
   | { type: 'absent'; evidence: string; trait: string }
 
 export interface Refusal {
@@ -147,6 +148,6 @@ function namingObstacles(
   return [
     absence
       ? { type: 'absent', evidence: absence.evidence, trait: absence.trait }
-      : { type: 'not-named', identify: rule.identify }
+      : { type: 'not-named', identify: wayOf(rule.identify) }
   ]
 }

@@ -1,6 +1,7 @@
 import { type Command, JSON_OPTION } from '../command'
 import { parseDate, readContacts, readPolicy } from '../inputs'
 import { scanFolder } from '../preview/folder'
+import { withPluginsFrom } from '../preview/plugins'
 import { translateFolder } from '../preview/translate-folder'
 import { withTagsUnknown } from '../preview/untagged'
 import { withReader } from '../reading'
@@ -16,6 +17,10 @@ export const preview: Command = {
     files: { value: 'DIR', required: true, help: 'The folder that stands for "/".' },
     contacts: { value: 'FILE.vcf', required: true, help: 'The people. CATEGORIES are groups.' },
     policy: { value: 'FILE', required: true, help: 'The rules and clauses.' },
+    plugins: {
+      value: 'PATH',
+      help: 'A plug-in, or a folder of them, that the policy names by hash.'
+    },
     now: {
       value: 'ISO-DATE',
       help: 'The date that "modifiedWithin" and "takenWithin" count from.'
@@ -26,7 +31,10 @@ export const preview: Command = {
   async run(call) {
     const date = call.optional('now')
     const now = date === undefined ? Date.now() : parseDate('--now', date)
-    const policy = await readPolicy(call.get('policy'))
+    const policy = await withPluginsFrom(
+      call.optional('plugins'),
+      await readPolicy(call.get('policy'))
+    )
     const book = await readContacts(call.get('contacts'))
     const folder = await scanFolder(call.get('files'))
     const catalog = { folder: folder.folders, album: [], group: book.groups }

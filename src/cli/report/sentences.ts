@@ -40,6 +40,10 @@ const OBSTACLES: Record<SkipReason, string> = {
     'has a date whose day and month could be either way round: set "dateOrder", or correct it',
   'ambiguous-number':
     'has a number that can be read in two ways: set "decimal", and keep to one unit',
+  'plugin-failed': 'made a plug-in fail, or return something that it may not',
+  'plugin-stopped': 'made a plug-in pass its limit of time, memory or output',
+  'plugin-missing': 'needs a plug-in that is not installed, or whose code does not match its hash',
+  'plugin-sealed': 'is sealed, so no plug-in can read it',
   'too-slow': 'took too long to read',
   damaged: 'is damaged, or cut short'
 }
@@ -62,6 +66,8 @@ export function holdSentence(hold: Hold, wording: Wording): string {
       return `The suspicion clause "${hold.clause}" matches.`
     case 'review':
       return `The rule "${hold.rule}" asks for a review of all that it yields.`
+    case 'plugin':
+      return `It rests on the plug-in "${hold.plugin}", which is not trusted.`
     case 'written':
       return `It follows from what ${writerOf(hold.by)} wrote, which you have not reviewed.`
     case 'unevaluable':

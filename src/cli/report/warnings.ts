@@ -2,6 +2,7 @@
 import type { Audience } from '../../model/audience'
 import { type Catalog, labelOf } from '../../model/catalog'
 import { matchingOf } from '../../model/entries'
+import { codeIn, pluginName, pluginsOf } from '../../model/plugins/plugin'
 import { type Policy, type Rule, type Suspicion, partsOf } from '../../model/policy/policy'
 import { missingReferences } from '../../model/policy/references'
 import type { Row } from '../../model/row'
@@ -10,12 +11,17 @@ import type { Place } from './sentences'
 const NAMED_STRANGERS = 10
 
 export function policyWarnings(policy: Policy, catalog: Catalog, place: Place): string[] {
+  const code = codeIn(policy)
   const about = (noun: string, item: Rule | Suspicion): string[] => {
     const start = `Warning: the ${noun} "${item.name}"`
     const missing = missingReferences(item, catalog)
       .filter(({ referent }) => place === 'cozy' || referent !== 'album')
       .map(({ referent, reference }) => `the ${referent} "${labelOf(reference)}"`)
       .map(named => `${start} names ${named}, which does not exist.`)
+    for (const hash of pluginsOf(item).filter(one => !code.has(one)))
+      missing.push(
+        `${start} needs the plug-in "${pluginName(policy, hash)}", whose code is missing or altered.`
+      )
     const unknown = partsOf(item.documents)
       .flatMap(({ tag, album }) => [tag ?? [], album ?? []].flat())
       .map(reference => `"${labelOf(reference)}"`)
@@ -29,7 +35,11 @@ export function policyWarnings(policy: Policy, catalog: Catalog, place: Place): 
   return [
     ...new Set([
       ...policy.rules.filter(rule => !rule.paused).flatMap(rule => about('rule', rule)),
-      ...(policy.suspicions ?? []).flatMap(clause => about('clause', clause))
+      ...(policy.suspicions ?? []).flatMap(clause => about('clause', clause)),
+      ...(place === 'cozy' ? (policy.plugins ?? []) : []).map(
+        ({ name, sha256, trusted }) =>
+          `Warning: this policy ${trusted ? 'installs and trusts' : 'installs'} the plug-in "${name}" (${sha256}).`
+      )
     ])
   ]
 }

@@ -1,8 +1,8 @@
 import { type Catalog, folderKey, labelOf, resolve } from '../catalog'
 import { kindByName } from '../document'
 import type { Inspection } from '../inspection'
+import type { PluginOutcome } from '../plugins/plugin'
 import { type DocumentFilter, type Reference, listOf } from '../policy/policy'
-import type { Outcome } from '../reading'
 import { caseless, searchable } from '../text'
 import { after, parseDuration } from './duration'
 import { compileGlob, foldersNamedBy } from './glob'
@@ -29,7 +29,8 @@ export function compileDocuments(
     ...anyValue(listOf(filter.takenWithin), period => within(period, 'takenAt', guards)),
     ...anyValue(listOf(filter.anyOf), part => compileDocuments(part, catalog, guards)),
     ...listOf(filter.not).map(part => not(compileDocuments(part, catalog, true))),
-    ...anyValue(listOf(filter.contains), phrase => containing(phrase, guards))
+    ...anyValue(listOf(filter.contains), phrase => containing(phrase, guards)),
+    ...anyValue(listOf(filter.plugin), hash => passing(hash, guards))
   ])
 }
 
@@ -92,8 +93,12 @@ function containing(phrase: string, guards: boolean): DocumentTest {
   return inspection => judge(inspection.contains(wanted), found => found, guards)
 }
 
+function passing(hash: string, guards: boolean): DocumentTest {
+  return inspection => judge(inspection.plugin(`filter:${hash}`), passes => passes, guards)
+}
+
 function judge<Value>(
-  outcome: Outcome<Value> | undefined,
+  outcome: PluginOutcome<Value> | undefined,
   test: (value: Value) => boolean,
   holds: boolean
 ): Truth {

@@ -1,10 +1,11 @@
 import type { Referent } from '../catalog'
+import type { PluginFailure } from '../plugins/plugin'
 import type { ReadFailure } from '../reading'
 
 /** Why a filter could not be evaluated. */
 export type Cause =
   | { type: 'missing'; referent: Referent; name: string }
-  | { type: 'unreadable'; failure: ReadFailure }
+  | { type: 'unreadable'; failure: ReadFailure | PluginFailure }
   | { type: 'undated' }
   | { type: 'unread' }
 

@@ -20,13 +20,17 @@ export function parsePolicy(input: unknown): Policy {
 }
 
 export function parsePolicyText(text: string): Policy {
+  return parsePolicy(parseStrictJson(text))
+}
+
+export function parseStrictJson(text: string): unknown {
   if (text.length > MAX_POLICY_CHARACTERS) {
     throw new PolicyError([`it is longer than ${MAX_POLICY_CHARACTERS} characters`])
   }
   if (text.trim() === '') throw new PolicyError(['the file is empty'])
   const input = parseJson(text)
   checkStructure(text)
-  return parsePolicy(input)
+  return input
 }
 
 function parseJson(text: string): unknown {

@@ -1,5 +1,6 @@
 import type { Recipe } from '../derived/recipe'
 import type { Kind } from '../document'
+import type { Plugin, PluginIdentifier } from '../plugins/plugin'
 import type { Identifier } from '../reading'
 
 export const ACTIONS = ['read', 'update', 'create', 'delete'] as const
@@ -23,6 +24,8 @@ export interface DocumentFilter {
   contains?: AnyOf<string>
   modifiedWithin?: AnyOf<string>
   takenWithin?: AnyOf<string>
+  /** The hash of a plug-in. */
+  plugin?: AnyOf<string>
   anyOf?: DocumentFilter[]
   not?: AnyOf<DocumentFilter>
   all?: true
@@ -57,7 +60,7 @@ export interface BasicRule extends RuleBase {
 }
 
 export interface ReflexiveRule extends RuleBase {
-  identify: Identifier
+  identify: Identifier | PluginIdentifier
   people?: PeopleFilter
 }
 
@@ -76,6 +79,7 @@ export interface Policy {
   region?: string
   rules: Rule[]
   suspicions?: Suspicion[]
+  plugins?: Plugin[]
 }
 
 export const EMPTY_POLICY: Policy = { version: 1, rules: [] }

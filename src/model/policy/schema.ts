@@ -4,6 +4,7 @@ import { KINDS } from '../document'
 import { parseDuration } from '../filters/duration'
 import { MAX_ALTERNATIVES, expandBraces } from '../filters/glob'
 import { isRegion, normalizeEmail } from '../matching/traits'
+import { MAX_PLUGINS, MAX_PLUGIN_CHARACTERS } from '../plugins/plugin'
 import { IDENTIFIERS } from '../reading'
 import { ACTIONS } from './policy'
 
@@ -73,6 +74,27 @@ const email = v.pipe(
   v.check(value => normalizeEmail(value) !== undefined, 'must be an email address')
 )
 
+const hash = v.pipe(text, v.regex(/^[\da-f]{64}$/, 'must be a SHA-256, in lower-case hexadecimal'))
+
+const identifier = v.lazy(input =>
+  typeof input === 'string' && input.startsWith('plugin:')
+    ? v.pipe(text, v.regex(/^plugin:[\da-f]{64}$/, 'must be "plugin:" and a SHA-256'))
+    : oneOf(IDENTIFIERS)
+)
+
+const source = v.pipe(
+  text,
+  v.maxLength(MAX_PLUGIN_CHARACTERS, `must not be over ${MAX_PLUGIN_CHARACTERS} characters`)
+)
+
+const plugins = v.pipe(
+  v.array(
+    object({ name: text, sha256: hash, source: v.optional(source), trusted: flag }),
+    'must be a list'
+  ),
+  v.maxLength(MAX_PLUGINS, `must not have more than ${MAX_PLUGINS} plug-ins`)
+)
+
 const documents: Schema = filter({
   path: anyOf(glob),
   folder: anyOf(reference),
@@ -84,6 +106,7 @@ const documents: Schema = filter({
   contains: anyOf(text),
   modifiedWithin: anyOf(duration),
   takenWithin: anyOf(duration),
+  plugin: anyOf(hash),
   anyOf: v.optional(list(v.lazy(() => documents))),
   not: anyOf(v.lazy(() => documents)),
   all
@@ -124,7 +147,7 @@ const rule = v.pipe(
   object({
     name: text,
     documents,
-    identify: v.optional(oneOf(IDENTIFIERS)),
+    identify: v.optional(identifier),
     people: v.optional(people),
     actions,
     derive: v.optional(recipe),
@@ -155,5 +178,6 @@ export const policySchema: Schema = object({
   version: v.literal(1, issue => `must be 1; this release cannot read version ${issue.received}`),
   region: v.optional(v.pipe(text, v.check(isRegion, 'must be a country code, such as "FR"'))),
   rules: v.array(rule, 'must be a list'),
-  suspicions: v.optional(v.array(suspicion, 'must be a list'))
+  suspicions: v.optional(v.array(suspicion, 'must be a list')),
+  plugins: v.optional(plugins)
 })

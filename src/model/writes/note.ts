@@ -28,7 +28,8 @@ export function noteWrite(
   let { own = [], found = [] } = record ?? {}
   if (!row) own = []
   else if (record && isTheirs(record, row.document)) {
-    const findings = { kind: row.reading?.kind, contains: row.reading?.contains }
+    const { kind, contains, plugins } = row.reading ?? {}
+    const findings = { kind, contains, ...(plugins && { plugins }) }
     if (!found.some(other => same(other, findings))) found = [...found, findings]
     // Her moves and tags since then must not be undone by this write either.
     const place = placeChanged(row.document, after)

@@ -74,8 +74,12 @@ function withAdded(own: OwnVersion, { contains = [] }: Findings): Reading {
 }
 
 /** A version that is gone can be asked nothing more. */
-function orElse({ kind, contains = [] }: Findings, own: Findings = {}): Findings {
-  return { kind: kind ?? own.kind, contains: [...contains, ...(own.contains ?? [])] }
+function orElse({ kind, contains = [], plugins }: Findings, own: Findings = {}): Findings {
+  return {
+    kind: kind ?? own.kind,
+    contains: [...contains, ...(own.contains ?? [])],
+    plugins: { ...own.plugins, ...plugins }
+  }
 }
 
 function ask(selection: Selection, reading: Reading | undefined, phrases: string[] = []): void {

@@ -36,7 +36,7 @@ export interface OwnVersion extends Pick<
 }
 
 /** What document filters look for in a version's content. */
-export type Findings = Pick<Answers, 'kind' | 'contains'>
+export type Findings = Pick<Answers, 'kind' | 'contains' | 'plugins'>
 
 export interface WriteRecord {
   /** Oldest first. Empty if the document yielded nothing before: all that it yields is then held. */

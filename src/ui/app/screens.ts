@@ -6,6 +6,9 @@ import ReviewIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
 import RulesIcon from 'cozy-ui/transpiled/react/Icons/Share'
 import type { RouteObject } from 'react-router-dom'
 import { ChangesScreen } from '../changes/ChangesScreen'
+import { FillScreen } from '../community/FillScreen'
+import { PluginsScreen } from '../community/PluginsScreen'
+import { TemplatesScreen } from '../community/TemplatesScreen'
 import { FacesScreen } from '../faces/FacesScreen'
 import { HistoryScreen } from '../history/HistoryScreen'
 import { HomeScreen } from '../home/HomeScreen'
@@ -31,6 +34,9 @@ export const SCREENS: RouteObject[] = [
   { path: 'safeguards', Component: SuspicionsScreen },
   { path: 'safeguards/new', Component: SuspicionScreen },
   { path: 'safeguards/:index', Component: SuspicionScreen },
+  { path: 'templates', Component: TemplatesScreen },
+  { path: 'templates/use', Component: FillScreen },
+  { path: 'plugins', Component: PluginsScreen },
   { path: 'history', Component: HistoryScreen },
   { path: 'review', Component: ReviewScreen },
   { path: 'changes', Component: ChangesScreen },
@@ -48,7 +54,12 @@ export const SCREENS: RouteObject[] = [
 /** The main screens. `also` are other screens under which the link stays lit. */
 export const NAV = [
   { label: 'home', to: '/', icon: HomeIcon, also: [] },
-  { label: 'rules', to: '/rules', icon: RulesIcon, also: ['/safeguards'] },
+  {
+    label: 'rules',
+    to: '/rules',
+    icon: RulesIcon,
+    also: ['/safeguards', '/templates', '/plugins']
+  },
   { label: 'review', to: '/review', icon: ReviewIcon, also: ['/exceptions', '/changes'] },
   { label: 'people', to: '/people', icon: PeopleIcon, also: ['/faces'] },
   { label: 'documents', to: '/documents', icon: FolderIcon, also: [] },

@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react'
 import { KINDS } from '../../model/document'
 import { parseDuration } from '../../model/filters/duration'
+import { pluginName } from '../../model/plugins/plugin'
 import type { Condition, ConditionKey } from '../../owner/conditions'
 import type { Obstacle } from '../../owner/why'
 import { type Language, useLanguage } from '../i18n/language'
 import { Evidence } from '../review/Grounds'
+import { usePicture } from '../kit/workspace'
 import { useSkipText } from '../review/wording'
 import { useWords } from './words'
 
@@ -31,11 +33,13 @@ export function useObstacleText(): (obstacle: Obstacle) => ReactNode {
   const t = useWords()
   const lang = useLanguage()
   const skipText = useSkipText()
+  const { policy } = usePicture().choices
   const join = (type: 'conjunction' | 'disjunction', texts: string[]): string =>
     new Intl.ListFormat(lang, { type }).format(texts)
 
   function valueText(key: ConditionKey, value: string, isGone: boolean): string {
     if (isGone) return key === 'id' ? t('value.deleted') : t('value.gone', { value })
+    if (key === 'plugin') return t('value', { value: pluginName(policy, value) })
     if (key === 'modifiedWithin' || key === 'takenWithin') return durationText(value, lang)
     const kind = key === 'kind' && KINDS.find(one => one === value)
     return kind ? t(`kind.${kind}`) : t('value', { value })

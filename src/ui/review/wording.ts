@@ -24,6 +24,8 @@ export function useHoldText(): (hold: Hold) => string {
         return t('hold.suspicion', { name: hold.clause })
       case 'review':
         return t('hold.review', { name: hold.rule })
+      case 'plugin':
+        return t('hold.plugin', { name: hold.plugin })
       case 'written':
         return writtenText(hold.by)
       case 'unevaluable':

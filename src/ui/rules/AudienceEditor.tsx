@@ -1,8 +1,17 @@
 import type { ReactNode } from 'react'
+import {
+  type PluginIdentifier,
+  hashIn,
+  isPluginIdentifier,
+  pluginName,
+  rolesOf,
+  wayOf
+} from '../../model/plugins/plugin'
 import type { Rule } from '../../model/policy/policy'
 import { IDENTIFIERS } from '../../model/reading'
 import { type Sketch, withIdentifier } from '../../owner/policy-edit'
 import { FormControlLabel, Radio, RadioGroup, Typography } from '../kit/cozy-ui'
+import { usePicture } from '../kit/workspace'
 import { FilterEditor } from './filter/FilterEditor'
 import { useWords } from './words'
 
@@ -15,7 +24,12 @@ interface Props {
 
 export function AudienceEditor({ rule, onChange }: Props): ReactNode {
   const t = useWords()
+  const { policy } = usePicture().choices
   const way = rule.identify ?? 'chosen'
+  const installed = (policy.plugins ?? [])
+    .filter(plugin => rolesOf(plugin).includes('identify'))
+    .map(({ sha256 }): PluginIdentifier => `plugin:${sha256}`)
+  const plugged = [...new Set([...installed, ...(isPluginIdentifier(way) ? [way] : [])])]
   return (
     <>
       <div>
@@ -27,7 +41,7 @@ export function AudienceEditor({ rule, onChange }: Props): ReactNode {
             onChange(
               withIdentifier(
                 rule,
-                IDENTIFIERS.find(one => one === target.value)
+                [...IDENTIFIERS, ...plugged].find(one => one === target.value)
               )
             )
           }
@@ -35,9 +49,17 @@ export function AudienceEditor({ rule, onChange }: Props): ReactNode {
           {WAYS.map(one => (
             <FormControlLabel key={one} value={one} control={<Radio />} label={t(`who.${one}`)} />
           ))}
+          {plugged.map(one => (
+            <FormControlLabel
+              key={one}
+              value={one}
+              control={<Radio />}
+              label={t('who.plugin', { name: pluginName(policy, hashIn(one)) })}
+            />
+          ))}
         </RadioGroup>
         <Typography variant="caption" component="p">
-          {t(`hint.${way}`)}
+          {t(`hint.${way === 'chosen' ? way : wayOf(way)}`)}
         </Typography>
       </div>
       {rule.identify && (

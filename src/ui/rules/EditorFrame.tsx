@@ -13,6 +13,8 @@ import { useWords } from './words'
 interface Props {
   title: string
   back: string
+  /** Where saving leads, if not back. */
+  next?: string
   sentence: ReactNode
   /** The form. */
   children: ReactNode
@@ -31,7 +33,7 @@ export function EditorFrame(props: Props): ReactNode {
   const t = useWords()
   const navigate = useNavigate()
   const save = async (): Promise<void> => {
-    if (await change.save(saveOptions)) await navigate(back, { replace: true })
+    if (await change.save(saveOptions)) await navigate(props.next ?? back, { replace: true })
   }
   return (
     <>

@@ -10,6 +10,7 @@ export function PolicyTabs({ current }: { current: string }): ReactNode {
   return (
     <Tabs
       narrowed
+      variant="scrollable"
       className="u-mb-1"
       aria-label={t('tabs')}
       value={current}
@@ -17,6 +18,8 @@ export function PolicyTabs({ current }: { current: string }): ReactNode {
     >
       <Tab value={paths.rules} label={t('title')} />
       <Tab value={paths.suspicions} label={t('safeguards')} />
+      <Tab value={paths.templates} label={t('templates')} />
+      <Tab value={paths.plugins} label={t('plugins')} />
     </Tabs>
   )
 }

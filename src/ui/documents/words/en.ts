@@ -113,5 +113,7 @@ export const en = {
   'kind.calendar': 'calendar',
   'kind.contact': 'contact card',
   'kind.audio': 'audio',
-  'kind.video': 'video'
+  'kind.video': 'video',
+  'is.plugin': 'picked by the plug-in {values}',
+  'obstacle.plugin': 'The plug-in does not find this person in it.'
 }

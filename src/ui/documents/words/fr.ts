@@ -122,5 +122,7 @@ export const fr: Translation<typeof en> = {
   'kind.calendar': 'calendrier',
   'kind.contact': 'fiche de contact',
   'kind.audio': 'audio',
-  'kind.video': 'vidéo'
+  'kind.video': 'vidéo',
+  'is.plugin': 'retenus par l’extension {values}',
+  'obstacle.plugin': 'L’extension n’y trouve pas cette personne.'
 }

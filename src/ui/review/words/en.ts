@@ -105,5 +105,10 @@ export const en = {
   'done.accept': '{document} is shared with {person}.',
   'done.reject': '{document} is not shared with {person}.',
   'done.undecide': 'The refusal is lifted.',
-  undone: 'Undone.'
+  undone: 'Undone.',
+  'skip.plugin-failed': 'A plug-in failed on it.',
+  'skip.plugin-stopped': 'A plug-in took too much time or memory on it, and was stopped.',
+  'skip.plugin-missing': 'It needs a plug-in that is not installed.',
+  'skip.plugin-sealed': 'It is sealed, so no plug-in can read it.',
+  'hold.plugin': 'This comes from the plug-in “{name}”, which you do not trust yet.'
 }

@@ -114,5 +114,11 @@ export const fr: Translation<typeof en> = {
   'done.accept': '{document} est partagé avec {person}.',
   'done.reject': '{document} n’est pas partagé avec {person}.',
   'done.undecide': 'Le refus est levé.',
-  undone: 'Annulé.'
+  undone: 'Annulé.',
+  'skip.plugin-failed': 'Une extension a échoué sur ce document.',
+  'skip.plugin-stopped': 'Une extension a pris trop de temps ou de mémoire, et a été arrêtée.',
+  'skip.plugin-missing': 'Il faut une extension qui n’est pas installée.',
+  'skip.plugin-sealed': 'Il est scellé : aucune extension ne peut le lire.',
+  'hold.plugin':
+    'Cela vient de l’extension « {name} », à laquelle vous ne faites pas encore confiance.'
 }

@@ -36,7 +36,8 @@ export function FilterEditor(props: Props): ReactNode {
   const { side, filter, onChange, scope } = props
   const t = useWords()
   const narrowed = isNarrowed(filter)
-  const keys = KEYS[side]
+  const { plugins } = useSpeaker().cloud.translator.terms.policy
+  const keys = KEYS[side].filter(key => key !== 'plugin' || plugins)
   const all = { label: t(`${scope}.${side}`), onChoose: () => onChange(withAll(filter, true)) }
   const first = filter.all ? t('narrow') : t(`choose.${side}`)
   return (

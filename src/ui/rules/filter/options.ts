@@ -1,6 +1,7 @@
 // What a picker offers for each kind of condition.
 import { resolve } from '../../../model/catalog'
 import { KINDS, folderOf } from '../../../model/document'
+import { rolesOf } from '../../../model/plugins/plugin'
 import type { Reference } from '../../../model/policy/policy'
 import { caseless } from '../../../model/text'
 import type { Condition, ConditionKey, Side } from '../../../owner/filter-edit'
@@ -26,7 +27,8 @@ export const KEYS: Record<Side, ConditionKey[]> = {
     'modifiedWithin',
     'takenWithin',
     'extension',
-    'path'
+    'path',
+    'plugin'
   ],
   people: ['group', 'id', 'company', 'email']
 }
@@ -110,6 +112,10 @@ function offers({ cloud, lang }: Speaker, side: Side, key: ConditionKey): Offer[
       return texts(documents.flatMap(({ tags }) => tags.map(caseless)))
     case 'company':
       return texts(subjects.flatMap(({ companies }) => companies))
+    case 'plugin':
+      return (translator.terms.policy.plugins ?? [])
+        .filter(plugin => rolesOf(plugin).includes('filter'))
+        .map(({ sha256 }) => ({ value: sha256, detail: sha256.slice(0, 8) }))
     case 'kind':
       return KINDS.map(value => ({ value }))
     case 'id':

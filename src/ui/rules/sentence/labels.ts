@@ -2,12 +2,16 @@
 import { labelOf, resolve } from '../../../model/catalog'
 import { KINDS, nameOf } from '../../../model/document'
 import { parseDuration } from '../../../model/filters/duration'
+import { pluginName } from '../../../model/plugins/plugin'
 import type { Reference } from '../../../model/policy/policy'
 import type { Cloud } from '../../../owner/cloud'
 import type { ConditionKey, Side } from '../../../owner/filter-edit'
 import type { Language } from '../../i18n/language'
 import type { Words } from '../../i18n/words'
 import type { en } from './words/en'
+
+/** Stands for a value that is still to be chosen. */
+export const UNCHOSEN = '____'
 
 export interface Speaker {
   t: Words<keyof typeof en>
@@ -23,7 +27,10 @@ export function valueLabel(
 ): string {
   const { t, lang, cloud } = speaker
   const text = labelOf(value)
+  if (text === UNCHOSEN) return text
   switch (key) {
+    case 'plugin':
+      return pluginName(cloud.translator.terms.policy, text)
     case 'folder':
     case 'album':
     case 'group': {

@@ -1,5 +1,6 @@
 // A short name, for a rule or a clause that the owner did not name herself.
 import { nameOf } from '../../../model/document'
+import { wayOf } from '../../../model/plugins/plugin'
 import type { Rule, Suspicion } from '../../../model/policy/policy'
 import { type Filter, type Side, conditionsOf } from '../../../owner/filter-edit'
 import type { Sketch } from '../../../owner/policy-edit'
@@ -7,7 +8,7 @@ import { type Speaker, valueLabel } from './labels'
 
 export function ruleName(speaker: Speaker, { documents, people, identify }: Sketch<Rule>): string {
   const { t } = speaker
-  const who = identify ? t(`name.${identify}`) : gist(speaker, 'people', people)
+  const who = identify ? t(`name.${wayOf(identify)}`) : gist(speaker, 'people', people)
   return named(
     speaker,
     gist(speaker, 'documents', documents) ?? t('name.documents'),

@@ -1,5 +1,6 @@
 // Any rule or clause as a sentence. Every condition is said, and brackets settle what binds to what.
 import { Fragment, type ReactNode } from 'react'
+import { hashIn, isPluginIdentifier } from '../../../model/plugins/plugin'
 import {
   ACTIONS,
   type Action,
@@ -71,7 +72,10 @@ export function conditionPhrase(
 function audiencePhrase(speaker: Speaker, { identify, people }: Sketch<Rule>): ReactNode {
   const { t } = speaker
   if (!identify) return filterPhrase(speaker, 'people', people)
-  const whole = <strong>{t(`identify.${identify}`)}</strong>
+  const found = isPluginIdentifier(identify)
+    ? t('identify.plugin', { name: valueLabel(speaker, 'documents', 'plugin', hashIn(identify)) })
+    : t(`identify.${identify}`)
+  const whole = <strong>{found}</strong>
   if (people.all && !isNarrowed(people)) return excepting(speaker, 'people', whole, people)
   return t.rich('only', { whole, part: filterPhrase(speaker, 'people', people) })
 }

@@ -82,5 +82,9 @@ export const en = {
   'region.hint': 'Used to recognise people by a number that has no country code.',
   'region.none': 'Not set',
   'region.title': 'Change the country for phone numbers?',
-  'region.confirm': 'Change'
+  'region.confirm': 'Change',
+  templates: 'Templates',
+  plugins: 'Plug-ins',
+  'who.plugin': 'The people found by the plug-in “{name}”',
+  'hint.plugin': 'Each share needs your OK until you trust this plug-in.'
 }

@@ -86,5 +86,10 @@ export const fr: Translation<typeof en> = {
   'region.hint': 'Sert à reconnaître une personne par un numéro sans indicatif.',
   'region.none': 'Non défini',
   'region.title': 'Changer le pays des numéros de téléphone ?',
-  'region.confirm': 'Changer'
+  'region.confirm': 'Changer',
+  templates: 'Modèles',
+  plugins: 'Extensions',
+  'who.plugin': 'Les personnes trouvées par l’extension « {name} »',
+  'hint.plugin':
+    'Chaque partage demande votre accord tant que vous ne faites pas confiance à cette extension.'
 }

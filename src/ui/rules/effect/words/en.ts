@@ -74,5 +74,9 @@ export const en = {
     other: 'The links of {names} are closed for now, and show nothing.'
   },
   'notice.none': 'No email will be sent.',
-  'notice.stopped': 'All sharing is stopped: nothing is delivered or mailed until you resume it.'
+  'notice.stopped': 'All sharing is stopped: nothing is delivered or mailed until you resume it.',
+  'skip.plugin-failed': 'A plug-in failed on it',
+  'skip.plugin-stopped': 'A plug-in took too much time or memory on it, and was stopped',
+  'skip.plugin-missing': 'It needs a plug-in that is not installed',
+  'skip.plugin-sealed': 'It is sealed, so no plug-in can read it'
 }

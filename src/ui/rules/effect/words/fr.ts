@@ -82,5 +82,9 @@ export const fr: Translation<typeof en> = {
   },
   'notice.none': 'Aucun e-mail ne sera envoyé.',
   'notice.stopped':
-    'Tous les partages sont arrêtés : rien n’est transmis ni envoyé avant leur reprise.'
+    'Tous les partages sont arrêtés : rien n’est transmis ni envoyé avant leur reprise.',
+  'skip.plugin-failed': 'Une extension a échoué sur ce document',
+  'skip.plugin-stopped': 'Une extension a pris trop de temps ou de mémoire, et a été arrêtée',
+  'skip.plugin-missing': 'Il faut une extension qui n’est pas installée',
+  'skip.plugin-sealed': 'Il est scellé : aucune extension ne peut le lire'
 }

@@ -43,5 +43,6 @@ export const en = {
   people: { one: '{count} person', other: '{count} people' },
   chosen: '{count} chosen',
   done: 'Done',
-  cancel: 'Cancel'
+  cancel: 'Cancel',
+  'key.plugin': 'Picked by a plug-in'
 }

@@ -46,5 +46,6 @@ export const fr: Translation<typeof en> = {
   people: { one: '{count} personne', other: '{count} personnes' },
   chosen: { one: '{count} choisi', other: '{count} choisis' },
   done: 'Valider',
-  cancel: 'Annuler'
+  cancel: 'Annuler',
+  'key.plugin': 'Retenus par une extension'
 }

@@ -55,5 +55,8 @@ export const en = {
   'name.documents': 'Everything',
   'name.people': 'everyone',
   'name.anything': 'Anything',
-  'name.anyone': 'anyone'
+  'name.anyone': 'anyone',
+  plugin: 'picked by the plug-in {values}',
+  'identify.plugin': 'the people found by the plug-in {name}',
+  'name.plugin': 'those found by a plug-in'
 }

@@ -58,5 +58,8 @@ export const fr: Translation<typeof en> = {
   'name.documents': 'Tout',
   'name.people': 'tout le monde',
   'name.anything': 'Tout document',
-  'name.anyone': 'qui que ce soit'
+  'name.anyone': 'qui que ce soit',
+  plugin: 'que retient l’extension {values}',
+  'identify.plugin': 'les personnes trouvées par l’extension {name}',
+  'name.plugin': 'personnes trouvées par une extension'
 }

@@ -1,0 +1,30 @@
+// Passes a document that shows a bank account (IBAN) or a payment card.
+// Made for a safeguard: "ask me before sharing anything with bank details".
+
+function filter({ text }) {
+  const cards = text.match(/\b[2-6]\d{3}(?:(?:[ -]?\d{4}){3}|[ -]?\d{6}[ -]?\d{5})\b/g) ?? []
+  return cards.some(isCard) || hasAccount(text)
+}
+
+function hasAccount(text) {
+  for (const [, head, rest] of text.matchAll(/\b([A-Z]{2}\d\d)(?=((?:[ -]?[A-Z\d]){11,30}))/g)) {
+    // Where it ends is not known, so it is tried at the end of each group.
+    let body = ''
+    for (const group of rest.split(/[ -]/)) {
+      body += group
+      if (body.length >= 11 && remainder(body + head) === 1) return true
+    }
+  }
+  return false
+}
+
+function remainder(characters) {
+  const digits = [...characters].map(one => parseInt(one, 36)).join('')
+  return [...digits].reduce((rest, digit) => (rest * 10 + Number(digit)) % 97, 0)
+}
+
+function isCard(number) {
+  const digits = [...number.replace(/\D/g, '')].reverse().map(Number)
+  const weighted = digits.map((digit, at) => (at % 2 === 1 ? digit * 2 : digit))
+  return weighted.reduce((sum, one) => sum + (one > 9 ? one - 9 : one), 0) % 10 === 0
+}

@@ -1,0 +1,104 @@
+// Rules and clauses with blanks in place of all that belongs to one owner.
+import type { AnyOf, Reference, Rule, Suspicion } from '../policy/policy'
+
+export const TEMPLATE_FORMAT = 'swyswyk-template'
+
+/** What each type of blank stands for. */
+export const BLANKS = {
+  folder: { side: 'documents', key: 'folder' },
+  album: { side: 'documents', key: 'album' },
+  document: { side: 'documents', key: 'id' },
+  path: { side: 'documents', key: 'path' },
+  extension: { side: 'documents', key: 'extension' },
+  tag: { side: 'documents', key: 'tag' },
+  words: { side: 'documents', key: 'contains' },
+  group: { side: 'people', key: 'group' },
+  person: { side: 'people', key: 'id' },
+  email: { side: 'people', key: 'email' },
+  company: { side: 'people', key: 'company' },
+  columns: { side: 'derive', key: 'columns' },
+  sheet: { side: 'derive', key: 'sheet' },
+  dateColumn: { side: 'derive', key: 'dateColumn' }
+} as const
+
+export type BlankType = keyof typeof BLANKS
+export const BLANK_TYPES = Object.keys(BLANKS) as BlankType[]
+
+export type Wording = string | { en: string; fr: string }
+
+export interface Blank {
+  id: string
+  type: BlankType
+  label?: Wording
+}
+
+/** A rule or a clause with no name, in which `{ "blank": ID }` may stand for a value. */
+export type Pattern = Record<string, unknown>
+
+export interface Template {
+  format: typeof TEMPLATE_FORMAT
+  version: 1
+  title?: Wording
+  blanks: Blank[]
+  rules: Pattern[]
+  suspicions?: Pattern[]
+}
+
+export interface Items {
+  rules: Rule[]
+  suspicions: Suspicion[]
+}
+
+/** By the blank's id. */
+export type Filling = Record<string, Reference[] | undefined>
+
+export function isPattern(value: unknown): value is Pattern {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** A copy in which `change` has been applied wherever a blank could stand. */
+export function mapValues(
+  item: object,
+  change: (value: unknown, type: BlankType) => unknown
+): Pattern {
+  const within = (side: string, part: unknown): unknown => {
+    if (Array.isArray(part)) return part.map(one => within(side, one))
+    if (!isPattern(part)) return part
+    return mapEntries(part, (key, value) => {
+      if (key === 'anyOf' || key === 'not') return within(side, value)
+      const type = BLANK_TYPES.find(one => BLANKS[one].side === side && BLANKS[one].key === key)
+      return type ? change(value, type) : value
+    })
+  }
+  return mapEntries(item, within)
+}
+
+function mapEntries(object: object, change: (key: string, value: unknown) => unknown): Pattern {
+  return Object.fromEntries(
+    Object.entries(object)
+      .filter(([, value]) => value !== undefined)
+      .map(([key, value]) => [key, change(key, value)])
+  )
+}
+
+export function blankIn(value: unknown): string | undefined {
+  const isBlank = isPattern(value) && Object.keys(value).length === 1
+  return isBlank && typeof value.blank === 'string' ? value.blank : undefined
+}
+
+/** Not checked: what stands in for an open blank may be good only to be shown. */
+export function fill(
+  { rules, suspicions = [] }: Template,
+  valuesOf: (id: string, type: BlankType) => Reference[],
+  name: string
+): Items {
+  const value = (written: unknown, type: BlankType): unknown => {
+    const id = blankIn(written)
+    if (id === undefined) return written
+    const values = valuesOf(id, type)
+    const one: AnyOf<Reference> | undefined = values.length === 1 ? values[0] : values
+    return type === 'columns' ? values : one
+  }
+  const filled = (pattern: Pattern): unknown => ({ name, ...mapValues(pattern, value) })
+  return { rules: rules.map(filled) as Rule[], suspicions: suspicions.map(filled) as Suspicion[] }
+}

@@ -1,0 +1,98 @@
+import { type ReactNode, useMemo, useState } from 'react'
+import { Navigate, useLocation } from 'react-router-dom'
+import { codeIn, pluginsOf } from '../../model/plugins/plugin'
+import type { Policy } from '../../model/policy/policy'
+import { filledIn, valuesIn } from '../../model/templates/parse'
+import { type Filling, type Items, type Template, fill } from '../../model/templates/template'
+import { sketchOf } from '../../owner/policy-edit'
+import { warningsOnRules } from '../../owner/rule-warnings'
+import { useLanguage } from '../i18n/language'
+import { Alert, Typography } from '../kit/cozy-ui'
+import { paths } from '../kit/paths'
+import { usePicture } from '../kit/workspace'
+import { EditorFrame, Section } from '../rules/EditorFrame'
+import { type Speaker, UNCHOSEN } from '../rules/sentence/labels'
+import { ruleName, suspicionName } from '../rules/sentence/names'
+import { useSpeaker } from '../rules/sentence/Sentence'
+import { usePolicyChange } from '../rules/use-policy-change'
+import { Warnings } from '../rules/Warnings'
+import { BlankField } from './BlankField'
+import { Sentences, inLanguage } from './parts'
+import { useWords } from './words'
+
+export function FillScreen(): ReactNode {
+  const location = useLocation()
+  const template = location.state as Template | null
+  if (!template) return <Navigate to={paths.templates} replace />
+  return <FillIn key={location.key} template={template} />
+}
+
+function FillIn({ template }: { template: Template }): ReactNode {
+  const t = useWords()
+  const speaker = useSpeaker()
+  const title = inLanguage(template.title, useLanguage()) ?? t('untitled')
+  const { policy } = usePicture().choices
+  const [filling, setFilling] = useState<Filling>({})
+
+  const items = filledIn(template, filling)
+  const change = usePolicyChange(items && (from => withItems(from, items, speaker)))
+  const { effect } = change.preview
+  const count = template.rules.length
+  const warnings = useMemo(
+    () => (effect && count > 0 ? warningsOnRules(effect).slice(-count).flat() : []),
+    [effect, count]
+  )
+  const shown = fill(
+    template,
+    id => (valuesIn(filling, id).length > 0 ? valuesIn(filling, id) : [UNCHOSEN]),
+    ''
+  )
+  const code = useMemo(() => codeIn(policy), [policy])
+  const needed = new Set([...shown.rules, ...shown.suspicions].flatMap(pluginsOf))
+
+  return (
+    <EditorFrame
+      title={title}
+      back={paths.templates}
+      next={count > 0 ? paths.rules : paths.suspicions}
+      sentence={<Sentences {...shown} />}
+      isFinished={items !== undefined}
+      change={change}
+      saveLabel={t('add')}
+      saveOptions={{ about: title, done: t('added') }}
+      remarks={
+        <>
+          {[...needed]
+            .filter(hash => !code.has(hash))
+            .map(hash => (
+              <Alert key={hash} severity="warning" className="rules-sentence">
+                {t('needsPlugin', { hash })}
+              </Alert>
+            ))}
+          <Warnings warnings={warnings} />
+        </>
+      }
+    >
+      <Section title={t('blanks')}>
+        {template.blanks.length === 0 && <Typography>{t('blanks.none')}</Typography>}
+        {template.blanks.map(blank => (
+          <BlankField
+            key={blank.id}
+            blank={blank}
+            values={valuesIn(filling, blank.id)}
+            onChange={values => setFilling({ ...filling, [blank.id]: values })}
+          />
+        ))}
+      </Section>
+    </EditorFrame>
+  )
+}
+
+function withItems(policy: Policy, items: Items, speaker: Speaker): Policy {
+  const rules = items.rules.map(rule => ({ ...rule, name: ruleName(speaker, sketchOf(rule)) }))
+  const suspicions = [
+    ...(policy.suspicions ?? []),
+    ...items.suspicions.map(one => ({ ...one, name: suspicionName(speaker, sketchOf(one)) }))
+  ]
+  return { ...policy, rules: [...policy.rules, ...rules], suspicions }
+}

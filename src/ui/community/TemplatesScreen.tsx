@@ -1,0 +1,85 @@
+import { type ReactNode, useState } from 'react'
+import { useNavigate } from 'react-router-dom'
+import { decodeText } from '../../identify/decode'
+import { MAX_POLICY_CHARACTERS, PolicyError } from '../../model/policy/parse'
+import { parseTemplateText } from '../../model/templates/parse'
+import { SHIPPED_TEMPLATES } from '../../model/templates/shipped'
+import { type Template, fill } from '../../model/templates/template'
+import { useLanguage } from '../i18n/language'
+import { Alert, Button } from '../kit/cozy-ui'
+import { PageHeader } from '../kit/PageHeader'
+import { paths } from '../kit/paths'
+import { usePicture } from '../kit/workspace'
+import { Section } from '../rules/EditorFrame'
+import { PolicyTabs } from '../rules/PolicyTabs'
+import { UNCHOSEN } from '../rules/sentence/labels'
+import { Sentence } from '../rules/sentence/Sentence'
+import { ExportDialog } from './ExportDialog'
+import { FileButton, Sentences, inLanguage } from './parts'
+import { useWords } from './words'
+
+const PROBLEMS_SHOWN = 5
+
+export function TemplatesScreen(): ReactNode {
+  const t = useWords()
+  const lang = useLanguage()
+  const navigate = useNavigate()
+  const { rules, suspicions = [] } = usePicture().choices.policy
+  const [isExporting, setExporting] = useState(false)
+  const [refused, setRefused] = useState<{ name: string; problems: string[] }>()
+
+  const start = (template: Template): void => void navigate(paths.useTemplate, { state: template })
+  const open = async (file: File): Promise<void> => {
+    try {
+      if (file.size > MAX_POLICY_CHARACTERS) throw new PolicyError([t('tooLarge')])
+      start(parseTemplateText(decodeText(new Uint8Array(await file.arrayBuffer()))))
+    } catch (error) {
+      const problems = error instanceof PolicyError ? error.problems : [t('unreadable')]
+      setRefused({ name: file.name, problems: problems.slice(0, PROBLEMS_SHOWN) })
+    }
+  }
+
+  return (
+    <>
+      <PageHeader title={t('templates')} subtitle={t('templates.subtitle')} />
+      <PolicyTabs current={paths.templates} />
+      <div className="kit-stack">
+        <div className="kit-row">
+          <FileButton label={t('open')} accept=".json,application/json" onFile={open} />
+          <Button
+            variant="secondary"
+            label={t('export')}
+            disabled={rules.length + suspicions.length === 0}
+            onClick={() => setExporting(true)}
+          />
+        </div>
+        {refused && (
+          <Alert severity="error">
+            <div className="rules-sentence">
+              {t('open.failed', { name: refused.name })}
+              {refused.problems.map((problem, index) => (
+                <div key={index}>{problem}</div>
+              ))}
+            </div>
+          </Alert>
+        )}
+        {SHIPPED_TEMPLATES.map((template, index) => (
+          <Section key={index} title={inLanguage(template.title, lang) ?? t('untitled')}>
+            <Sentence>
+              <Sentences {...fill(template, () => [UNCHOSEN], '')} />
+            </Sentence>
+            <div>
+              <Button
+                variant="secondary"
+                size="small"
+                label={t('use')}
+                onClick={() => start(template)}
+              />
+            </div>
+          </Section>
+        ))}
+      </div>
+      {isExporting && <ExportDialog onClose={() => setExporting(false)} />}
+    </>
+  )
+}

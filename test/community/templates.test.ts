@@ -1,0 +1,88 @@
+import fc from 'fast-check'
+import { parsePolicy } from '../../src/model/policy/parse'
+import type { Reference } from '../../src/model/policy/policy'
+import { templateOf } from '../../src/model/templates/export'
+import { filledIn, parseTemplateText } from '../../src/model/templates/parse'
+import { SHIPPED_TEMPLATES } from '../../src/model/templates/shipped'
+import { blankIn } from '../../src/model/templates/template'
+import { policies } from './policies'
+
+const itemsOf = (input: unknown) => {
+  const { rules, suspicions = [] } = parsePolicy(input)
+  return { rules, suspicions }
+}
+
+test('no word of the owner leaves in a template', () => {
+  fc.assert(
+    fc.property(policies, policy => {
+      expect(JSON.stringify(policy)).toMatch(/planted/)
+      const text = JSON.stringify(templateOf(itemsOf(policy)))
+      expect(text).not.toMatch(/planted|trustFaces|aliases|paused/i)
+    }),
+    { seed: 8, numRuns: 300 }
+  )
+})
+
+test('filled with the same values, a template gives the same rules', () => {
+  fc.assert(
+    fc.property(policies, policy => {
+      const items = itemsOf(policy)
+      const template = parseTemplateText(JSON.stringify(templateOf(items)))
+      const filling: Record<string, Reference[]> = {}
+      const collect = (pattern, original) => {
+        const blank = blankIn(pattern)
+        if (blank) filling[blank] = [original].flat()
+        else if (typeof pattern === 'object')
+          for (const key of Object.keys(pattern)) collect(pattern[key], original[key])
+      }
+      collect([template.rules, template.suspicions ?? []], [items.rules, items.suspicions])
+      const dropped = ['name', 'aliases', 'trustFaces', 'paused']
+      const plain = (value: unknown) =>
+        JSON.parse(
+          JSON.stringify(value, (key, one) => {
+            if (dropped.includes(key)) return undefined
+            return Array.isArray(one) && one.length === 1 ? one[0] : one
+          })
+        )
+      expect(plain(filledIn(template, filling))).toEqual(plain(items))
+      // Under a `not`, a blank that was passed over would widen its rule.
+      for (const { id } of template.blanks)
+        expect(filledIn(template, { ...filling, [id]: [] })).toBeUndefined()
+    }),
+    { seed: 8, numRuns: 100 }
+  )
+})
+
+test('every shipped template is a valid file, in both languages', () => {
+  expect(SHIPPED_TEMPLATES.length).toBeGreaterThan(6)
+  for (const template of SHIPPED_TEMPLATES) {
+    expect(parseTemplateText(JSON.stringify(template))).toEqual(template)
+    for (const wording of [template.title, ...template.blanks.map(({ label }) => label)])
+      expect(wording).toEqual({ en: expect.any(String), fr: expect.any(String) })
+  }
+})
+
+const RULE = { documents: { folder: { blank: 'f' } }, identify: 'faces' }
+const GOOD = {
+  format: 'swyswyk-template',
+  version: 1,
+  blanks: [{ id: 'f', type: 'folder' }],
+  rules: [RULE]
+}
+
+test.each([
+  [{ version: 2 }, 'cannot read version 2'],
+  [{ format: undefined }, 'format is missing'],
+  [{ plugins: [] }, 'plugins is an unknown key'],
+  [{ rules: [{ ...RULE, trustFaces: true }] }, 'rules[0].trustFaces cannot be set by a template'],
+  [{ rules: [{ ...RULE, aliases: {} }] }, 'rules[0].aliases cannot be set'],
+  [{ rules: [{ ...RULE, people: { email: 'x@example.org' } }] }, 'blank of type "email"'],
+  [{ rules: [{ ...RULE, people: { not: [{ group: { blank: 'f' } }] } }] }, 'blank of type "group"'],
+  [{ rules: [{ ...RULE, documents: { foldr: { blank: 'f' } } }] }, 'the blank "f" is not used'],
+  [{ rules: [{ documents: RULE.documents }] }, 'rules[0] needs "people" or "identify"'],
+  [{ blanks: [...GOOD.blanks, ...GOOD.blanks] }, 'two blanks have the same id'],
+  [{ rules: [], blanks: [] }, 'no rule and no clause']
+])('%j is refused', (change, problem) => {
+  expect(parseTemplateText(JSON.stringify(GOOD))).toEqual(GOOD)
+  expect(() => parseTemplateText(JSON.stringify({ ...GOOD, ...change }))).toThrow(problem)
+})
