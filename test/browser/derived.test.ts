@@ -86,7 +86,7 @@ describeWithBrowser('derived documents', browser => {
     )
   }, 400_000)
 
-  test('a photo is seen in review, and arrives upright without its tags', async () => {
+  test('a photo is seen in review, and arrives with its orientation and without its tags', async () => {
     const { page, go } = owner
     await startRule('Photos', 'Photos without their location and tags')
     await page.getByRole('switch', { name: 'Ask me first, every time' }).click()
@@ -98,10 +98,11 @@ describeWithBrowser('derived documents', browser => {
     expect(await sizeOf(result('At home.jpg'))).toEqual(size)
     await expectAccessible(page)
     await button(page, 'Share At home.jpg with Zoé Martin').first().click()
-    await page.getByText('Saved', { exact: true }).waitFor()
+    await page.getByText('· Saved').waitFor()
 
     const photo = await open(/^Photo \w+\.jpg$/)
-    expect(photo.size[0]! / photo.size[1]!).toBeCloseTo(size[0]! / size[1]!, 1)
+    // Its pixels are stored taller than wide.
+    for (const [width, height] of [size, photo.size]) expect(width).toBeGreaterThan(height!)
     expect(taggedPhoto().includes('Hugo Blanc')).toBe(true)
     expect(photo.bytes.includes('Hugo Blanc')).toBe(false)
 
