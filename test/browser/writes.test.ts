@@ -63,22 +63,22 @@ describeWithBrowser('recipients who write', browser => {
     await addCondition(page, 'Which documents?', 'Choose documents', 'Folders', folder)
     await addCondition(page, 'With whom?', 'Choose people', 'Particular people', 'Zoé Martin')
     for (const name of switches) await page.getByRole('switch', { name, exact: true }).click()
-    await page.getByText(effect).waitFor()
+    await page.getByText(effect, { exact: true }).waitFor()
     await button(page, 'Start sharing').click()
-    await page.getByText('The rule is on.').waitFor()
+    await page.getByRole('tablist').waitFor()
   }
 
   test('the builder gives each action, and the review says which it is asked about', async () => {
     await buildRule('Shared', ['Change', 'Delete'], 'To read, change and delete')
     await buildRule(
-      'Inbox',
+      'Home/Inbox',
       ['Add files', 'Read', 'Ask me first, every time'],
-      'Your OK will be needed for 1 person'
+      'Your OK will be needed for 1 person and 1 document.'
     )
     await owner.go('/review')
     await owner.page.locator('.review-row', { hasText: 'To add files' }).waitFor()
     await button(owner.page, 'Share Inbox with Zoé Martin').click()
-    await owner.page.getByText('Saved', { exact: true }).waitFor()
+    await owner.page.getByText('All done · Saved').waitFor()
   }, 300_000)
 
   test('an edited text names someone, who waits until the owner keeps the change', async () => {

@@ -70,7 +70,7 @@ export function Detail({
       ) : row && hasDwelt ? (
         <OwnViewer row={row} reasons={entry.reasons} />
       ) : (
-        <div className="documents-viewer" />
+        !document.isFolder && <div className="documents-viewer" />
       )}
     </>
   )
