@@ -1,14 +1,15 @@
 // Templates and plug-ins, from the owner's page to the recipient's, with the real services.
 import type { Locator, Page } from 'playwright-core'
 import { fetchPolicy } from '../../src/cozy/choices/read'
+import { queuePass } from '../../src/cozy/jobs'
+import { fetchLinks } from '../../src/cozy/links'
+import { type Stack, connect } from '../../src/cozy/stack'
 import { savePolicy } from '../../src/owner/steer'
 import { type TestCozy, eventually, startCozy } from '../support/cozy'
 import { describeWithBrowser } from '../support/cozy-browser'
 import { type OwnerPage, expectAccessible, openAsOwner } from '../support/owner-page'
 import { downloaded, newVisitor } from '../support/recipient-page'
 import { addCondition, sentenceOn } from '../support/rule-builder'
-import { type Stack, connect } from '../../src/cozy/stack'
-import { fetchLinks } from '../../src/cozy/links'
 
 const button = (within: Page | Locator, name: string) =>
   within.getByRole('button', { name, exact: true })
@@ -27,7 +28,7 @@ describeWithBrowser('templates and plug-ins', browser => {
   }
 
   beforeAll(async () => {
-    cozy = await startCozy({ services: ['pass', 'monitor'] })
+    cozy = await startCozy()
     stack = connect(cozy.url, cozy.appToken)
     await cozy.owner.addContact({ name: 'Zoé Martin', groups: ['Choir'] })
     await cozy.owner.writeFile('/Scores/song.txt', 'La la la')
@@ -127,8 +128,8 @@ describeWithBrowser('templates and plug-ins', browser => {
     await page.goto('about:blank')
     await cozy.owner.writeFile('/Bills/card.txt', 'Card 4111 1111 1111 1111')
     const zoe = await newVisitor(browser())
+    await queuePass(stack)
     await eventually(async () => {
-      await cozy.runService('pass')
       const [link] = await fetchLinks(stack)
       await zoe.page.goto(link!.permission!.url)
       await zoe.page.getByTitle('card.txt').first().click({ timeout: 10_000 })

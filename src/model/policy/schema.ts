@@ -154,7 +154,9 @@ const rule = v.pipe(
     review: flag,
     trustFaces: flag,
     paused: flag,
-    aliases: v.optional(v.record(v.string(), text, 'must be an object'))
+    aliases: v.optional(
+      v.pipe(v.unknown(), v.check(isObject, 'must be an object'), v.record(v.string(), text))
+    )
   }),
   v.check(
     value => value.identify !== undefined || value.people !== undefined,
