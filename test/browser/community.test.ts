@@ -22,10 +22,6 @@ describeWithBrowser('templates and plug-ins', browser => {
     owner.page
       .locator('input[type=file]')
       .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(buffer) })
-  const look = async (name: string) => {
-    await expectAccessible(owner.page)
-    if (process.env.SHOTS) await owner.page.screenshot({ path: `${process.env.SHOTS}/${name}.png` })
-  }
 
   beforeAll(async () => {
     cozy = await startCozy()
@@ -54,12 +50,12 @@ describeWithBrowser('templates and plug-ins', browser => {
     const { page, go } = owner
     await go('/templates')
     await button(page, 'Make a template').waitFor()
-    await look('templates')
+    await expectAccessible(page)
     await button(page, 'Make a template').click()
     const dialog = page.getByRole('dialog')
     await dialog.getByText('Dear singers').click()
     await dialog.getByLabel('Title, if you want one').fill('A folder to a group')
-    await look('export')
+    await expectAccessible(page)
     const { bytes } = await downloaded(button(dialog, 'Download'))
     expect(bytes.toString()).not.toMatch(/singers|Bills|Choir/i)
 
@@ -78,7 +74,7 @@ describeWithBrowser('templates and plug-ins', browser => {
     }
     await page.getByText(/Zoé Martin.* access to 1 document|1 person gains access/).waitFor()
     expect(await sentenceOn(page)).toMatch(/Scores.*Choir/)
-    await look('fill')
+    await expectAccessible(page)
     expect((await fetchPolicy(stack)).rules).toHaveLength(1)
     await button(page, 'Add to my rules').click()
     await page.getByText('The template was added to your rules.').waitFor()
@@ -98,7 +94,7 @@ describeWithBrowser('templates and plug-ins', browser => {
     await button(page, 'Spot bank details').click()
     await dialog.getByText('function isCard').waitFor()
     await dialog.getByText(/SHA-256\): [\da-f]{64}/).waitFor()
-    await look('install')
+    await expectAccessible(page)
     await button(dialog, 'Install').click()
     await page.getByText('The plug-in is installed.').waitFor()
 
@@ -122,7 +118,7 @@ describeWithBrowser('templates and plug-ins', browser => {
     await dialog.getByText(/access to 1 document/).waitFor()
     await button(dialog, 'Trust').click()
     await page.getByText('You now trust this plug-in.').waitFor()
-    await look('plugins')
+    await expectAccessible(page)
 
     // With her page closed, only the service can read this one.
     await page.goto('about:blank')
