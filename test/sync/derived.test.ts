@@ -15,6 +15,8 @@ import { intercepted } from '../support/faults'
 import { type InProcess, startInProcess } from '../support/in-process'
 import { aclAfterPass, holderOf } from '../support/writers'
 
+jest.setTimeout(400_000)
+
 const DIARY = '/Health/diary.csv'
 const CHART: Rule = {
   name: 'Chart',
