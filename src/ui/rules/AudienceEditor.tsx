@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { Fragment, type ReactNode } from 'react'
 import {
   type PluginIdentifier,
   hashIn,
@@ -32,36 +32,38 @@ export function AudienceEditor({ rule, onChange }: Props): ReactNode {
   const plugged = [...new Set([...installed, ...(isPluginIdentifier(way) ? [way] : [])])]
   return (
     <>
-      <div>
-        <RadioGroup
-          name="audience"
-          aria-label={t('who')}
-          value={way}
-          onChange={({ target }) =>
-            onChange(
-              withIdentifier(
-                rule,
-                [...IDENTIFIERS, ...plugged].find(one => one === target.value)
-              )
+      <RadioGroup
+        name="audience"
+        aria-label={t('who')}
+        value={way}
+        onChange={({ target }) =>
+          onChange(
+            withIdentifier(
+              rule,
+              [...IDENTIFIERS, ...plugged].find(one => one === target.value)
             )
-          }
-        >
-          {WAYS.map(one => (
-            <FormControlLabel key={one} value={one} control={<Radio />} label={t(`who.${one}`)} />
-          ))}
-          {plugged.map(one => (
+          )
+        }
+      >
+        {[...WAYS, ...plugged].map(one => (
+          <Fragment key={one}>
             <FormControlLabel
-              key={one}
               value={one}
               control={<Radio />}
-              label={t('who.plugin', { name: pluginName(policy, hashIn(one)) })}
+              label={
+                isPluginIdentifier(one)
+                  ? t('who.plugin', { name: pluginName(policy, hashIn(one)) })
+                  : t(`who.${one}`)
+              }
             />
-          ))}
-        </RadioGroup>
-        <Typography variant="caption" component="p">
-          {t(`hint.${way === 'chosen' ? way : wayOf(way)}`)}
-        </Typography>
-      </div>
+            {one === way && (
+              <Typography variant="caption" component="p" className="rules-way-hint">
+                {t(`hint.${way === 'chosen' ? way : wayOf(way)}`)}
+              </Typography>
+            )}
+          </Fragment>
+        ))}
+      </RadioGroup>
       {rule.identify && (
         <Typography variant="h6" component="h3">
           {t('among')}
