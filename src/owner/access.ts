@@ -3,19 +3,20 @@ import { type Right, isDerived, isSight } from '../model/derived/recipe'
 import { type Document, nameOf } from '../model/document'
 import { type Entry, awaitsReading } from '../model/entry'
 import { ACTIONS } from '../model/policy/policy'
+import { same } from '../model/same'
 import type { Subject } from '../model/subject'
 import type { Translator } from '../model/translator'
 import type { Pair } from './decide'
 
-/** One person's entries on one document that are in one state. */
+/** One person's entries on one document that are in one state, for the same holds. */
 export interface Access {
   key: string
   subject: Subject
   document: Document
-  /** The first of them, with the holds of all. */
+  /** The first of them. */
   entry: Entry
   actions: Right[]
-  /** The pair's first action, mostly reading, is in another state. */
+  /** The pair's first action, mostly reading, is not among them. */
   isPart: boolean
 }
 
@@ -30,7 +31,7 @@ export function keyOf({ subject, document, actions, isPart }: Pair): string {
   return `${subject.id} ${document.id}${isPart ? ` ${actions?.[0] ?? ''}` : ''}`
 }
 
-/** A pair's entries go together, unless their states differ. */
+/** A pair's entries go together, unless their states or their holds differ. */
 export function accessesIn(translator: Translator, entries: Iterable<Entry>): Access[] {
   const byPair = new Map<string, Entry[]>()
   for (const entry of entries) {
@@ -45,10 +46,11 @@ export function accessesIn(translator: Translator, entries: Iterable<Entry>): Ac
       const document = translator.rowOf(entry.documentId)?.document
       // She can accept a result and not its source. One exception excludes both, though.
       const isApart = isDerived(entry.action) && entry.state !== 'excluded'
-      const alike = found.find(other => !isApart && statusOf(other.entry) === statusOf(entry))
+      const alike = found.find(
+        other => !isApart && other.entry.state === entry.state && same(other.entry.held, entry.held)
+      )
       if (alike) {
         alike.actions.push(entry.action)
-        alike.entry = { ...alike.entry, held: [...alike.entry.held, ...entry.held] }
       } else if (subject && document) {
         const pair = { subject, document, actions: [entry.action], isPart: found.length > 0 }
         found.push({ ...pair, key: keyOf(pair), entry })
@@ -96,8 +98,9 @@ export function tally(entries: Iterable<Entry>): Tally {
 /** By subject id. */
 export function tallyByPerson(translator: Translator): Map<string, Tally> {
   const tallies = new Map<string, Tally>()
-  for (const entry of translator.entries()) {
-    if (!isSight(entry.action)) continue
+  for (const { entry } of accessesIn(translator, translator.entries())) {
+    // A right to write is no document seen, but it waits for her as any other does.
+    if (!isSight(entry.action) && statusOf(entry) !== 'pending') continue
     const counts = tallies.get(entry.subjectId) ?? emptyTally()
     counts[statusOf(entry)]++
     tallies.set(entry.subjectId, counts)

@@ -181,9 +181,14 @@ test('`allowed`, "what can she see", "who sees this" and "why can’t she" alway
         const { canSee, entry, isExcluded, refusals } = explain(picture, subject, row)
         expect(canSee).toBe(isAllowed(row))
         expect(entry?.state === 'granted').toBe(isAllowed(row))
-        expect(hers.find(({ document }) => document.id === id)?.entry).toEqual(entry)
+        const isReading = ({ actions }) => actions.includes('read')
+        expect(hers.filter(isReading).find(({ document }) => document.id === id)?.entry).toEqual(
+          entry
+        )
         expect(
-          accessesToDocument(translator, id).find(one => one.subject.id === subject.id)?.entry
+          accessesToDocument(translator, id)
+            .filter(isReading)
+            .find(one => one.subject.id === subject.id)?.entry
         ).toEqual(entry)
         if (entry) expect(isExcluded).toBe(entry.state === 'excluded')
         // Each rule either gives the document or is told not to, never both and never neither.
