@@ -7,6 +7,7 @@ import { login, logout } from './commands/login'
 import { policyExport, policyImport } from './commands/policy'
 import { preview } from './commands/preview'
 import { pull } from './commands/pull'
+import { push } from './commands/push'
 import { seal } from './commands/seal'
 import { sync } from './commands/sync'
 import { tokenInit, tokenServe } from './commands/token'
@@ -28,7 +29,8 @@ const COMMANDS: Command[] = [
   tokenInit,
   tokenServe,
   seal,
-  pull
+  pull,
+  push
 ]
 
 /** Runs the `swyswyk` command, and gives its exit status. */

@@ -9,6 +9,8 @@ export const ALBUMS = 'io.cozy.photos.albums'
 export const CHOICES = 'io.cozy.swyswyk.choices'
 export const LINKS = 'io.cozy.swyswyk.links'
 export const HISTORY = 'io.cozy.swyswyk.history'
+export const KEPT = 'io.cozy.swyswyk.kept'
+export const RECEIPTS = 'io.cozy.swyswyk.receipts'
 /** The token's own state, encrypted. */
 export const TOKEN = 'io.cozy.swyswyk.token'
 /** Public keys that recipients have offered. None counts until the token has pinned it. */

@@ -1,109 +1,94 @@
-// Streams to and from her files, and the few changes that sealing makes to them.
+// Writes to the owner's files. The Cozy answers 409 for a name that is taken, 412 for a file that
+// has changed since its revision was read, and 413 when there is no room.
 import * as v from 'valibot'
-import { ALBUMS } from './doctypes'
-import { StackError, unlessMissing } from './errors'
-import { fileResourceSchema } from './file-entry'
-import { fetchFiles } from './files'
-import { type Stack, UNCACHED, explained } from './stack'
+import type { Document } from '../model/document'
+import { same } from '../model/same'
+import { StackError } from './errors'
+import { CREATED_FOR, DERIVED_FROM, entryOfResource, fileResourceSchema } from './file-entry'
+import { type Method, type Stack, explained } from './stack'
 
-type Bytes = ReadableStream<Uint8Array>
+const oneSchema = v.object({
+  data: v.object({ ...fileResourceSchema.entries, meta: v.object({ rev: v.string() }) })
+})
+const qualifiedSchema = v.object({ qualification: v.record(v.string(), v.unknown()) })
+const TIME_LIMIT_MS = 120_000
 
-export interface Upload {
-  /** A file to overwrite, or where to make one. */
-  target: { fileId: string } | { folderId: string; name: string }
-  mime: string
-  tags: string[]
-  modifiedAt: number
+function send(
+  stack: Stack,
+  method: Method,
+  path: string,
+  headers: Record<string, string>,
+  bytes?: Uint8Array
+): Promise<unknown> {
+  return explained(method, path, async () => {
+    const options = { headers, signal: AbortSignal.timeout(TIME_LIMIT_MS), throwFetchErrors: true }
+    return (await stack.client.fetch(method, path, bytes, options)).json() as Promise<unknown>
+  })
 }
 
 const pathOf = (id: string): string => `/files/${encodeURIComponent(id)}`
 
-export function downloadStream(stack: Stack, id: string): Promise<Bytes> {
-  const path = `/files/download/${encodeURIComponent(id)}`
-  return explained('GET', path, async () => {
-    const { body } = await stack.client.fetch('GET', path, undefined, {
-      ...UNCACHED,
-      throwFetchErrors: true
-    })
-    return body ?? new Blob([]).stream()
-  })
-}
-
-/** Gives the file's id. Nothing is stored unless the whole stream arrives. */
-export async function uploadStream(
+/** Gives the new file's id. Its type follows from its name. */
+export async function createFile(
   stack: Stack,
-  { target, mime, tags, modifiedAt }: Upload,
-  content: Bytes
+  {
+    folderId,
+    name,
+    createdFor,
+    derivedFrom
+  }: { folderId: string; name: string; createdFor?: string; derivedFrom?: string },
+  bytes: Uint8Array
 ): Promise<string> {
-  const date = new Date(modifiedAt).toISOString()
-  const query = new URLSearchParams({ Tags: tags.join(','), UpdatedAt: date })
-  if ('name' in target)
-    for (const [key, value] of Object.entries({ Type: 'file', Name: target.name, CreatedAt: date }))
-      query.set(key, value)
-  const [method, id] =
-    'name' in target ? (['POST', target.folderId] as const) : (['PUT', target.fileId] as const)
-
-  // Browsers stream a request over HTTP/2 only, but keep a large blob on disk.
-  const body = typeof document === 'undefined' ? content : await new Response(content).blob()
-  const request = {
-    method,
-    body,
-    headers: {
-      Authorization: `Bearer ${stack.token()}`,
-      'Content-Type': mime,
-      Accept: 'application/json'
-    },
-    credentials: 'include',
-    duplex: 'half',
-    // With these two, Node keeps no copy of the body in case it has to send it again.
-    redirect: 'error',
-    window: null
-  } as const
-  return explained(method, pathOf(id), async () => {
-    const response = await fetch(`${stack.url}${pathOf(id)}?${query.toString()}`, request)
-    if (!response.ok) throw new StackError(response.status, await response.text())
-    return v.parse(v.object({ data: fileResourceSchema }), await response.json()).data.id
-  })
+  const query = new URLSearchParams({ Type: 'file', Name: name })
+  if (createdFor) query.set('SourceAccountIdentifier', CREATED_FOR + createdFor)
+  if (derivedFrom) query.set('SourceAccountIdentifier', DERIVED_FROM + derivedFrom)
+  const headers = { 'Content-Type': 'application/octet-stream' }
+  const path = `${pathOf(folderId)}?${query.toString()}`
+  return v.parse(oneSchema, await send(stack, 'POST', path, headers, bytes)).data.id
 }
 
-export async function patchFile(
+/** The file's revision, provided that it is still just as it was judged. */
+async function unchanged(
   stack: Stack,
-  id: string,
-  attributes: { name?: string; tags?: string[]; updated_at?: string }
-): Promise<void> {
-  await stack.request('PATCH', pathOf(id), { data: { type: 'io.cozy.files', id, attributes } })
-}
-
-export async function addToAlbums(stack: Stack, id: string, albumIds: string[]): Promise<void> {
-  if (albumIds.length === 0) return
-  const data = albumIds.map(albumId => ({ type: ALBUMS, id: albumId }))
-  await stack.request('POST', `${pathOf(id)}/relationships/referenced_by`, { data })
-}
-
-/** For good, with its versions and thumbnails, from wherever it is. */
-export async function destroyFile(stack: Stack, id: string): Promise<void> {
-  const [file] = await fetchFiles(stack, [id])
-  if (file?.type === 'document') await stack.request('DELETE', pathOf(id))
-  if (file?.type === 'document' || file?.type === 'trashed') {
-    await unlessMissing(stack.request('DELETE', `/files/trash/${encodeURIComponent(id)}`))
-  }
-}
-
-const versionsSchema = v.object({
-  data: v.object({
-    relationships: v.nullish(
-      v.object({
-        old_versions: v.nullish(
-          v.object({ data: v.nullish(v.array(v.object({ id: v.string() }))) })
-        )
-      })
-    )
+  document: Document
+): Promise<{ rev: string; metadata: unknown }> {
+  const { data } = v.parse(oneSchema, await stack.request('GET', pathOf(document.id)))
+  const entry = entryOfResource({
+    ...data,
+    attributes: { path: document.path, ...data.attributes }
   })
-})
+  const factsOf = ({ version, path, tags }: Document): unknown => [version, path, tags]
+  if (entry.type !== 'document' || !same(factsOf(entry.document), factsOf(document)))
+    throw new StackError(412, `${document.id} was changed meanwhile.`)
+  return { rev: data.meta.rev, metadata: data.attributes.metadata }
+}
 
-export async function destroyOldVersions(stack: Stack, id: string): Promise<void> {
-  const { relationships } = v.parse(versionsSchema, await stack.request('GET', pathOf(id))).data
-  // A version's id is the file's, a slash, and its own.
-  for (const version of relationships?.old_versions?.data ?? [])
-    await stack.request('DELETE', `/files/${version.id}`)
+/** An upload carries its tags in one list, which a comma would split. */
+export function canKeepTags({ tags }: Document): boolean {
+  return tags.every(tag => !tag.includes(','))
+}
+
+/** Replaces the content, and keeps the tags, the type and Drive's qualification. */
+export async function overwriteFile(
+  stack: Stack,
+  document: Document,
+  bytes: Uint8Array,
+  modifiedAt?: number
+): Promise<void> {
+  const { rev, metadata } = await unchanged(stack, document)
+  const query = new URLSearchParams({ Tags: document.tags.join() })
+  if (v.is(qualifiedSchema, metadata))
+    query.set('Metadata', JSON.stringify({ qualification: metadata.qualification }))
+  if (modifiedAt !== undefined) query.set('UpdatedAt', new Date(modifiedAt).toISOString())
+  const headers = { 'Content-Type': document.mime || 'application/octet-stream', 'If-Match': rev }
+  await send(stack, 'PUT', `${pathOf(document.id)}?${query.toString()}`, headers, bytes)
+}
+
+export async function trashFile(stack: Stack, document: Document): Promise<void> {
+  const { rev } = await unchanged(stack, document)
+  await send(stack, 'DELETE', pathOf(document.id), { 'If-Match': rev })
+}
+
+export async function restoreFile(stack: Stack, id: string): Promise<void> {
+  await stack.request('POST', `/files/trash/${encodeURIComponent(id)}`)
 }

@@ -33,6 +33,14 @@ export type EventType =
   | 'browsed'
   | 'downloaded'
   | 'refused'
+  // What others wrote, and what the owner made of it.
+  | 'updated'
+  | 'created'
+  | 'deleted'
+  | 'write-refused'
+  | 'written-elsewhere'
+  | 'write-kept'
+  | 'write-undone'
 
 /** Names are copied in, so that an event still reads well when its person or document is gone. */
 export interface HistoryEvent {
@@ -52,7 +60,7 @@ export function eventOf(
   type: EventType,
   at: number,
   person?: HistoryEvent['person'],
-  documents?: Pick<Document, 'id' | 'path'>[]
+  documents?: Pick<Document, 'id' | 'path' | 'derivedFrom'>[]
 ): HistoryEvent {
   return {
     type,
@@ -60,7 +68,7 @@ export function eventOf(
     person: person && { id: person.id, name: person.name },
     documents: documents
       ?.slice(0, NAMED_DOCUMENTS)
-      .map(({ id, path }) => ({ id, name: nameOf(path) })),
+      .map(({ id, path, derivedFrom }) => ({ id: derivedFrom ?? id, name: nameOf(path) })),
     count: documents?.length
   }
 }

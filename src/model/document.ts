@@ -1,4 +1,5 @@
 import { caseless } from './text'
+import type { Upload } from './writes/outsider'
 
 export const KINDS = [
   'photo',
@@ -36,6 +37,11 @@ export interface Document {
   sealed?: true
   /** The XMP file beside a photo. */
   sidecar?: { id: string; version: string }
+  upload?: Upload
+  /** The app made it from the document of this id. No rule selects it. */
+  derivedFrom?: string
+  /** It stands for a folder, on which the only action is `create`. */
+  isFolder?: true
 }
 
 const EXTENSIONS: Record<Kind, string> = {

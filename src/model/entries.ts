@@ -1,28 +1,38 @@
 import type { Audience, Member } from './audience'
-import { type Decisions, concerns } from './decisions'
+import { approvalKey, concerns } from './decisions'
+import { type Right, bearsOn, rightTo } from './derived/recipe'
 import type { Entry, Hold, Reason, State } from './entry'
 import type { Match, Matching } from './matching/matcher'
-import { ACTIONS, type Action, type Rule } from './policy/policy'
+import { untrustedIn } from './plugins/plugin'
+import { ACTIONS, type Rule } from './policy/policy'
 import { type Row, identificationIn } from './row'
 import { resolvedMatching } from './sealed'
 import type { Passed } from './selection'
 import type { Subject } from './subject'
+import { type Yield, yieldsWithin } from './writes/hold'
 
 /** The join of one document's side with the people's side: every entry that the rules yield for it. */
 export function entriesOf(row: Row, audience: Audience): Entry[] {
-  const entries: Entry[] = []
+  const yields = row.written
+    ? yieldsWithin(row, row.written, version => yieldsOf(version, audience))
+    : yieldsOf(row, audience)
+  return yields.map(found => ({ ...found, state: stateOf(row, audience, found) }))
+}
+
+function yieldsOf(row: Row, audience: Audience): Yield[] {
+  const entries: Yield[] = []
   const { rules } = audience.terms.policy
   for (const [subject, all] of reasonsBySubject(row, audience)) {
-    for (const action of ACTIONS) {
+    const results = all.flatMap(({ ruleIndex }) => rules[ruleIndex]?.derive ?? []).map(rightTo)
+    for (const action of results.length > 0 ? [...ACTIONS, ...new Set(results)] : ACTIONS) {
+      if ((action === 'create') !== (row.document.isFolder ?? false)) continue
       const reasons = all.filter(({ ruleIndex }) => gives(rules[ruleIndex], action))
       if (reasons.length === 0) continue
       const held = [...suspicionsOn(row, subject, action, audience), ...reservationsOf(reasons)]
-      const state = stateOf(row.decisions, subject, action, held)
       entries.push({
         subjectId: subject.id,
         documentId: row.document.id,
         action,
-        state,
         reasons,
         held
       })
@@ -31,13 +41,23 @@ export function entriesOf(row: Row, audience: Audience): Entry[] {
   return entries
 }
 
-function stateOf(decisions: Decisions, subject: Subject, action: Action, held: Hold[]): State {
+function stateOf(
+  { decisions, written }: Row,
+  audience: Audience,
+  { subjectId, action, held }: Yield
+): State {
+  const subject = audience.subjects.get(subjectId)
+  if (!subject) return 'pending'
   const rejected = decisions.rejected.some(
-    rejection => rejection.actions.includes(action) && concerns(rejection, subject)
+    rejection => bearsOn(rejection.actions, action) && concerns(rejection, subject)
   )
   if (rejected) return 'excluded'
+  const lapsed = held.some(({ why }) => why === 'written') ? written?.lapsed : undefined
   const accepted = decisions.accepted.some(
-    ({ contactId, actions }) => actions.includes(action) && subject.contactIds.includes(contactId)
+    approval =>
+      approval.actions.includes(action) &&
+      subject.contactIds.includes(approval.contactId) &&
+      !lapsed?.includes(approvalKey(approval, action))
   )
   return accepted || held.length === 0 ? 'granted' : 'pending'
 }
@@ -48,11 +68,11 @@ function reservationsOf(reasons: Reason[]): Hold[] {
   return reasons.flatMap(({ reservations }) => reservations)
 }
 
-function suspicionsOn(row: Row, subject: Subject, action: Action, audience: Audience): Hold[] {
+function suspicionsOn(row: Row, subject: Subject, action: Right, audience: Audience): Hold[] {
   return row.selection.clauses.flatMap(({ index, unsure }): Hold[] => {
     const clause = audience.terms.policy.suspicions?.[index]
     const member = audience.ofClause(index).get(subject.id)
-    if (!clause || !member || clause.actions?.includes(action) === false) return []
+    if (!clause || !member || (clause.actions && !bearsOn(clause.actions, action))) return []
     const cause = unsure ?? member.unsure
     return [
       cause
@@ -71,15 +91,16 @@ function reasonsBySubject(row: Row, audience: Audience): Map<Subject, Reason[]> 
     const rule = audience.terms.policy.rules[passed.index]
     if (!rule) continue
     const members = audience.ofRule(passed.index)
+    const untrusted = untrustedIn(rule, audience.terms.policy).map(({ name }) => name)
     if (rule.identify) {
       for (const match of matchingOf(row, rule, audience).matches) {
         const member = members.get(match.subjectId)
-        if (member) add(member.subject, reasonFor(rule, passed, member, match))
+        if (member) add(member.subject, reasonFor(rule, passed, member, untrusted, match))
       }
     } else {
       for (const member of members.values()) {
         const evidence = audience.evidenceFor(passed.index, member.subject)
-        add(member.subject, reasonFor(rule, passed, member, { evidence }))
+        add(member.subject, reasonFor(rule, passed, member, untrusted, { evidence }))
       }
     }
   }
@@ -101,9 +122,10 @@ function reasonFor(
   rule: Rule,
   passed: Passed,
   member: Member,
+  untrusted: string[],
   { subjectId, ...match }: Partial<Match> & { evidence: string }
 ): Reason {
-  const reservations: Hold[] = []
+  const reservations: Hold[] = untrusted.map(plugin => ({ why: 'plugin', plugin }))
   const cause = passed.unsure ?? member.unsure
   if (cause) reservations.push({ why: 'unevaluable', name: rule.name, cause })
   if (match.doubt) {
@@ -114,6 +136,7 @@ function reasonFor(
   return { ...match, rule: rule.name, ruleIndex: passed.index, reservations }
 }
 
-function gives(rule: Rule | undefined, action: Action): boolean {
-  return rule?.actions?.includes(action) ?? action === 'read'
+function gives(rule: Rule | undefined, action: Right): boolean {
+  if (rule?.derive) return action === rightTo(rule.derive)
+  return rule?.actions?.some(one => one === action) ?? action === 'read'
 }

@@ -1,11 +1,13 @@
 // Which rows a change of people or of date can affect. Rows are indexed under `keysOfRow`, in
 // memory and in the Cozy alike, so that such a change costs what it touches.
 import type { Audience, Members } from './audience'
+import { madeKey } from './derived/made'
 import { keysOfIdentification, keysOfTraits } from './matching/keys'
 import type { Policy } from './policy/policy'
 import { type Row, identificationIn } from './row'
 import { same } from './same'
 import { sidecarKey, usesFaces } from './sidecar'
+import { rowIn } from './writes/past'
 
 export const DATED = 'dated'
 
@@ -24,6 +26,7 @@ export function keysOfRow(row: Row, policy: Policy): Set<string> {
   const keys = new Set<string>(until === undefined ? [] : [`${DATED} ${until}`])
   const sidecar = usesFaces(policy) && sidecarKey(row.document)
   if (sidecar) keys.add(sidecar)
+  for (const { document } of row.made ?? []) keys.add(madeKey(document.id))
   for (const { index } of row.selection.rules) {
     keys.add(ruleKey(index))
     const identifier = policy.rules[index]?.identify
@@ -33,6 +36,8 @@ export function keysOfRow(row: Row, policy: Policy): Set<string> {
       keys.add(traitKey(key))
     }
   }
+  for (const past of row.past ?? [])
+    for (const key of keysOfRow(rowIn(row, past), policy)) keys.add(key)
   return keys
 }
 

@@ -1,4 +1,7 @@
+import type { Derivable, Derived } from './derived/made'
+import type { DerivedRight } from './derived/recipe'
 import type { Kind } from './document'
+import type { PluginAnswers, PluginCall } from './plugins/plugin'
 
 export const IDENTIFIERS = ['mentions', 'attendees', 'faces'] as const
 export type Identifier = (typeof IDENTIFIERS)[number]
@@ -80,6 +83,11 @@ export interface Questions {
   contains?: string[]
   identifiers?: Identifier[]
   profiles?: true
+  plugins?: PluginCall[]
+  /** Whether each of these can be made. */
+  derivable?: DerivedRight[]
+  /** Make this one. No filter asks it, so no reading holds its answer. */
+  derive?: { right: DerivedRight; now: number }
   /** The place, among its profiles, of the first whose vCard PHOTO is still to be looked at. */
   portraitsFrom?: number
   /** Face recognition is off: no pixel is to be analysed. */
@@ -93,6 +101,9 @@ export interface Answers {
   contains?: { phrase: string; found: Outcome<boolean> }[]
   identified?: Partial<Record<Identifier, Outcome<Identification>>>
   profiles?: Outcome<Profile[]>
+  plugins?: PluginAnswers
+  derivable?: Partial<Record<DerivedRight, Derivable>>
+  derived?: Derived
   /** A face, or the empty string, for each profile in turn. One answer gives a few of them. */
   portraits?: string[]
 }
@@ -102,6 +113,8 @@ export interface Reading extends Answers {
   version: string
   region?: string
   readers: Partial<typeof READER_VERSIONS>
+  /** The name and region for which `plugins` hold. */
+  pluginsSaw?: string
   /** The version of the sidecar that its faces were read with. */
   sidecar?: string
   /** Faces were taken out at the owner's request; `wanted` once she allows them again. */

@@ -1,4 +1,5 @@
-import type { Document } from './document'
+import { type Document, nameOf } from './document'
+import { outlookOf } from './plugins/plugin'
 import { type Answers, type Questions, READER_VERSIONS, type Reading } from './reading'
 
 /** Adds new answers to what still holds of an earlier reading. */
@@ -16,7 +17,10 @@ export function remember(
     readers[identifier] = READER_VERSIONS[identifier]
   if (questions.profiles) readers.profiles = READER_VERSIONS.profiles
   const readFaces = questions.identifiers?.includes('faces') ?? false
+  const saw = outlookOf(nameOf(document.path), questions.region)
+  const plugins = { ...(kept?.pluginsSaw === saw && kept.plugins), ...answers.plugins }
   return {
+    ...(Object.keys(plugins).length > 0 && { plugins, pluginsSaw: saw }),
     version: document.version,
     region: questions.region,
     readers,
@@ -24,6 +28,7 @@ export function remember(
     contains: [...(kept?.contains ?? []), ...(answers.contains ?? [])],
     identified: { ...kept?.identified, ...answers.identified },
     profiles: answers.profiles ?? kept?.profiles,
+    derivable: answers.derivable ? { ...kept?.derivable, ...answers.derivable } : kept?.derivable,
     portraits: portraitsAfter(kept, questions, answers),
     sidecar: readFaces ? document.sidecar?.version : kept?.sidecar,
     faceData: readFaces || questions.portraitsFrom === 0 ? undefined : kept?.faceData

@@ -1,11 +1,21 @@
+import { obstacleToDeriving } from './derived/obstacle'
+import type { DeriveFailure } from './derived/recipe'
 import { type Document, type Kind, kindByName, nameOf } from './document'
 import { compileDocuments } from './filters/documents'
 import type { Cause, Test, Truth } from './filters/truth'
 import { Inspection } from './inspection'
+import {
+  type PluginCode,
+  type PluginFailure,
+  codeIn,
+  hashIn,
+  isPluginIdentifier
+} from './plugins/plugin'
 import type { Rule } from './policy/policy'
 import type { Questions, ReadFailure, Reading } from './reading'
 import { usesFaces } from './sidecar'
 import type { Terms } from './terms'
+import { blankIn, foldersNamedIn, givesCreate } from './writes/folders'
 
 /** A rule or clause, by its place in the policy, whose document filter lets a document through. */
 export interface Passed {
@@ -13,14 +23,14 @@ export interface Passed {
   unsure?: Cause
 }
 
-export type SkipReason = ReadFailure | 'unviewable'
+export type SkipReason = ReadFailure | DeriveFailure | PluginFailure | 'unviewable'
 
 /** The document's side of the ACL: the paper's BRD, seen from one document. */
 export interface Selection {
   rules: Passed[]
   clauses: Passed[]
   /** Rules that wanted this document and yield nothing for it. */
-  skipped: { index: number; reason: SkipReason }[]
+  skipped: { index: number; reason: SkipReason; detail?: string }[]
   kind?: Kind
   /** Which part of its reading describes people, and so counts toward the directory. */
   describes?: 'profiles' | 'portraits'
@@ -30,7 +40,12 @@ export interface Selection {
   until?: number
 }
 
-export type Selector = (document: Document, reading: Reading | undefined) => Selection
+/** With `guarded`, clauses are evaluated even if no rule selects the document. */
+export interface Selector {
+  (document: Document, reading: Reading | undefined, guarded?: boolean): Selection
+  /** The code behind its questions to plug-ins, which rows name only by hash. */
+  code?: PluginCode
+}
 
 const RESUME_NAME = /(^|[^\p{L}])(cv|r[eé]sum[eé]|curriculum)([^\p{L}]|$)/iu
 const RESUME_KINDS: (Kind | undefined)[] = ['pdf', 'document', 'text', 'note']
@@ -44,6 +59,7 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
   )
 
   const wantsPortraits = usesFaces(policy)
+  const code = codeIn(policy)
   const describedPart = (inspection: Inspection, { rules }: Selection): Selection['describes'] => {
     if (rules.some(({ index }) => policy.rules[index]?.identify === 'faces')) return 'portraits'
     const profiles = mayDescribeSomeone(inspection.document) ? inspection.profiles() : undefined
@@ -52,19 +68,43 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
     return profiles && 'profiles'
   }
 
-  return (document, reading) => {
-    const inspection = new Inspection(document, reading, now, policy.region)
+  const selectFolder = (folder: Document): Selection => {
+    const inspection = new Inspection(...blankIn(folder, policy), now, policy.region, code)
+    const passing = (index: number, truth: Truth): Passed[] =>
+      truth === false ? [] : [passed(index, truth)]
+    return {
+      rules: rules
+        .filter(({ rule }) => givesCreate(rule))
+        .filter(({ rule }) =>
+          foldersNamedIn(rule.documents, catalog).some(({ id }) => id === folder.id)
+        )
+        .flatMap(({ index, test }) => passing(index, test(inspection))),
+      clauses: clauses.flatMap((test, index) => passing(index, test(inspection))),
+      skipped: []
+    }
+  }
+
+  const select: Selector = (document, reading, guarded = false) => {
+    if (document.isFolder) return selectFolder(document)
+    if (document.derivedFrom) return { rules: [], clauses: [], skipped: [] }
+    const inspection = new Inspection(document, reading, now, policy.region, code)
     const selection: Selection = { rules: [], clauses: [], skipped: [] }
 
     for (const { rule, index, test } of rules) {
       const truth = evaluate(test, inspection)
       if (truth === false) continue
-      const obstacle = obstacleTo(rule, truth, inspection)
+      const obstacle =
+        rule.derive && document.sealed
+          ? 'sealed'
+          : (obstacleTo(rule, truth, inspection) ??
+            (rule.derive && obstacleToDeriving(rule.derive, inspection, now)))
       if (obstacle === undefined) selection.rules.push(passed(index, truth))
+      else if (typeof obstacle === 'object')
+        selection.skipped.push({ index, reason: obstacle.failure, detail: obstacle.detail })
       else if (obstacle !== 'unread') selection.skipped.push({ index, reason: obstacle })
     }
 
-    if (selection.rules.length > 0) {
+    if (selection.rules.length > 0 || guarded) {
       const kind = inspection.kind()
       if (kind && 'value' in kind) selection.kind = kind.value
       for (const [index, test] of clauses.entries()) {
@@ -82,6 +122,7 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
     if (inspection.until !== undefined) selection.until = inspection.until
     return selection
   }
+  return Object.assign(select, { code })
 }
 
 /** A filter that reached its answer anyway gives no reason to read the document. */
@@ -107,7 +148,9 @@ function obstacleTo(
   if ('failure' in kind) return kind.failure
   if (kind.value === 'unviewable') return 'unviewable'
   if (!rule.identify) return undefined
-  const identified = inspection.identified(rule.identify)
+  const identified = isPluginIdentifier(rule.identify)
+    ? inspection.plugin(`identify:${hashIn(rule.identify)}`)
+    : inspection.identified(rule.identify)
   if (!identified) return 'unread'
   return 'failure' in identified ? identified.failure : undefined
 }

@@ -2,21 +2,28 @@
 // through the model again, as it is now, and is delivered only if `allowed` says so.
 import { inParallel } from '../cozy/batches'
 import { fetchAllowances } from '../cozy/choices/allowances'
+import { fetchLedgers } from '../cozy/choices/ledgers'
 import { fetchApprovals } from '../cozy/choices/read'
 import { type FetchedFile, type Thumbnails, fetchByPath, fetchFiles } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
+import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
 import { fetchRows } from '../cozy/tables/rows'
 import { Acl } from '../model/acl'
 import { Audience } from '../model/audience'
 import { type Catalog, type Named, resolve } from '../model/catalog'
 import { decisionsFrom, indexExceptions } from '../model/decisions'
+import type { Right } from '../model/derived/recipe'
 import type { Document } from '../model/document'
 import { entriesOf } from '../model/entries'
 import { folderReferences } from '../model/policy/references'
-import { tabulate } from '../model/row'
+import { type Row, tabulate } from '../model/row'
 import { withAllowance } from '../model/sealed'
 import { createSelector } from '../model/selection'
 import { pairSidecars } from '../model/sidecar'
+import type { Terms } from '../model/terms'
+import { folderDocument } from '../model/writes/folders'
+import { isUnexamined, recordOf, witnessOf } from '../model/writes/notice'
+import { judgeDerived } from './judge-derived'
 import type { Present } from './present'
 
 export interface Judgement {
@@ -26,6 +33,18 @@ export interface Judgement {
   /** Allowed, but sealed, and the token has wrapped no key for this subject. */
   locked: string[]
   refused: string[]
+  /** Those that the subject may update. */
+  writable: Set<string>
+}
+
+/** One document or folder as it is now, with what one subject may do with it. */
+export interface Examined {
+  row: Row
+  thumbnails?: Thumbnails
+  /** The key of a sealed document, wrapped for that subject. */
+  envelope?: string
+  allows: (action: Right) => boolean
+  terms: Terms
 }
 
 export async function judge(
@@ -35,6 +54,39 @@ export async function judge(
   ids: string[],
   now: number
 ): Promise<Judgement> {
+  const examined = await examine(stack, present, subjectId, ids, now)
+  const documents = [...examined.values()].map(({ row }) => row.document)
+  const sourcesOf = (sourceIds: string[]): ReturnType<typeof examine> =>
+    examine(stack, present, subjectId, sourceIds, now)
+  const verdicts = await judgeDerived(stack, documents, sourcesOf, now)
+  const judgement: Judgement = {
+    allowed: [],
+    waiting: [],
+    locked: [],
+    refused: [],
+    writable: new Set()
+  }
+  for (const id of ids) {
+    const { row, thumbnails, envelope, allows } = examined.get(id) ?? {}
+    if (row && (allows?.('read') || verdicts.get(id) === 'allowed')) {
+      if (row.document.sealed && !envelope) judgement.locked.push(id)
+      else judgement.allowed.push({ document: row.document, thumbnails, envelope })
+    } else if (row?.selection.questions || verdicts.get(id) === 'waiting')
+      judgement.waiting.push(id)
+    else judgement.refused.push(id)
+    if (allows?.('update')) judgement.writable.add(id)
+  }
+  return judgement
+}
+
+/** By id. What is gone is left out. */
+export async function examine(
+  stack: Stack,
+  present: Present,
+  subjectId: string,
+  ids: string[],
+  now: number
+): Promise<Map<string, Examined>> {
   const [files, rows, approvals] = await Promise.all([
     fetchFiles(stack, ids),
     fetchRows(stack, ids),
@@ -52,31 +104,40 @@ export async function judge(
     sidecars.flatMap(file => (file.type === 'document' ? file.document : []))
   )
 
-  const sealedIds = files
-    .filter(file => file.type === 'document' && file.document.sealed)
-    .map(({ id }) => id)
+  // Read after the files, since a record is written before the content that it is about.
+  const ledgers = await fetchLedgers(stack, ids)
+  const documents = files.flatMap(file => (file.type === 'document' ? file.document : []))
+  const sealedIds = documents.filter(({ sealed }) => sealed).map(({ id }) => id)
   const allowances = await fetchAllowances(stack, sealedIds)
+  const mayBeOpen = documents.some(
+    one =>
+      one.upload?.unsigned && isUnexamined(one, ledgers.get(one.id), rows.get(one.id)?.document)
+  )
+  const surroundings = mayBeOpen ? await fetchSurroundings(stack) : closedSurroundings(stack)
+  const noticing = { surroundings, witness: witnessOf(terms) }
 
-  const judgement: Judgement = { allowed: [], waiting: [], locked: [], refused: [] }
+  const examined = new Map<string, Examined>()
   for (const file of files) {
-    if (file.type !== 'document') {
-      judgement.refused.push(file.id)
-      continue
-    }
-    const { id, document, thumbnails } = file
+    if (file.type !== 'document' && file.type !== 'folder') continue
+    const { id, thumbnails } = file
+    const document = file.type === 'folder' ? folderDocument(file.folder) : paired(file.document)
     const decisions = decisionsFrom(approvals.get(id) ?? [], exceptionsOf(document))
-    const source = document.sealed
+    const known = document.sealed
       ? withAllowance(document, allowances.get(id))
-      : { document: paired(document), reading: rows.get(id)?.reading }
-    const row = tabulate({ ...source, decisions }, select)
-    const envelope = allowances.get(id)?.envelopes[subjectId]
-
-    if (!new Acl(entriesOf(row, audience)).allowed(subjectId, id, 'read')) {
-      judgement[row.selection.questions ? 'waiting' : 'refused'].push(id)
-    } else if (document.sealed && !envelope) judgement.locked.push(id)
-    else judgement.allowed.push({ document, thumbnails, envelope })
+      : { document, reading: rows.get(id)?.reading }
+    const source = { ...known, decisions }
+    const written = recordOf(source, ledgers.get(id), rows.get(id), noticing)
+    const row = tabulate({ ...source, written }, select)
+    const acl = new Acl(entriesOf(row, audience))
+    examined.set(id, {
+      row,
+      thumbnails,
+      envelope: allowances.get(id)?.envelopes[subjectId],
+      terms,
+      allows: action => acl.allowed(subjectId, id, action)
+    })
   }
-  return judgement
+  return examined
 }
 
 /** A folder that cannot be found here counts as missing, which never grants and always holds. */

@@ -1,16 +1,23 @@
 // Who can read what, pair by pair, as the Review, People and Documents screens list it.
+import { type Right, isDerived, isSight } from '../model/derived/recipe'
 import { type Document, nameOf } from '../model/document'
 import { type Entry, awaitsReading } from '../model/entry'
+import { ACTIONS } from '../model/policy/policy'
+import { same } from '../model/same'
 import type { Subject } from '../model/subject'
 import type { Translator } from '../model/translator'
 import type { Pair } from './decide'
 
-/** One person's entry for reading one document. */
+/** One person's entries on one document that are in one state, for the same holds. */
 export interface Access {
   key: string
   subject: Subject
   document: Document
+  /** The first of them. */
   entry: Entry
+  actions: Right[]
+  /** The pair's first action, mostly reading, is not among them. */
+  isPart: boolean
 }
 
 /** An entry's state, where one that only waits to be read is told from one that waits for her. */
@@ -20,19 +27,37 @@ export function statusOf(entry: Entry): Status {
   return awaitsReading(entry) ? 'unread' : entry.state
 }
 
-export function keyOf({ subject, document }: Pair): string {
-  return `${subject.id} ${document.id}`
+export function keyOf({ subject, document, actions, isPart }: Pair): string {
+  return `${subject.id} ${document.id}${isPart ? ` ${actions?.[0] ?? ''}` : ''}`
 }
 
+/** A pair's entries go together, unless their states or their holds differ. */
 export function accessesIn(translator: Translator, entries: Iterable<Entry>): Access[] {
-  const found: Access[] = []
+  const byPair = new Map<string, Entry[]>()
   for (const entry of entries) {
-    const subject = translator.audience.subjects.get(entry.subjectId)
-    const document = translator.rows.get(entry.documentId)?.document
-    if (entry.action === 'read' && subject && document)
-      found.push({ key: keyOf({ subject, document }), subject, document, entry })
+    const key = `${entry.subjectId} ${entry.documentId}`
+    byPair.set(key, [...(byPair.get(key) ?? []), entry])
   }
-  return found
+  return [...byPair.values()].flatMap(all => {
+    const found: Access[] = []
+    const own = ACTIONS.flatMap(action => all.filter(one => one.action === action))
+    for (const entry of [...own, ...all.filter(({ action }) => isDerived(action))]) {
+      const subject = translator.audience.subjects.get(entry.subjectId)
+      const document = translator.rowOf(entry.documentId)?.document
+      // She can accept a result and not its source. One exception excludes both, though.
+      const isApart = isDerived(entry.action) && entry.state !== 'excluded'
+      const alike = found.find(
+        other => !isApart && other.entry.state === entry.state && same(other.entry.held, entry.held)
+      )
+      if (alike) {
+        alike.actions.push(entry.action)
+      } else if (subject && document) {
+        const pair = { subject, document, actions: [entry.action], isPart: found.length > 0 }
+        found.push({ ...pair, key: keyOf(pair), entry })
+      }
+    }
+    return found
+  })
 }
 
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' })
@@ -66,15 +91,16 @@ export function emptyTally(): Tally {
 
 export function tally(entries: Iterable<Entry>): Tally {
   const counts = emptyTally()
-  for (const entry of entries) if (entry.action === 'read') counts[statusOf(entry)]++
+  for (const entry of entries) if (isSight(entry.action)) counts[statusOf(entry)]++
   return counts
 }
 
 /** By subject id. */
 export function tallyByPerson(translator: Translator): Map<string, Tally> {
   const tallies = new Map<string, Tally>()
-  for (const entry of translator.entries()) {
-    if (entry.action !== 'read') continue
+  for (const { entry } of accessesIn(translator, translator.entries())) {
+    // A right to write is no document seen, but it waits for her as any other does.
+    if (!isSight(entry.action) && statusOf(entry) !== 'pending') continue
     const counts = tallies.get(entry.subjectId) ?? emptyTally()
     counts[statusOf(entry)]++
     tallies.set(entry.subjectId, counts)

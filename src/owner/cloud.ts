@@ -1,6 +1,7 @@
 // A copy in memory of all that the ACL depends on, put through the real translator and kept up
 // to date by the feeds. It is what the owner's screens show, and what the monitor would answer.
 import { fetchAllowances } from '../cozy/choices/allowances'
+import { type StoredLedger, fetchLedgers } from '../cozy/choices/ledgers'
 import { type Choices, documentsDecided, fetchApprovals, fetchChoices } from '../cozy/choices/read'
 import { fetchAlbums, fetchContacts, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
@@ -8,8 +9,9 @@ import { followFeeds } from '../cozy/feeds'
 import type { FileEntry } from '../cozy/file-entry'
 import { allFileChanges } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
+import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
 import type { Cursors } from '../cozy/tables/header'
-import { rowChanges } from '../cozy/tables/rows'
+import { type StoredRow, rowChanges } from '../cozy/tables/rows'
 import type { Catalog, Named } from '../model/catalog'
 import { type Approval, decisionsFrom, indexExceptions } from '../model/decisions'
 import type { Document } from '../model/document'
@@ -20,6 +22,9 @@ import { type Setting, settle } from '../model/settle'
 import type { Contact } from '../model/subject'
 import type { DocumentProfile } from '../model/subjects/directory'
 import type { Translator } from '../model/translator'
+import { folderDocument } from '../model/writes/folders'
+import { recordOf, witnessOf } from '../model/writes/notice'
+import type { Surroundings } from '../model/writes/outsider'
 
 export interface Cloud {
   /** Updated in place. Its rows are all her documents. */
@@ -31,6 +36,8 @@ export interface Cloud {
   profiles: DocumentProfile[]
   /** The token's word on each sealed document, by id. */
   allowances: ReadonlyMap<string, Allowance>
+  /** What others wrote, by document id. Updated in place. */
+  ledgers?: ReadonlyMap<string, StoredLedger>
 }
 
 export function settingOf(
@@ -51,7 +58,9 @@ export class CloudMirror {
   }
   private readonly documents = new Map<string, { document: Document; folderId?: string }>()
   private readonly folders = new Map<string, Named>()
-  private readonly readings = new Map<string, Reading | undefined>()
+  private readonly rows = new Map<string, StoredRow | undefined>()
+  private readonly ledgers = new Map<string, StoredLedger>()
+  private surroundings: Surroundings | undefined
   private readonly approvals = new Map<string, Approval[]>()
   private readonly allowances = new Map<string, Allowance>()
   private revealed: ReadonlyMap<string, Reading> = new Map()
@@ -81,16 +90,25 @@ export class CloudMirror {
       cloud && moved.ids.albums.length === 0 ? cloud.catalog.album : fetchAlbums(stack)
     ])
     const decided = documentsDecided(moved.ids.choices, choices)
-    const [approvals, allowances] = await Promise.all([
+    const isUnsigned = files.entries.some(
+      entry => entry.type === 'document' && entry.document.upload?.unsigned
+    )
+    // A record is written before its content, so that of a file that just changed is asked for too.
+    const changed = cloud ? files.entries.map(({ id }) => id) : []
+    const [approvals, allowances, ledgers, surroundings] = await Promise.all([
       fetchApprovals(stack, decided),
-      fetchAllowances(stack, decided)
+      fetchAllowances(stack, decided),
+      fetchLedgers(stack, cloud && [...decided, ...changed]),
+      isUnsigned ? fetchSurroundings(stack) : (this.surroundings ?? closedSurroundings(stack))
     ])
+    for (const [id, ledger] of ledgers) this.ledgers.set(id, ledger)
+    this.surroundings = surroundings
 
     for (const [id, found] of approvals) this.approvals.set(id, found)
     for (const id of decided) this.allowances.delete(id)
     for (const [id, found] of allowances) this.allowances.set(id, found)
     this.cursors = { ...moved.cursors, files: files.cursor, rows: stored.cursor }
-    for (const [id, row] of stored.rows) this.readings.set(id, row?.reading)
+    for (const [id, row] of stored.rows) this.rows.set(id, row)
     const touched = new Set([
       ...this.applyFiles(files.entries),
       ...stored.rows.keys(),
@@ -98,20 +116,22 @@ export class CloudMirror {
       ...this.unrefreshed.splice(0)
     ])
     const exceptionsOf = indexExceptions(choices.exceptions)
+    const noticing = { surroundings, witness: witnessOf(cloud?.translator.terms) }
     const sources = [...touched].map(id => {
-      const document = this.documents.get(id)?.document
-      const decisions =
-        document && decisionsFrom(this.approvals.get(id) ?? [], exceptionsOf(document))
-      return {
-        id,
-        source: document && decisions && { ...this.knownOf(document), decisions }
-      }
+      const folder = this.folders.get(id)
+      const document = folder ? folderDocument(folder) : this.documents.get(id)?.document
+      if (!document) return { id, source: undefined }
+      const decisions = decisionsFrom(this.approvals.get(id) ?? [], exceptionsOf(document))
+      const source = { ...this.knownOf(document), decisions }
+      const written = recordOf(source, this.ledgers.get(id), this.rows.get(id), noticing)
+      return { id, source: { ...source, written } }
     })
 
     const facts = {
       choices,
       contacts,
       allowances: this.allowances,
+      ledgers: this.ledgers,
       catalog: { folder: [...this.folders.values()], album, group }
     }
     const settled = settle(
@@ -124,7 +144,7 @@ export class CloudMirror {
 
   private knownOf(document: Document): Omit<Source, 'decisions'> {
     const { id, version, sealed } = document
-    if (!sealed) return { document, reading: this.readings.get(id) }
+    if (!sealed) return { document, reading: this.rows.get(id)?.reading }
     const known = withAllowance(document, this.allowances.get(id))
     const revealed = this.revealed.get(id)
     return revealed?.version === version ? { ...known, reading: revealed } : known
@@ -136,7 +156,9 @@ export class CloudMirror {
     for (const entry of entries) {
       this.documents.delete(entry.id)
       this.folders.delete(entry.id)
-      if (entry.type === 'document') this.documents.set(entry.id, entry)
+      // A derived file is shown as an entry on its source.
+      if (entry.type === 'document' && !entry.document.derivedFrom)
+        this.documents.set(entry.id, entry)
       if (entry.type === 'folder') {
         this.folders.set(entry.id, entry.folder)
         movedFolders.set(entry.id, entry.folder.name.replace(/\/$/, ''))

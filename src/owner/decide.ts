@@ -13,8 +13,9 @@ import {
   indexExceptions,
   release
 } from '../model/decisions'
+import { type Right, bearsOn } from '../model/derived/recipe'
 import type { Document } from '../model/document'
-import { ACTIONS, type Action } from '../model/policy/policy'
+import { ACTIONS } from '../model/policy/policy'
 import type { Subject } from '../model/subject'
 import { confirmFaces, unconfirmFaces } from './faces'
 
@@ -22,21 +23,28 @@ import { confirmFaces, unconfirmFaces } from './faces'
 export interface Pair {
   subject: Subject
   document: Pick<Document, 'id' | 'path'>
+  actions?: Right[]
+  /** A refusal is for `actions` alone, and leaves the others as they are. */
+  isPart?: boolean
 }
 
 /** The actions are those of the entries that she saw: no other is accepted with them. */
-export type Accepted = Pair & { actions: Action[] }
+export type Accepted = Pair & { actions: Right[] }
 
 export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
   await changeApprovals(stack, pairs, (approvals, { subject, actions }) => {
-    const earlier = approvals.find(({ contactId }) => contactId === subject.id)
-    const approval = {
-      contactId: subject.id,
-      actions: [...new Set([...(earlier?.actions ?? []), ...actions])]
-    }
-    return [...approvals.filter(other => other !== earlier), approval]
+    const others = approvals
+      .map(other =>
+        other.contactId === subject.id
+          ? { ...other, actions: other.actions.filter(action => !actions.includes(action)) }
+          : other
+      )
+      .filter(other => other.actions.length > 0)
+    return [...others, { contactId: subject.id, actions, at: Date.now() }]
   })
-  await liftExceptions(stack, pairs)
+  await liftExceptions(stack, pairs, (exception, { actions }) =>
+    actions.some(one => bearsOn(exception.actions, one))
+  )
   await confirmFaces(stack, pairs)
   await log(stack, 'accepted', pairs)
 }
@@ -44,7 +52,14 @@ export async function accept(stack: Stack, pairs: Accepted[]): Promise<void> {
 /** For every action, those that a later rule may give included. */
 export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
   const byId = new Map(
-    pairs.map(pair => [`${EXCEPTION_PREFIX}${pair.document.id}:${pair.subject.id}`, pair])
+    pairs.map(pair => [
+      `${EXCEPTION_PREFIX}${pair.document.id}:${pair.subject.id}${
+        partOf(pair)
+          ?.map(action => `:${action}`)
+          .join('') ?? ''
+      }`,
+      pair
+    ])
   )
   await updateExceptions(stack, [...byId.keys()], (current, _id) => {
     const pair = byId.get(_id)
@@ -54,7 +69,7 @@ export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
       _id,
       person: [...new Set([...person, ...identityKeys(pair.subject)])],
       personName: pair.subject.name,
-      actions: [...ACTIONS],
+      actions: partOf(pair) ?? [...ACTIONS],
       documentIds,
       paths,
       lifted,
@@ -62,9 +77,14 @@ export async function reject(stack: Stack, pairs: Pair[]): Promise<void> {
     }
     return follow(exception, pair.document)
   })
-  await withdrawApprovals(stack, pairs)
-  await unconfirmFaces(stack, pairs)
+  const whole = pairs.filter(pair => !partOf(pair))
+  await withdrawApprovals(stack, whole)
+  await unconfirmFaces(stack, whole)
   await log(stack, 'rejected', pairs)
+}
+
+function partOf({ actions, isPart }: Pair): Right[] | undefined {
+  return isPart ? actions : undefined
 }
 
 /** Forgets her decision, so that the rules and clauses alone decide again. */
@@ -123,11 +143,16 @@ function withdrawApprovals(stack: Stack, pairs: Pair[]): Promise<void> {
   )
 }
 
-async function liftExceptions(stack: Stack, pairs: Pair[]): Promise<void> {
+export async function liftExceptions<One extends Pair>(
+  stack: Stack,
+  pairs: One[],
+  isMeant: (exception: StoredException, pair: One) => boolean = () => true
+): Promise<void> {
+  if (pairs.length === 0) return
   const exceptionsOf = indexExceptions((await fetchChoices(stack)).exceptions)
-  const byException = groupBy(pairs, ({ subject, document }) =>
-    exceptionsOf(document)
-      .filter(exception => concerns(exception, subject))
+  const byException = groupBy(pairs, pair =>
+    exceptionsOf(pair.document)
+      .filter(exception => concerns(exception, pair.subject) && isMeant(exception, pair))
       .map(({ _id }) => _id)
   )
   const lift = (exception: StoredException, { document }: Pair): StoredException => ({

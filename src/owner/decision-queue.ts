@@ -1,5 +1,6 @@
 // Her decisions show at once and are saved behind her, in batches, so that no key press waits.
 import type { Stack } from '../cozy/stack'
+import { bearsOn } from '../model/derived/recipe'
 import { type Access, type Status, keyOf, statusOf } from './access'
 import type { Cloud } from './cloud'
 import { coalesce } from './coalesce'
@@ -60,9 +61,11 @@ export class DecisionQueue {
   statusOf({ key, entry }: Access): Status {
     const target = this.unsaved.get(key)?.target
     if (target === undefined) return statusOf(entry)
+    const covers = ({ actions }: Pick<Access, 'actions'>): boolean => actions.includes(entry.action)
     if (target === 'accept') return 'granted'
-    if (target === 'reject' || target.exceptions.length > 0) return 'excluded'
-    const isApproved = target.approvals.some(({ actions }) => actions.includes('read'))
+    if (target === 'reject' || target.exceptions.some(one => bearsOn(one.actions, entry.action)))
+      return 'excluded'
+    const isApproved = target.approvals.some(covers)
     if (isApproved || entry.held.length === 0) return 'granted'
     return statusOf({ ...entry, state: 'pending' })
   }
@@ -135,7 +138,7 @@ async function write(stack: Stack, batch: Change[]): Promise<void> {
   if (accepted.length > 0)
     await accept(
       stack,
-      accepted.map(pair => ({ ...pair, actions: ['read'] }))
+      accepted.map(pair => ({ ...pair, actions: pair.actions ?? ['read'] }))
     )
   if (rejected.length > 0) await reject(stack, rejected)
 }

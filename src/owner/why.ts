@@ -8,6 +8,7 @@ import { compileDocuments } from '../model/filters/documents'
 import { compilePeople } from '../model/filters/people'
 import { Inspection } from '../model/inspection'
 import type { Rule } from '../model/policy/policy'
+import { wayOf } from '../model/plugins/plugin'
 import type { Identifier } from '../model/reading'
 import { type Row, identificationIn } from '../model/row'
 import { type SkipReason, createSelector } from '../model/selection'
@@ -18,10 +19,10 @@ import type { Picture } from './workspace'
 
 /** What keeps one rule from giving one document to one person. */
 export type Obstacle =
-  | { type: 'paused' | 'no-read' | 'unread' }
+  | { type: 'paused' | 'no-read' | 'derived' | 'unread' }
   | { type: 'document' | 'person'; condition: Condition }
   | { type: 'skipped'; reason: SkipReason }
-  | { type: 'not-named'; identify: Identifier }
+  | { type: 'not-named'; identify: Identifier | 'plugin' }
   | { type: 'absent'; evidence: string; trait: string }
 
 export interface Refusal {
@@ -91,6 +92,7 @@ function obstaclesOf(translator: Translator, rule: Rule, subject: Subject, row: 
   return [
     ...(rule.paused ? [{ type: 'paused' } as const] : []),
     ...(rule.actions?.includes('read') === false ? [{ type: 'no-read' } as const] : []),
+    ...(rule.derive ? [{ type: 'derived' } as const] : []),
     ...ofDocument,
     ...(ofDocument.length === 0 ? namingObstacles(translator, rule, subject, row) : []),
     ...personObstacles(translator, rule, subject)
@@ -146,6 +148,6 @@ function namingObstacles(
   return [
     absence
       ? { type: 'absent', evidence: absence.evidence, trait: absence.trait }
-      : { type: 'not-named', identify: rule.identify }
+      : { type: 'not-named', identify: wayOf(rule.identify) }
   ]
 }

@@ -1,6 +1,6 @@
 import { md5 } from '@noble/hashes/legacy.js'
 import { base64 } from '@scure/base'
-import { downloadStream } from '../cozy/file-writes'
+import { downloadStream } from '../cozy/file-streams'
 import { complete } from '../identify/complete'
 import { MAX_DOCUMENT_BYTES } from '../identify/limits'
 import type { Reading } from '../model/reading'

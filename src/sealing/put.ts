@@ -1,5 +1,5 @@
 // Uploading a sealed file. It takes public keys only, so the command can do it without the token.
-import { uploadStream } from '../cozy/file-writes'
+import { uploadStream } from '../cozy/file-streams'
 import { fetchByPath, fetchFiles } from '../cozy/files'
 import { childrenOf } from '../cozy/queries'
 import type { Stack } from '../cozy/stack'

@@ -8,7 +8,7 @@ import {
   downloadStream,
   patchFile,
   uploadStream
-} from '../cozy/file-writes'
+} from '../cozy/file-streams'
 import { fetchFiles } from '../cozy/files'
 import { type Document, extensionOf, nameOf } from '../model/document'
 import { SEALED_SUFFIX } from '../model/sealed'

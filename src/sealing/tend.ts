@@ -1,6 +1,6 @@
 // The token's round: enrol, read, release, tell the Cozy.
 import { saveAllowances } from '../cozy/choices/allowances'
-import { downloadStream } from '../cozy/file-writes'
+import { downloadStream } from '../cozy/file-streams'
 import { fetchFiles } from '../cozy/files'
 import { same } from '../model/same'
 import type { Allowance } from '../model/sealed'

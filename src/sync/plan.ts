@@ -11,6 +11,7 @@ import { createSelector } from '../model/selection'
 import { selectsDifferently } from '../model/terms'
 import { type Changes, gatherChanges } from './changes'
 import type { Context } from './context'
+import { type Derivation, planDerivation } from './derived/plan'
 import { attachSidecars, eraseFaces, reviewErasure, withoutRecognition } from './faces'
 import { type Identified, NO_BACKLOG, type Pace, identify, nextInBacklog } from './identify'
 import { needsEveryRow } from './publish/publish'
@@ -18,6 +19,7 @@ import { rolledDocuments, selectRows } from './select'
 import { type Subjects, updateSubjects } from './subjects'
 import { type Translation, translate } from './translate'
 import { Worktable } from './worktable'
+import { addOpenFolders, noteWrites } from './writes'
 
 export const CHECK_EVERY_MS = 24 * 60 * 60_000
 const SKEW_MS = 10 * 60_000
@@ -40,6 +42,7 @@ export interface Plan {
   links: Link[]
   audiences: [old: Audience, present: Audience]
   translation: Translation
+  derivation: Derivation
 }
 
 export async function planCycle(context: Context, previous: Pace | undefined): Promise<Plan> {
@@ -53,6 +56,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const { choices, catalog } = changes
   const selecting = { policy: choices.policy, catalog, now }
   const select = createSelector(selecting)
+  addOpenFolders(changes, choices.policy, catalog)
 
   const isSuspect = !intact || header.writing || now < header.now
   const check =
@@ -69,6 +73,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     : [...changes.decidedIds, ...rolled.ids, ...nextInBacklog(earlierBacklog, pace)]
   await selectRows(context, table, changes, [...changes.files.keys(), ...affected], select)
   await attachSidecars(stack, table, choices.policy, select)
+  await noteWrites(stack, table, changes, { ...terms, ...selecting }, select)
   await reviewErasure(table, terms.people, choices.people, select)
   const reader = choices.people.facesOff ? withoutRecognition(context.reader) : context.reader
   const identified = await identify(
@@ -97,6 +102,8 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   if (!table.isComplete && audience !== old)
     await table.load(await documentsUnder(stack, keysTouched(old, audience)))
 
+  const cycle = { header, changes, audience, select, check, now }
+  const derivation = await planDerivation(stack, table, cycle)
   const translation = translate(table, old, audience)
   const audiences: Plan['audiences'] = [old, audience]
   return {
@@ -113,7 +120,8 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     subjects,
     links,
     audiences,
-    translation
+    translation,
+    derivation
   }
 }
 

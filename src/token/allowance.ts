@@ -1,6 +1,7 @@
 // All that the token tells the Cozy of a document. It answers only the questions of rules that the
 // owner confirmed, so that the Cozy cannot search a sealed document by making up a rule.
 import { matchingOf } from '../model/entries'
+import { isPluginIdentifier } from '../model/plugins/plugin'
 import { listOf, partsOf } from '../model/policy/policy'
 import type { Identification, Reading } from '../model/reading'
 import { type Allowance, matchingKey } from '../model/sealed'
@@ -16,13 +17,14 @@ export function allowanceOf(record: SealedRecord, { audience, rowOf }: Rulebook)
 
   for (const { index, reason } of selection.skipped) {
     const identifier = policy.rules[index]?.identify
-    const outcome = identifier && reading?.identified?.[identifier]
+    if (!identifier || isPluginIdentifier(identifier)) continue
+    const outcome = reading?.identified?.[identifier]
     if (outcome && 'failure' in outcome && outcome.failure === reason)
       identified[identifier] = outcome
   }
   for (const { index } of selection.rules) {
     const rule = policy.rules[index]
-    if (!rule?.identify) continue
+    if (!rule?.identify || isPluginIdentifier(rule.identify)) continue
     const earlier = identified[rule.identify]
     const resolved: Identification['resolved'] =
       (earlier && 'value' in earlier && earlier.value.resolved) || {}

@@ -15,6 +15,7 @@ import { createSelector } from '../../model/selection'
 import { translateAll } from '../../model/settle'
 import { isSidecar, pairSidecars, usesFaces } from '../../model/sidecar'
 import type { Translator } from '../../model/translator'
+import { folderDocument } from '../../model/writes/folders'
 import type { Skipped } from '../report/report'
 import { plural, progress, say } from '../terminal'
 import { type LocalFile, type LocalFolder, unreadable } from './folder'
@@ -38,7 +39,8 @@ export async function translateFolder(
   if (documentFiltersOf(policy).some(filter => filter.takenWithin)) await datePhotos(folder.files)
 
   const paired = pairSidecars(usesFaces(policy) ? folder.files.map(file => file.document) : [])
-  const all = folder.files.map(({ document }) =>
+  const documents = folder.files.map(({ document }) => document)
+  const all = [...documents, ...catalog.folder.map(folderDocument)].map(document =>
     tabulate({ document: paired(document), decisions: NO_DECISIONS }, select)
   )
   const wanted = all.filter(isWanted)

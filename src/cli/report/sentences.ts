@@ -1,10 +1,12 @@
 // Why an entry is held or a document left out, in words.
 import { MAX_DOCUMENT_BYTES } from '../../identify/limits'
+import type { Recipe } from '../../model/derived/recipe'
 import { kindByName } from '../../model/document'
 import type { Hold } from '../../model/entry'
 import type { Cause } from '../../model/filters/truth'
 import type { Doubt } from '../../model/reading'
 import type { SkipReason } from '../../model/selection'
+import type { Writer } from '../../model/writes/record'
 
 /** A plain folder has no tags or albums; on a Cozy they can only be missing. */
 export type Place = 'cozy' | 'folder'
@@ -26,14 +28,36 @@ const OBSTACLES: Record<SkipReason, string> = {
   'no-attendee-list': 'has no list of attendees that can be made out',
   'not-a-photo': 'is not a photo in which faces can be looked for',
   'too-large': `is too large to read: over ${MAX_DOCUMENT_BYTES / 2 ** 20} MB, or too much once opened`,
+  sealed: 'is sealed, so nothing is derived from it',
+  'cannot-strip': 'cannot be stripped: only JPEG, PNG, still WebP and HEIC photos can',
+  'not-a-sheet': 'is not a spreadsheet',
+  'no-column': 'has no line with all the chosen headings',
+  'several-tables':
+    'has a chosen heading twice, or several tables: keep one on each tab, and set "sheet"',
+  'no-dates': 'has no column of whole dates, or several: set "dateColumn"',
+  'no-numbers': 'has no number in a chosen column',
+  'ambiguous-date':
+    'has a date whose day and month could be either way round: set "dateOrder", or correct it',
+  'ambiguous-number':
+    'has a number that can be read in two ways: set "decimal", and keep to one unit',
+  'plugin-failed': 'made a plug-in fail, or return something that it may not',
+  'plugin-stopped': 'made a plug-in pass its limit of time, memory or output',
+  'plugin-missing': 'needs a plug-in that is not installed, or whose code does not match its hash',
+  'plugin-sealed': 'is sealed, so no plug-in can read it',
   'too-slow': 'took too long to read',
   damaged: 'is damaged, or cut short'
 }
 
 const nounOf = (path: string): string => (kindByName(path) === 'pdf' ? 'PDF' : 'file')
 
-export function skipSentence(reason: SkipReason, path: string): string {
-  return `The ${nounOf(path)} ${OBSTACLES[reason]}.`
+export function skipSentence(reason: SkipReason, path: string, detail?: string): string {
+  return `The ${nounOf(path)} ${OBSTACLES[reason]}${detail ? ` (line ${detail})` : ''}.`
+}
+
+export function recipeSentence(recipe: Recipe): string {
+  return recipe.type === 'chart'
+    ? `Only a chart of ${recipe.columns.join(', ')} over ${recipe.period}, not the sheet.`
+    : 'Only a copy without its metadata, not the photo.'
 }
 
 export function holdSentence(hold: Hold, wording: Wording): string {
@@ -42,11 +66,20 @@ export function holdSentence(hold: Hold, wording: Wording): string {
       return `The suspicion clause "${hold.clause}" matches.`
     case 'review':
       return `The rule "${hold.rule}" asks for a review of all that it yields.`
+    case 'plugin':
+      return `It rests on the plug-in "${hold.plugin}", which is not trusted.`
+    case 'written':
+      return `It follows from what ${writerOf(hold.by)} wrote, which you have not reviewed.`
     case 'unevaluable':
       return `"${hold.name}" cannot be evaluated: ${causeClause(hold.cause, wording)}.`
     case 'doubt':
       return doubtSentence(hold.doubt, hold.trait, hold.candidates.map(wording.nameOf).sort())
   }
+}
+
+function writerOf(by: Writer): string {
+  if (by.type === 'recipient') return by.name ?? 'a recipient'
+  return by.type === 'cozy' ? `someone on ${by.host}` : "someone with another app's link"
 }
 
 function causeClause(cause: Cause, { path, place }: Wording): string {

@@ -1,6 +1,8 @@
 // What a mailbox holds. Its link can write anything there, so each side parses what it reads.
 import * as v from 'valibot'
 import { KINDS } from '../../model/document'
+import { ACTIONS } from '../../model/policy/policy'
+import { changeSchema, resultSchema } from './change'
 
 const PREFIX = 'io.cozy.swyswyk.mailbox.'
 
@@ -50,7 +52,10 @@ export const itemSchema = v.object({
   modifiedAt: v.number(),
   sharedAt: v.number(),
   /** Its bytes are an age file, and `size` is theirs. */
-  sealed: v.optional(v.boolean())
+  sealed: v.optional(v.boolean()),
+  /** Absent if it can only be read. An item that allows `create` is a folder. */
+  can: v.optional(v.array(v.picklist(ACTIONS))),
+  version: v.optional(v.string())
 })
 export type Item = v.InferOutput<typeof itemSchema>
 
@@ -71,7 +76,7 @@ export const MAX_DOCUMENTS = {
 }
 export type Want = keyof typeof MAX_DOCUMENTS
 
-export const askSchema = v.pipe(
+const readingAskSchema = v.pipe(
   v.object({
     format,
     kind: v.literal('ask'),
@@ -82,6 +87,13 @@ export const askSchema = v.pipe(
   }),
   v.check(({ want, documents }) => documents.length <= MAX_DOCUMENTS[want])
 )
+const writingAskSchema = v.object({
+  format,
+  kind: v.literal('ask'),
+  want: v.literal('write'),
+  change: changeSchema
+})
+export const askSchema = v.union([readingAskSchema, writingAskSchema])
 export type Ask = v.InferOutput<typeof askSchema>
 
 /** Creating a document that names its own mailbox, and nothing else, starts the monitor. */
@@ -97,10 +109,17 @@ export const replySchema = v.object({
   at: v.number(),
   status: v.picklist([...standing.options, 'failed']),
   files: v.array(
-    v.object({ id: v.string(), name: v.string(), path, envelope: v.optional(v.string()) })
+    v.object({
+      id: v.string(),
+      name: v.string(),
+      path,
+      version: v.optional(v.string()),
+      envelope: v.optional(v.string())
+    })
   ),
   thumbnails: v.array(v.object({ id: v.string(), small: path, medium: path, large: path })),
   archive: v.optional(path),
+  result: v.optional(resultSchema),
   /** Not, or no longer, shared with this person. */
   refused: v.array(v.string()),
   /** Changed a moment ago, and not decided yet. */

@@ -1,4 +1,5 @@
 import type { Parsed } from '../extracted'
+import { type SheetOptions, exactNumber } from './number-format'
 import { MAX_CELLS } from '../limits'
 import { Unreadable } from '../unreadable'
 import { marginsOf, OdfStyles, OdfText, openOdf, repeatsOf } from './odf'
@@ -8,7 +9,7 @@ import { childrenOf, find, parseXml, type XmlElement } from './xml'
 
 const MAX_COLUMNS = 16_384
 
-export function readOds(bytes: Uint8Array): Parsed {
+export function readOds(bytes: Uint8Array, { exact }: SheetOptions = {}): Parsed {
   const { zip, common } = openOdf(bytes)
   const styles = new OdfStyles(find(common, 'styles'))
   const workbook = new Workbook()
@@ -46,7 +47,10 @@ export function readOds(bytes: Uint8Array): Parsed {
     if (repeatsOf(row, 'rows') * repeatsOf(cell, 'columns') > MAX_CELLS)
       throw new Unreadable('too-large')
     const state = cell.attributes['boolean-value']
-    const shown = state === undefined ? text : tickBox(state === 'true')
+    const shown =
+      state === undefined
+        ? ((exact ? exactValueOf(cell, text) : undefined) ?? text)
+        : tickBox(state === 'true')
     for (let down = 0; down < repeatsOf(row, 'rows'); down++) {
       for (let across = 0; across < repeatsOf(cell, 'columns'); across++) {
         workbook.set(sheet.row + down, at + across, shown)
@@ -75,6 +79,13 @@ export function readOds(bytes: Uint8Array): Parsed {
   const marginStyles = new OdfStyles(find(common, 'styles'), find(common, 'automatic-styles'))
   for (const margin of marginsOf(common)) workbook.addMargin(textOf(margin, marginStyles).text)
   return workbook.finish()
+}
+
+function exactValueOf({ attributes }: XmlElement, shown: string): string | undefined {
+  const { value, 'date-value': date } = attributes
+  // An error has the value zero.
+  if (value === undefined || !/\d/.test(shown) || /^(#|Err:)/.test(shown)) return date
+  return exactNumber(Number(value) * (attributes['value-type'] === 'percentage' ? 100 : 1))
 }
 
 function textOf(holder: XmlElement, styles: OdfStyles, isConcealed = false): Parsed {

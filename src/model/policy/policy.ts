@@ -1,4 +1,6 @@
+import type { Recipe } from '../derived/recipe'
 import type { Kind } from '../document'
+import type { Plugin, PluginIdentifier } from '../plugins/plugin'
 import type { Identifier } from '../reading'
 
 export const ACTIONS = ['read', 'update', 'create', 'delete'] as const
@@ -22,6 +24,8 @@ export interface DocumentFilter {
   contains?: AnyOf<string>
   modifiedWithin?: AnyOf<string>
   takenWithin?: AnyOf<string>
+  /** The hash of a plug-in. */
+  plugin?: AnyOf<string>
   anyOf?: DocumentFilter[]
   not?: AnyOf<DocumentFilter>
   all?: true
@@ -41,6 +45,8 @@ interface RuleBase {
   name: string
   documents: DocumentFilter
   actions?: Action[]
+  /** What is shared in place of each document. */
+  derive?: Recipe
   review?: boolean
   trustFaces?: boolean
   paused?: boolean
@@ -54,7 +60,7 @@ export interface BasicRule extends RuleBase {
 }
 
 export interface ReflexiveRule extends RuleBase {
-  identify: Identifier
+  identify: Identifier | PluginIdentifier
   people?: PeopleFilter
 }
 
@@ -73,6 +79,7 @@ export interface Policy {
   region?: string
   rules: Rule[]
   suspicions?: Suspicion[]
+  plugins?: Plugin[]
 }
 
 export const EMPTY_POLICY: Policy = { version: 1, rules: [] }

@@ -1,8 +1,10 @@
 import * as v from 'valibot'
+import { CHART_LANGUAGES, DATE_ORDERS, DECIMAL_MARKS, MAX_CHART_COLUMNS } from '../derived/recipe'
 import { KINDS } from '../document'
 import { parseDuration } from '../filters/duration'
 import { MAX_ALTERNATIVES, expandBraces } from '../filters/glob'
 import { isRegion, normalizeEmail } from '../matching/traits'
+import { MAX_PLUGINS, MAX_PLUGIN_CHARACTERS } from '../plugins/plugin'
 import { IDENTIFIERS } from '../reading'
 import { ACTIONS } from './policy'
 
@@ -72,6 +74,27 @@ const email = v.pipe(
   v.check(value => normalizeEmail(value) !== undefined, 'must be an email address')
 )
 
+const hash = v.pipe(text, v.regex(/^[\da-f]{64}$/, 'must be a SHA-256, in lower-case hexadecimal'))
+
+const identifier = v.lazy(input =>
+  typeof input === 'string' && input.startsWith('plugin:')
+    ? v.pipe(text, v.regex(/^plugin:[\da-f]{64}$/, 'must be "plugin:" and a SHA-256'))
+    : oneOf(IDENTIFIERS)
+)
+
+const source = v.pipe(
+  text,
+  v.maxLength(MAX_PLUGIN_CHARACTERS, `must not be over ${MAX_PLUGIN_CHARACTERS} characters`)
+)
+
+const plugins = v.pipe(
+  v.array(
+    object({ name: text, sha256: hash, source: v.optional(source), trusted: flag }),
+    'must be a list'
+  ),
+  v.maxLength(MAX_PLUGINS, `must not have more than ${MAX_PLUGINS} plug-ins`)
+)
+
 const documents: Schema = filter({
   path: anyOf(glob),
   folder: anyOf(reference),
@@ -83,6 +106,7 @@ const documents: Schema = filter({
   contains: anyOf(text),
   modifiedWithin: anyOf(duration),
   takenWithin: anyOf(duration),
+  plugin: anyOf(hash),
   anyOf: v.optional(list(v.lazy(() => documents))),
   not: anyOf(v.lazy(() => documents)),
   all
@@ -100,21 +124,47 @@ const people: Schema = filter({
 
 const actions = v.optional(list(oneOf(ACTIONS)))
 
+const recipeType = oneOf(['chart', 'stripped-photo'])
+const chart = object({
+  type: recipeType,
+  columns: v.pipe(
+    v.array(text, 'must be a list'),
+    v.nonEmpty('must not be an empty list'),
+    v.maxLength(MAX_CHART_COLUMNS, `must not have more than ${MAX_CHART_COLUMNS} columns`)
+  ),
+  period: duration,
+  language: v.optional(oneOf(CHART_LANGUAGES)),
+  sheet: v.optional(text),
+  dateColumn: v.optional(text),
+  dateOrder: v.optional(oneOf(DATE_ORDERS)),
+  decimal: v.optional(oneOf(DECIMAL_MARKS))
+})
+const recipe = v.lazy(input =>
+  v.is(v.object({ type: v.literal('chart') }), input) ? chart : object({ type: recipeType })
+)
+
 const rule = v.pipe(
   object({
     name: text,
     documents,
-    identify: v.optional(oneOf(IDENTIFIERS)),
+    identify: v.optional(identifier),
     people: v.optional(people),
     actions,
+    derive: v.optional(recipe),
     review: flag,
     trustFaces: flag,
     paused: flag,
-    aliases: v.optional(v.record(v.string(), text, 'must be an object'))
+    aliases: v.optional(
+      v.pipe(v.unknown(), v.check(isObject, 'must be an object'), v.record(v.string(), text))
+    )
   }),
   v.check(
     value => value.identify !== undefined || value.people !== undefined,
     'needs "people" or "identify"; to share with everyone, write "people": { "all": true }'
+  ),
+  v.check(
+    value => !value.derive || [value.actions ?? []].flat().every(action => action === 'read'),
+    'has "derive", so its only action can be "read"'
   )
 )
 
@@ -130,5 +180,6 @@ export const policySchema: Schema = object({
   version: v.literal(1, issue => `must be 1; this release cannot read version ${issue.received}`),
   region: v.optional(v.pipe(text, v.check(isRegion, 'must be a country code, such as "FR"'))),
   rules: v.array(rule, 'must be a list'),
-  suspicions: v.optional(v.array(suspicion, 'must be a list'))
+  suspicions: v.optional(v.array(suspicion, 'must be a list')),
+  plugins: v.optional(plugins)
 })

@@ -1,5 +1,6 @@
 // One visitor's dealings with their link, apart from how they are drawn.
 import type { Reply, Want } from '../../cozy/mailbox/protocol'
+import type { SendOptions, Sent, Wish } from '../../cozy/mailbox/send'
 import { type Listing, type Visit, VisitError, type VisitProblem } from '../../cozy/mailbox/visit'
 import { pause } from '../viewers/source'
 import { noteKeyConfirmed } from './key-memory'
@@ -16,6 +17,8 @@ export interface SessionState {
   slowRequests: number
   /** Whether this browser's key opened the last sealed document that was tried. */
   hasKey?: boolean
+  /** The versions that this visitor has written, by document id. */
+  written?: ReadonlyMap<string, string | undefined>
 }
 
 export class NotDelivered extends Error {
@@ -159,6 +162,19 @@ export class Session {
       throw new NotDelivered(waiting.includes(id) ? 'updating' : 'withdrawn')
     this.update({ hasKey: false })
     throw new NotDelivered('no-key')
+  }
+
+  /** Undefined where the owner only plays the visit. */
+  async write(wish: Wish, options: SendOptions): Promise<Sent | undefined> {
+    const { id } = wish.item
+    const listed = this.state.listing?.items.find(item => item.id === id) ?? wish.item
+    const version = this.state.written?.get(id) ?? listed.version
+    const sent = await this.source.write?.({ ...wish, item: { ...wish.item, version } }, options)
+    if (sent?.outcome !== 'done') return sent
+    if (wish.action === 'delete') this.update({ withdrawn: new Set(this.state.withdrawn).add(id) })
+    if (wish.action === 'update')
+      this.update({ written: new Map(this.state.written).set(id, sent.version) })
+    return sent
   }
 
   private heed(reply: Reply): Reply {

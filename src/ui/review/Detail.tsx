@@ -1,7 +1,10 @@
 import { type ReactNode, useEffect, useState } from 'react'
+import { isDerived } from '../../model/derived/recipe'
 import type { Reason } from '../../model/entry'
 import type { Access } from '../../owner/access'
 import { isRememberable } from '../../owner/review'
+import { Rights } from '../changes/Rights'
+import { ResultViewer } from '../derived/ResultViewer'
 import { OwnViewer } from '../documents/OwnViewer'
 import { useLanguage } from '../i18n/language'
 import { isolate } from '../i18n/words'
@@ -48,6 +51,7 @@ export function Detail({
         <Typography variant="body2" color="textSecondary">
           <bdi>{subject.emails.length > 0 ? detailOf(subject) : t('noAddress')}</bdi>
         </Typography>
+        <Rights actions={access.actions} />
         <Holds entry={entry} />
         <Reasons entry={entry} />
         {candidates.length > 1 && (
@@ -61,10 +65,14 @@ export function Detail({
           </button>
         )}
       </div>
-      {row && hasDwelt ? (
+      {hasDwelt && isDerived(entry.action) ? (
+        <div className="derived-frame" tabIndex={0}>
+          <ResultViewer source={document} right={entry.action} />
+        </div>
+      ) : row && hasDwelt ? (
         <OwnViewer row={row} reasons={entry.reasons} />
       ) : (
-        <div className="documents-viewer" />
+        !document.isFolder && <div className="documents-viewer" />
       )}
     </>
   )

@@ -1,8 +1,17 @@
 import { Fragment, type ReactNode } from 'react'
+import {
+  type PluginIdentifier,
+  hashIn,
+  isPluginIdentifier,
+  pluginName,
+  rolesOf,
+  wayOf
+} from '../../model/plugins/plugin'
 import type { Rule } from '../../model/policy/policy'
 import { IDENTIFIERS } from '../../model/reading'
 import { type Sketch, withIdentifier } from '../../owner/policy-edit'
 import { FormControlLabel, Radio, RadioGroup, Typography } from '../kit/cozy-ui'
+import { usePicture } from '../kit/workspace'
 import { FilterEditor } from './filter/FilterEditor'
 import { useWords } from './words'
 
@@ -15,7 +24,12 @@ interface Props {
 
 export function AudienceEditor({ rule, onChange }: Props): ReactNode {
   const t = useWords()
+  const { policy } = usePicture().choices
   const way = rule.identify ?? 'chosen'
+  const installed = (policy.plugins ?? [])
+    .filter(plugin => rolesOf(plugin).includes('identify'))
+    .map(({ sha256 }): PluginIdentifier => `plugin:${sha256}`)
+  const plugged = [...new Set([...installed, ...(isPluginIdentifier(way) ? [way] : [])])]
   return (
     <>
       <RadioGroup
@@ -26,17 +40,25 @@ export function AudienceEditor({ rule, onChange }: Props): ReactNode {
           onChange(
             withIdentifier(
               rule,
-              IDENTIFIERS.find(one => one === target.value)
+              [...IDENTIFIERS, ...plugged].find(one => one === target.value)
             )
           )
         }
       >
-        {WAYS.map(one => (
+        {[...WAYS, ...plugged].map(one => (
           <Fragment key={one}>
-            <FormControlLabel value={one} control={<Radio />} label={t(`who.${one}`)} />
+            <FormControlLabel
+              value={one}
+              control={<Radio />}
+              label={
+                isPluginIdentifier(one)
+                  ? t('who.plugin', { name: pluginName(policy, hashIn(one)) })
+                  : t(`who.${one}`)
+              }
+            />
             {one === way && (
               <Typography variant="caption" component="p" className="rules-way-hint">
-                {t(`hint.${way}`)}
+                {t(`hint.${way === 'chosen' ? way : wayOf(way)}`)}
               </Typography>
             )}
           </Fragment>
