@@ -132,6 +132,10 @@ function hostOf(place: string | null | undefined): string | undefined {
     : undefined
 }
 
+export function foldersIn(entries: (FileEntry | undefined)[]): Named[] {
+  return entries.flatMap(entry => (entry?.type === 'folder' ? entry.folder : []))
+}
+
 function instantOf(date: unknown): number | undefined {
   const instant = typeof date === 'string' ? Date.parse(date) : NaN
   return Number.isNaN(instant) ? undefined : instant

@@ -4,13 +4,14 @@ import { inParallel } from '../cozy/batches'
 import { fetchAllowances } from '../cozy/choices/allowances'
 import { fetchLedgers } from '../cozy/choices/ledgers'
 import { fetchApprovals } from '../cozy/choices/read'
-import { type FetchedFile, type Thumbnails, fetchByPath, fetchFiles } from '../cozy/files'
+import { foldersIn } from '../cozy/file-entry'
+import { type Thumbnails, fetchByPath, fetchFiles } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
 import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
 import { fetchRows } from '../cozy/tables/rows'
 import { Acl } from '../model/acl'
 import { Audience } from '../model/audience'
-import { type Catalog, type Named, resolve } from '../model/catalog'
+import { type Catalog, resolve } from '../model/catalog'
 import { decisionsFrom, indexExceptions } from '../model/decisions'
 import type { Right } from '../model/derived/recipe'
 import type { Document } from '../model/document'
@@ -142,8 +143,6 @@ export async function examine(
 
 /** A folder that cannot be found here counts as missing, which never grants and always holds. */
 async function presentCatalog(stack: Stack, { terms }: Present): Promise<Catalog> {
-  const foldersIn = (files: (FetchedFile | undefined)[]): Named[] =>
-    files.flatMap(file => (file?.type === 'folder' ? file.folder : []))
   const references = folderReferences(terms.policy)
   const ids = [...terms.catalog.folder, ...references.filter(one => typeof one !== 'string')].map(
     ({ id }) => id

@@ -15,6 +15,7 @@ import {
 } from '../model/decisions'
 import { type Right, bearsOn } from '../model/derived/recipe'
 import type { Document } from '../model/document'
+import { groupBy } from '../model/matching/people-index'
 import { ACTIONS } from '../model/policy/policy'
 import type { Subject } from '../model/subject'
 import { confirmFaces, unconfirmFaces } from './faces'
@@ -113,17 +114,6 @@ export async function dropException(
   )
   const document = { id: documentIds.at(-1) ?? '', path: paths.at(-1) ?? '' }
   await record(stack, [eventOf('undecided', Date.now(), { id: '', name: personName }, [document])])
-}
-
-function groupBy<Item>(items: Item[], keysOf: (item: Item) => string[]): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>()
-  for (const item of items) {
-    for (const key of keysOf(item)) {
-      if (!groups.has(key)) groups.set(key, [])
-      groups.get(key)?.push(item)
-    }
-  }
-  return groups
 }
 
 function changeApprovals<One extends Pair>(

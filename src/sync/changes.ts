@@ -4,13 +4,13 @@ import { type Choices, documentsDecided, fetchChoices, fetchSyncAsked } from '..
 import { fetchAlbums, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
 import { followFeeds, hasMoved } from '../cozy/feeds'
-import type { FileEntry } from '../cozy/file-entry'
+import { type FileEntry, foldersIn } from '../cozy/file-entry'
 import { allFileChanges, fetchFiles, fileChanges } from '../cozy/files'
 import { allFolders, childrenOf } from '../cozy/queries'
 import type { Stack } from '../cozy/stack'
 import { type Cursors, fetchHeader } from '../cozy/tables/header'
 import type { Committed } from '../cozy/tables/terms'
-import type { Catalog, Named } from '../model/catalog'
+import type { Catalog } from '../model/catalog'
 import { namedFolders } from '../model/policy/references'
 import { same } from '../model/same'
 import type { Context } from './context'
@@ -101,8 +101,4 @@ async function readChanges(context: Context, committed: Committed, now: number):
     contactsChanged: !intact || moved.ids.contacts.length > 0,
     any: hasMoved(moved) || feed.entries.length > 0
   }
-}
-
-function foldersIn(entries: FileEntry[]): Named[] {
-  return entries.flatMap(entry => (entry.type === 'folder' ? entry.folder : []))
 }

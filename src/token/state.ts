@@ -73,10 +73,10 @@ export const NOTHING_CONFIRMED: Confirmed = {
   approvals: {}
 }
 
-export function firstState(recipients: string[], counter = 0): TokenState {
+export function firstState(recipients: string[]): TokenState {
   return {
     format: 1,
-    counter,
+    counter: 0,
     recipients,
     confirmed: NOTHING_CONFIRMED,
     documents: {},
