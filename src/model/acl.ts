@@ -1,48 +1,46 @@
-import { type Right, isDerived } from './derived/recipe'
+import type { Right } from './derived/recipe'
 import type { Entry } from './entry'
-import type { Action } from './policy/policy'
 
-const BIT: Record<Action, number> = { read: 1, update: 2, create: 4, delete: 8 }
+/** With no prototype, no id can name an inherited key. It is also read faster than a Map. */
+type Table<Value> = Record<string, Value | undefined>
+const table = <Value>(): Table<Value> => Object.create(null) as Table<Value>
+
+// Nearly every pair has one of these two, so they share them.
+const NOTHING: readonly Right[] = []
+const READ: readonly Right[] = ['read']
 
 /** The materialised ACL. Whatever is not granted in it is denied. */
 export class Acl {
-  /** Subject, then document, to the granted actions. Zero is a pair that is only held or excluded. */
-  private readonly pairs = new Map<string, Map<string, number>>()
-  /** By subject and source. The right to a result is no right to its source. */
-  private readonly results = new Map<string, Right[]>()
+  /** Subject, then document, to the granted rights: none, for a pair that is held or excluded. */
+  private readonly pairs = table<Table<readonly Right[]>>()
 
   constructor(entries: Entry[] = []) {
     this.add(entries)
   }
 
   allowed(subjectId: string, documentId: string, action: Right): boolean {
-    if (isDerived(action))
-      return this.results.get(`${subjectId} ${documentId}`)?.includes(action) ?? false
-    return ((this.pairs.get(subjectId)?.get(documentId) ?? 0) & BIT[action]) !== 0
+    const granted = this.pairs[subjectId]?.[documentId]
+    if (granted === READ) return action === 'read'
+    return granted !== undefined && granted.includes(action)
   }
 
   /** The documents on which a subject has an entry, in whatever state. */
   documentsOf(subjectId: string): string[] {
-    return [...(this.pairs.get(subjectId)?.keys() ?? [])]
+    return Object.keys(this.pairs[subjectId] ?? {})
   }
 
   add(entries: Entry[]): void {
     for (const { subjectId, documentId, action, state } of entries) {
-      const documents = this.pairs.get(subjectId) ?? new Map<string, number>()
-      const granted = state === 'granted' && !isDerived(action) ? BIT[action] : 0
-      if (state === 'granted' && isDerived(action)) {
-        const pair = `${subjectId} ${documentId}`
-        this.results.set(pair, [...(this.results.get(pair) ?? []), action])
-      }
-      documents.set(documentId, (documents.get(documentId) ?? 0) | granted)
-      this.pairs.set(subjectId, documents)
+      const documents = (this.pairs[subjectId] ??= table())
+      const granted = documents[documentId] ?? NOTHING
+      if (state !== 'granted') documents[documentId] = granted
+      else if (granted === NOTHING && action === 'read') documents[documentId] = READ
+      else documents[documentId] = [...granted, action]
     }
   }
 
   remove(entries: Entry[]): void {
-    for (const { subjectId, documentId } of entries) {
-      this.pairs.get(subjectId)?.delete(documentId)
-      this.results.delete(`${subjectId} ${documentId}`)
-    }
+    for (const { subjectId, documentId } of entries)
+      Reflect.deleteProperty(this.pairs[subjectId] ?? {}, documentId)
   }
 }

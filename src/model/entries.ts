@@ -16,7 +16,11 @@ export function entriesOf(row: Row, audience: Audience): Entry[] {
   const yields = row.written
     ? yieldsWithin(row, row.written, version => yieldsOf(version, audience))
     : yieldsOf(row, audience)
-  return yields.map(found => ({ ...found, state: stateOf(row, audience, found) }))
+  // Spelt out, here and for reasons, since spreading a million small objects takes seconds.
+  return yields.map(found => {
+    const { subjectId, documentId, action, reasons, held } = found
+    return { subjectId, documentId, action, reasons, held, state: stateOf(row, audience, found) }
+  })
 }
 
 function yieldsOf(row: Row, audience: Audience): Yield[] {
@@ -123,7 +127,7 @@ function reasonFor(
   passed: Passed,
   member: Member,
   untrusted: string[],
-  { subjectId, ...match }: Partial<Match> & { evidence: string }
+  match: Partial<Match> & { evidence: string }
 ): Reason {
   const reservations: Hold[] = untrusted.map(plugin => ({ why: 'plugin', plugin }))
   const cause = passed.unsure ?? member.unsure
@@ -133,7 +137,9 @@ function reasonFor(
     reservations.push({ why: 'doubt', doubt, trait, candidates })
   }
   if (rule.review) reservations.push({ why: 'review', rule: rule.name })
-  return { ...match, rule: rule.name, ruleIndex: passed.index, reservations }
+  const { evidence, trait, doubt, candidates, box, face } = match
+  const ruleIndex = passed.index
+  return { evidence, trait, doubt, candidates, box, face, rule: rule.name, ruleIndex, reservations }
 }
 
 function gives(rule: Rule | undefined, action: Right): boolean {

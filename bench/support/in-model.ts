@@ -1,0 +1,57 @@
+// A workload in the terms of the model, with each document already read.
+import { NO_DECISIONS } from '../../src/model/decisions'
+import type { Rule } from '../../src/model/policy/policy'
+import { READER_VERSIONS, type Sighting } from '../../src/model/reading'
+import type { Source } from '../../src/model/row'
+import type { Setting } from '../../src/model/settle'
+import type { Paper, Person, SharingRule, Workload } from './workloads'
+
+export const nameOf = ({ givenName, familyName }: Person): string => `${givenName} ${familyName}`
+
+export function ruleOf({ folder, group, isReflexive }: SharingRule): Rule {
+  return {
+    name: `${folder} to ${group}`,
+    documents: { folder },
+    people: { group },
+    ...(isReflexive && { identify: 'attendees' })
+  }
+}
+
+export function settingOf({ people, rules }: Workload): Setting {
+  return {
+    policy: { version: 1, rules: rules.map(ruleOf) },
+    catalog: {
+      folder: rules.map(({ folder }) => ({ id: folder, name: folder })),
+      group: rules.map(({ group }) => ({ id: group, name: group })),
+      album: []
+    },
+    contacts: people.map(({ email, groups, ...person }) => ({
+      ...person,
+      name: `${person.givenName} ${person.familyName}`,
+      emails: [email],
+      phones: [],
+      groupIds: groups
+    })),
+    people: { merged: [], distinct: [], refused: [], faces: {} },
+    now: Date.UTC(2026, 0)
+  }
+}
+
+const byName = (person: Person): Sighting => ({ name: nameOf(person), evidence: nameOf(person) })
+
+export function sourceOf(
+  { id, folder, people }: Paper,
+  sightingOf: (person: Person, index: number) => Sighting = byName
+): Source {
+  const version = id
+  const facts = { mime: 'text/markdown', size: 1000, tags: [], albumIds: [], modifiedAt: 0 }
+  const attendees = { value: { sightings: people.map(sightingOf) } }
+  return {
+    document: { id, path: `${folder}/${id}.md`, version, ...facts },
+    reading:
+      people.length > 0
+        ? { version, readers: READER_VERSIONS, identified: { attendees } }
+        : undefined,
+    decisions: NO_DECISIONS
+  }
+}
