@@ -93,21 +93,25 @@ export function paginate<T>(
   }
 }
 
-/** Gives undefined when no route fits. */
-export function dispatch(routes: Routes, request: Request): Reply | Promise<Reply> | undefined {
-  const method = request.method === 'HEAD' ? 'GET' : request.method
-  const asked = `${method} ${request.url.pathname}`.split('/')
-  for (const [pattern, handler] of Object.entries(routes)) {
-    const parts = pattern.split('/')
-    const isParam = (index: number): boolean => parts[index]?.startsWith(':') === true
-    const fits = asked.every((part, index) =>
-      isParam(index) ? part !== '' : part === parts[index]
+/** Gives a function that answers by these routes, or gives undefined when none fits. */
+export function router(routes: Routes): (request: Request) => Reply | Promise<Reply> | undefined {
+  const patterns = Object.entries(routes).map(([pattern, handler]) => ({
+    parts: pattern.split('/').map(part => (part.startsWith(':') ? undefined : part)),
+    handler
+  }))
+  return request => {
+    const method = request.method === 'HEAD' ? 'GET' : request.method
+    const asked = `${method} ${request.url.pathname}`.split('/')
+    const found = patterns.find(
+      ({ parts }) =>
+        parts.length === asked.length &&
+        parts.every((part, index) =>
+          part === undefined ? asked[index] !== '' : part === asked[index]
+        )
     )
-    if (fits && parts.length === asked.length) {
-      return handler(request, ...asked.filter((_, index) => isParam(index)).map(decodeSegment))
-    }
+    const params = asked.filter((_, index) => found?.parts[index] === undefined)
+    return found?.handler(request, ...params.map(decodeSegment))
   }
-  return undefined
 }
 
 export function decodeSegment(segment: string): string {

@@ -7,16 +7,7 @@ import {
 import { buffer } from 'node:stream/consumers'
 import { serveApp } from './app'
 import { FileApi } from './file-api'
-import {
-  AccessError,
-  dispatch,
-  HttpError,
-  json,
-  jsonApi,
-  type Reply,
-  type Request,
-  type Routes
-} from './http'
+import { AccessError, HttpError, json, jsonApi, router, type Reply, type Request } from './http'
 import type { Instance } from './instance'
 import { dataRoutes } from './routes/data'
 import { downloadRoutes } from './routes/downloads'
@@ -34,11 +25,13 @@ import { Table } from './table'
 
 const API_PATH = /^\/(auth|data|files|jobs|notes|notifications|permissions|settings)(\/|$)/
 
-export async function requestListener(cozy: Instance): Promise<RequestListener> {
+/** Answers requests, with no socket. It rejects only for a fault of the sandbox itself. */
+export async function responder(cozy: Instance): Promise<(request: Request) => Promise<Reply>> {
   const files = new FileApi(cozy)
   const notifications = await Table.open<Notification>(cozy.store, NOTIFICATIONS)
   const onAppHost = linkPasswordRoutes(cozy)
-  const api: Routes = {
+  const onAppRoutes = router(onAppHost)
+  const api = router({
     ...dataRoutes(cozy),
     ...downloadRoutes(cozy, files),
     ...fileReadRoutes(cozy, files),
@@ -51,27 +44,40 @@ export async function requestListener(cozy: Instance): Promise<RequestListener> 
     ...settingsRoutes(cozy),
     ...oauthRoutes(cozy),
     ...onAppHost
-  }
+  })
 
   /** The app is also served on plain localhost, since not every program resolves its subdomains. */
   function route(request: Request): Reply | Promise<Reply> {
     const { origin, hostname, pathname } = request.url
-    if (origin === cozy.appUrl) return dispatch(onAppHost, request) ?? serveApp(cozy, request)
+    if (origin === cozy.appUrl) return onAppRoutes(request) ?? serveApp(cozy, request)
     if (hostname !== 'localhost' && hostname !== '127.0.0.1')
       throw new HttpError(404, 'Instance not found')
     if (request.method === 'OPTIONS') return { status: 204 }
-    const reply = dispatch(api, request)
+    const reply = api(request)
     if (reply) return reply
     if (API_PATH.test(pathname))
       throw new HttpError(404, `The sandbox has no route ${request.method} ${pathname}`)
     return serveApp(cozy, request)
   }
 
+  return async request => {
+    try {
+      return await route(request)
+    } catch (error) {
+      if (error instanceof HttpError) return failure(error, request.url.pathname)
+      throw error
+    }
+  }
+}
+
+export async function requestListener(cozy: Instance): Promise<RequestListener> {
+  const respond = await responder(cozy)
+
   async function answer(incoming: IncomingMessage): Promise<Reply> {
     const { method = 'GET', headers, url: path = '/' } = incoming
     try {
       const url = new URL(`http://${headers.host ?? ''}${path}`)
-      return await route({
+      return await respond({
         method,
         headers,
         url,
@@ -79,7 +85,6 @@ export async function requestListener(cozy: Instance): Promise<RequestListener> 
         body: await buffer(incoming)
       })
     } catch (error) {
-      if (error instanceof HttpError) return failure(error, path)
       if (!incoming.socket.destroyed)
         cozy.log(`${method} ${path.replace(/\?.*/, '')} failed: ${String(error)}`)
       return failure(new HttpError(500, String(error)), path)

@@ -1,7 +1,6 @@
 import { once } from 'node:events'
 import { createServer, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { join } from 'node:path'
 import { Auth, type Link, type OAuthClient } from './auth'
 import type { Instance, Owner, Site } from './instance'
 import { Jobs, JOBS } from './jobs'
@@ -11,6 +10,7 @@ import { serveRealtime } from './realtime'
 import { OUTBOX_PATH } from './routes/outbox'
 import { requestListener } from './server'
 import { serviceWorker } from './services'
+import { storageIn, type Storage } from './storage'
 import { newId, Store } from './store'
 import { Table, type Row } from './table'
 import { Triggers, TRIGGERS } from './triggers'
@@ -18,7 +18,8 @@ import { Vfs } from './vfs'
 
 export interface SandboxOptions {
   appDir: string
-  dataDir: string
+  /** A folder to keep everything in, or another storage. */
+  dataDir: string | Storage
   /** 0 takes any free port. */
   port: number
   owner: Owner
@@ -48,6 +49,7 @@ export async function startSandbox({
   ...options
 }: SandboxOptions): Promise<Sandbox> {
   const manifest = readManifest(options.appDir)
+  const storage = typeof dataDir === 'string' ? storageIn(dataDir) : dataDir
   const server = await listen(port)
   const domain = `localhost:${(server.address() as AddressInfo).port}`
   const site = {
@@ -57,7 +59,7 @@ export async function startSandbox({
     url: `http://${domain}`,
     appUrl: `http://${manifest.slug}.${domain}`
   }
-  const cozy = await openInstance(site, dataDir).catch((error: unknown) => {
+  const cozy = await openInstance(site, storage).catch((error: unknown) => {
     server.close()
     throw error
   })
@@ -87,8 +89,12 @@ async function listen(port: number): Promise<Server> {
   return server
 }
 
-async function openInstance(site: Site, dataDir: string): Promise<Instance> {
-  const store = new Store(join(dataDir, 'databases'))
+export async function openInstance(
+  site: Site,
+  storage: Storage,
+  runServices = serviceWorker
+): Promise<Instance> {
+  const store = new Store(storage)
   const secrets = await Table.open<Row & { value: string }>(store, 'io.cozy.sandbox.secrets')
   const secret = secrets.get('tokens') ?? (await secrets.save({ _id: 'tokens', value: newId() }))
   const links = await Table.open<Link>(store, 'io.cozy.permissions')
@@ -99,9 +105,9 @@ async function openInstance(site: Site, dataDir: string): Promise<Instance> {
     await Table.open<OAuthClient>(store, 'io.cozy.oauth.clients')
   )
   const outbox = await Table.open<Mail>(store, 'io.cozy.sandbox.mails')
-  const vfs = await Vfs.open(store, join(dataDir, 'files'))
+  const vfs = await Vfs.open(store, storage)
   await addOwnContact(store, site.owner)
-  const workers = { service: serviceWorker(site, auth), sendmail: mailWorker(site.owner, outbox) }
+  const workers = { service: runServices(site, auth), sendmail: mailWorker(site.owner, outbox) }
   const jobs = await Jobs.open(await Table.open(store, JOBS), workers, site.log)
   const triggers = new Triggers(site, await Table.open(store, TRIGGERS), jobs, store)
   await triggers.install()
@@ -119,7 +125,7 @@ async function addOwnContact(store: Store, { name, email }: Owner): Promise<void
   await store.put('io.cozy.contacts', contact)
 }
 
-async function desktopToken({ auth, manifest }: Instance): Promise<string> {
+export async function desktopToken({ auth, manifest }: Instance): Promise<string> {
   const client = {
     _id: 'desktop',
     client_name: 'Cozy Desktop',

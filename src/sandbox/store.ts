@@ -1,12 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import { EventEmitter } from 'node:events'
-import { mkdirSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
-import find from 'pouchdb-find'
-import PouchDB, { type Doc } from 'pouchdb-node'
+import type PouchDB from 'pouchdb-node'
+import type { Doc } from 'pouchdb-node'
 import { HttpError } from './http'
-
-PouchDB.plugin(find)
+import type { Storage } from './storage'
 
 export type { Doc }
 
@@ -33,13 +30,11 @@ export class Store extends EventEmitter<{ change: [DocEvent] }> {
   private readonly databases = new Map<string, PouchDB>()
   private readonly dropping = new Map<string, Promise<void>>()
 
-  constructor(private readonly directory: string) {
+  constructor(private readonly storage: Storage) {
     super()
     this.setMaxListeners(0)
-    mkdirSync(directory, { recursive: true })
-    const doctypes = readdirSync(directory).filter(name => !name.includes('-mrview-'))
-    for (const doctype of doctypes)
-      this.databases.set(doctype, new PouchDB(join(directory, doctype)))
+    for (const doctype of storage.doctypes)
+      this.databases.set(doctype, storage.openDatabase(doctype))
   }
 
   has(doctype: string): boolean {
@@ -54,7 +49,7 @@ export class Store extends EventEmitter<{ change: [DocEvent] }> {
 
   async ensure(doctype: string): Promise<PouchDB> {
     await this.dropping.get(doctype)
-    const database = this.databases.get(doctype) ?? new PouchDB(join(this.directory, doctype))
+    const database = this.databases.get(doctype) ?? this.storage.openDatabase(doctype)
     this.databases.set(doctype, database)
     return database
   }

@@ -1,7 +1,7 @@
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
-import { join, posix } from 'node:path'
+import { posix } from 'node:path'
 import type { Content } from './file-content'
 import { HttpError } from './http'
+import type { Storage } from './storage'
 import { newId, type Store } from './store'
 import { Table, type Row } from './table'
 
@@ -32,14 +32,13 @@ export class Vfs {
 
   private constructor(
     readonly entries: Table<Entry>,
-    private readonly contentDir: string
+    private readonly storage: Storage
   ) {
     for (const entry of entries.all()) this.siblings(entry.dir_id).set(entry.name, entry._id)
   }
 
-  static async open(store: Store, contentDir: string): Promise<Vfs> {
-    await mkdir(contentDir, { recursive: true })
-    const vfs = new Vfs(await Table.open(store, FILES), contentDir)
+  static async open(store: Store, storage: Storage): Promise<Vfs> {
+    const vfs = new Vfs(await Table.open(store, FILES), storage)
     if (!vfs.entries.get(TRASH_ID)) {
       await vfs.write({ ...newDirectory(ROOT_ID, ''), _id: ROOT_ID, dir_id: undefined, path: '/' })
       await vfs.save({ ...newDirectory(ROOT_ID, posix.basename(TRASH_PATH)), _id: TRASH_ID })
@@ -83,7 +82,7 @@ export class Vfs {
 
   read(file: Entry): Promise<Buffer> {
     if (file.type !== 'file') throw new HttpError(404, 'file does not exist')
-    return readFile(join(this.contentDir, file._id))
+    return this.storage.readContent(file._id)
   }
 
   async save(entry: Entry, bytes?: Buffer): Promise<Entry> {
@@ -98,11 +97,7 @@ export class Vfs {
       throw new HttpError(404, 'Parent directory is in trash')
     if (old?.path && path.startsWith(`${old.path}/`))
       throw new HttpError(412, 'Forbidden document move')
-    if (bytes) {
-      const target = join(this.contentDir, entry._id)
-      await writeFile(`${target}.part`, bytes)
-      await rename(`${target}.part`, target)
-    }
+    if (bytes) await this.storage.writeContent(entry._id, bytes)
     if (entry.type === 'file') return this.write({ ...entry, trashed: isInTrash(path) })
     if (old?.path && old.path !== path) await this.moveContents(old, path)
     return this.write({ ...entry, path })
@@ -138,7 +133,7 @@ export class Vfs {
     for (const doomed of [entry, ...this.descendants(entry._id)].reverse()) {
       await this.entries.remove(doomed)
       this.siblings(doomed.dir_id).delete(doomed.name)
-      await rm(join(this.contentDir, doomed._id), { force: true })
+      await this.storage.removeContent(doomed._id)
     }
   }
 

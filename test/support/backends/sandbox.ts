@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { ownerScope, startSandbox } from '../../../src/sandbox/start'
 import type { Backend, BackendOptions } from './backend'
+import { memoryStorage } from './memory'
 
 export async function startSandboxBackend({
   appDir,
@@ -11,7 +12,8 @@ export async function startSandboxBackend({
 }: BackendOptions): Promise<Backend> {
   const dataDir = await mkdtemp(join(tmpdir(), 'swyswyk-cozy-'))
   const log = (line: string) => process.stderr.write(`[cozy] ${line}\n`)
-  const sandbox = await startSandbox({ appDir, dataDir, port: 0, owner, log })
+  const storage = process.env.COZY_TEST_BACKEND === 'memory' ? memoryStorage() : dataDir
+  const sandbox = await startSandbox({ appDir, dataDir: storage, port: 0, owner, log })
   const { url, appUrl, auth, outbox } = sandbox.cozy
   return {
     kind: 'sandbox',

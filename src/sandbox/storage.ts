@@ -1,0 +1,33 @@
+import { mkdirSync, readdirSync } from 'node:fs'
+import { readFile, rename, rm, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import find from 'pouchdb-find'
+import PouchDB from 'pouchdb-node'
+
+PouchDB.plugin(find)
+
+/** Where a sandbox keeps its databases, and the contents of its files. */
+export interface Storage {
+  /** Those that had a database when the storage was opened. */
+  doctypes: string[]
+  openDatabase(doctype: string): PouchDB
+  readContent(fileId: string): Promise<Buffer>
+  writeContent(fileId: string, bytes: Buffer): Promise<void>
+  removeContent(fileId: string): Promise<void>
+}
+
+export function storageIn(dataDir: string): Storage {
+  const [databases, files] = [join(dataDir, 'databases'), join(dataDir, 'files')]
+  for (const directory of [databases, files]) mkdirSync(directory, { recursive: true })
+  return {
+    doctypes: readdirSync(databases).filter(name => !name.includes('-mrview-')),
+    openDatabase: doctype => new PouchDB(join(databases, doctype)),
+    readContent: fileId => readFile(join(files, fileId)),
+    async writeContent(fileId, bytes) {
+      const target = join(files, fileId)
+      await writeFile(`${target}.part`, bytes)
+      await rename(`${target}.part`, target)
+    },
+    removeContent: fileId => rm(join(files, fileId), { force: true })
+  }
+}
