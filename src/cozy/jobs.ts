@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { SLUG } from './doctypes'
 import { hasStatus, unlessMissing } from './errors'
-import { type Mailbox, doctypeOf } from './mailbox/protocol'
+import { BELL_DEBOUNCE, type Mailbox, doctypeOf } from './mailbox/protocol'
 import type { Stack } from './stack'
 
 export interface Mail {
@@ -23,6 +23,7 @@ const triggersSchema = v.object({
         id: v.string(),
         attributes: v.object({
           arguments: v.nullish(v.string(), ''),
+          debounce: v.nullish(v.string(), ''),
           message: v.optional(v.unknown())
         })
       })
@@ -78,7 +79,6 @@ export async function notifyOwner(
 
 /**
  * Leaves one trigger, which starts the monitor when the bell of one of these mailboxes is rung.
- * An event does not say its doctype, so a bell fires only if it names the mailbox that it is in.
  */
 export async function reconcileTrigger(stack: Stack, mailboxes: Mailbox[]): Promise<void> {
   const wanted = mailboxes
@@ -89,10 +89,18 @@ export async function reconcileTrigger(stack: Stack, mailboxes: Mailbox[]): Prom
   const live = v
     .parse(triggersSchema, response)
     .data.filter(({ attributes }) => v.is(monitorSchema, attributes.message))
-  const kept = live.find(({ attributes }) => attributes.arguments === wanted)
+  const kept = live.find(
+    ({ attributes }) => attributes.arguments === wanted && attributes.debounce === BELL_DEBOUNCE
+  )
   // A trigger cannot be changed. The new one comes first, so that no bell goes unheard.
   if (!kept && wanted !== '') {
-    const attributes = { type: '@event', arguments: wanted, worker: 'service', message: MONITOR }
+    const attributes = {
+      type: '@event',
+      arguments: wanted,
+      debounce: BELL_DEBOUNCE,
+      worker: 'service',
+      message: MONITOR
+    }
     await stack.request('POST', '/jobs/triggers', { data: { attributes } })
   }
   for (const { id } of live.filter(trigger => trigger !== kept)) {

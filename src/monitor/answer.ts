@@ -1,6 +1,5 @@
 // One request, from who asks to the reply.
 import { updateLinkSettings } from '../cozy/choices/write'
-import { eventOf, record } from '../cozy/history'
 import {
   type Link,
   fetchLinks,
@@ -17,6 +16,7 @@ import type { Stack } from '../cozy/stack'
 import type { Subject } from '../model/subject'
 import { DELIVER } from './deliver'
 import { judge } from './judge'
+import type { Logbook } from './logbook'
 import type { Present } from './present'
 import { write } from './write'
 
@@ -49,7 +49,8 @@ export async function answer(
   present: Present,
   visitor: Visitor | undefined,
   ask: Ask,
-  now: number
+  now: number,
+  log: Logbook
 ): Promise<Reply> {
   if (!visitor) return replyOf('closed', now)
   const { subject, link } = visitor
@@ -79,9 +80,6 @@ export async function answer(
       documents.filter(({ id }) => judgement.writable.has(id))
     )
   // Logged before the reply leaves, so that no delivery goes unrecorded.
-  await record(stack, [
-    ...(documents.length > 0 ? [eventOf(event, now, subject, documents)] : []),
-    ...(refused.length > 0 ? [{ ...eventOf('refused', now, subject), count: refused.length }] : [])
-  ])
+  await log(subject, { event, documents, refused: refused.length }, now)
   return replyOf('open', now, { refused, waiting, locked, ...parts })
 }

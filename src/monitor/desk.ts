@@ -1,72 +1,76 @@
 import type { Mailbox } from '../cozy/mailbox/protocol'
 import {
   type Claimed,
+  type Settled,
+  type Turn,
   claimRequests,
-  clearBells,
+  documentsIn,
   replyOf,
   sendReply
 } from '../cozy/mailbox/requests'
 import type { Stack } from '../cozy/stack'
-import type { Subject } from '../model/subject'
+import type { Cost } from '../cozy/tables/usage'
 import { answer, visitorAt } from './answer'
 import { pauseIfFlooding } from './flood'
-import { followPresent } from './present'
+import { openLogbook } from './logbook'
+import { type Present, followPresent } from './present'
 
 export interface DeskOptions {
   stack: Stack
   now?: () => number
   onError: (error: unknown) => void
+  readPresent?: () => Promise<Present>
 }
 
 export interface Served {
   requests: number
+  /** The mailbox holds more than one turn takes on. */
+  more: boolean
   flooded: boolean
 }
 
-/**
- * Gives a function that answers what waits in a mailbox, and is told if that mailbox's bell started
- * this job. Several mailboxes can be served at once.
- */
+export type Serve = (mailbox: Mailbox) => Promise<Served>
+
+/** Gives a function that answers what waits in a mailbox. Several mailboxes can be served at once. */
 export function openDesk({
   stack,
   now = Date.now,
-  onError
-}: DeskOptions): (mailbox: Mailbox, hasRung?: boolean) => Promise<Served> {
-  const readPresent = followPresent(stack)
+  onError,
+  readPresent = followPresent(stack)
+}: DeskOptions): Serve {
+  const log = openLogbook(stack)
+  const settledIn = new Map<Mailbox, Settled>()
 
-  return async (mailbox, hasRung = false) => {
-    const requests = await claimRequests(stack, mailbox, now())
-    if (requests.length === 0 && !hasRung) return { requests: 0, flooded: false }
+  const reply = async (mailbox: Mailbox, request: Claimed): Promise<void> => {
+    // Read for each request, so that it is never older than the request itself.
+    const present = await readPresent()
+    const visitor = await visitorAt(stack, present, mailbox)
+    const answered = await answer(stack, present, visitor, request.ask, now(), log)
+    await sendReply(stack, mailbox, request, answered)
+  }
 
-    let subject: Subject | undefined
-    const reply = async (request: Claimed): Promise<void> => {
-      // Read for each request, so that it is never older than the request itself.
-      const present = await readPresent()
-      const visitor = await visitorAt(stack, present, mailbox)
-      subject = visitor?.subject
-      await sendReply(
-        stack,
-        mailbox,
-        request,
-        await answer(stack, present, visitor, request.ask, now())
-      )
-    }
+  return async mailbox => {
+    const settled = settledIn.get(mailbox) ?? new Map<string, number>()
+    settledIn.set(mailbox, settled)
+    const turn = await claimRequests(stack, mailbox, now(), settled)
+    const { requests, malformed, more } = turn
     for (const request of requests) {
-      await reply(request).catch(async (error: unknown) => {
+      await reply(mailbox, request).catch(async (error: unknown) => {
         onError(error)
         await sendReply(stack, mailbox, request, replyOf('failed', now()))
       })
     }
+    const flooded =
+      requests.length + malformed > 0 &&
+      (await pauseIfFlooding(stack, mailbox, costOf(turn), now()))
+    return { requests: requests.length, more, flooded }
+  }
+}
 
-    if (hasRung) await clearBells(stack, mailbox)
-    subject ??= (await visitorAt(stack, await readPresent(), mailbox))?.subject
-    const flooded = await pauseIfFlooding(
-      stack,
-      mailbox,
-      subject,
-      { bells: Number(hasRung), requests: requests.length },
-      now()
-    )
-    return { requests: requests.length, flooded }
+function costOf({ requests, malformed }: Turn): Cost {
+  return {
+    requests: requests.length + malformed,
+    documents: requests.reduce((sum, { ask }) => sum + documentsIn(ask), 0),
+    settings: requests.filter(({ ask }) => ['offer', 'mute', 'unmute'].includes(ask.want)).length
   }
 }

@@ -8,37 +8,46 @@ import { notificationOf, wordsOf } from '../cozy/letters'
 import { fetchLinks, mailboxesToWatch } from '../cozy/links'
 import type { Mailbox } from '../cozy/mailbox/protocol'
 import type { Stack } from '../cozy/stack'
-import { type Usage, addUsage } from '../cozy/tables/usage'
-import type { Subject } from '../model/subject'
+import { type Cost, MEASURES, type Measure, addUsage, resetUsage } from '../cozy/tables/usage'
 
-/** In an hour. A person cannot ring more than 40 times, since the monitor stays 90 s each time. */
-export const LIMITS = { bells: 45, requests: 3000 }
+/** For one link, in an hour. */
+export const LIMITS: Record<Measure, number> = {
+  /** A page rings only when no monitor answers, and a monitor stays 90 s each time. */
+  jobs: 45,
+  requests: 3000,
+  /** Named in those requests. A gallery of 20,000 that stays open names 140,000. */
+  documents: 300_000,
+  /** Keys offered, and mails stopped or resumed. */
+  settings: 30,
+  bytes: 4e9
+}
 
 /** Counts what a link has just cost, and says whether that got it paused. */
 export async function pauseIfFlooding(
   stack: Stack,
   mailbox: Mailbox,
-  subject: Subject | undefined,
-  cost: Omit<Usage, 'since'>,
+  cost: Cost,
   now: number
 ): Promise<boolean> {
-  const { bells, requests } = await addUsage(stack, mailbox, now, cost)
-  if (bells <= LIMITS.bells && requests <= LIMITS.requests) return false
+  const usage = await addUsage(stack, mailbox, now, cost)
+  if (MEASURES.every(measure => (usage[measure] ?? 0) <= LIMITS[measure])) return false
 
   const links = await fetchLinks(stack)
   const link = links.find(({ _id }) => _id === mailbox)
   if (!link) return true
-  const wasPaused = (await fetchChoices(stack)).links.get(link.contactId)?.paused === 'flood'
-  await updateLinkSettings(stack, link.contactId, settings => ({ ...settings, paused: 'flood' }))
+  // Seen in the write itself, so that of several monitors only one tells the owner.
+  const before = { wasPaused: false }
+  await updateLinkSettings(stack, link.contactId, settings => {
+    before.wasPaused = settings.paused === 'flood'
+    return { ...settings, paused: 'flood' }
+  })
   await reconcileTrigger(stack, mailboxesToWatch(links, await fetchChoices(stack)))
-  await addUsage(stack, mailbox, now, undefined)
-  if (!wasPaused) {
+  await resetUsage(stack, mailbox, now)
+  if (!before.wasPaused) {
+    const person = { id: link.contactId, name: link.published?.about.person || '?' }
     const instance = await fetchInstance(stack)
-    await record(stack, [eventOf('link-flooded', now, subject)])
-    await notifyOwner(
-      stack,
-      notificationOf(instance, wordsOf(instance).flooded(subject?.name ?? '?'))
-    )
+    await record(stack, [eventOf('link-flooded', now, person)])
+    await notifyOwner(stack, notificationOf(instance, wordsOf(instance).flooded(person.name)))
   }
   return true
 }

@@ -1,83 +1,82 @@
 // Service jobs are scarce, so one monitor stays a while and serves all who visit meanwhile.
-import * as v from 'valibot'
+// It stays even if nobody asks for anything: every bell that it hears is charged to its link, so
+// only those that come while no monitor is awake can start a job for which nobody answers.
 import { sleep } from '../cozy/batches'
 import { START } from '../cozy/data'
 import { linksChangedSince } from '../cozy/links'
-import { LINGER_MS, type Mailbox, bellSchema } from '../cozy/mailbox/protocol'
+import { LINGER_MS, type Mailbox } from '../cozy/mailbox/protocol'
 import { watchMailboxes } from '../cozy/mailbox/watch'
 import { Lease } from '../cozy/tables/lease'
-import { type DeskOptions, openDesk } from './desk'
+import { countMonitorJob } from '../cozy/tables/usage'
+import type { DeskOptions } from './desk'
+import { type Present, followPresent } from './present'
+import { Reception } from './reception'
 
 export interface ShiftOptions extends DeskOptions {
-  /** The bell that started the job. It says where to look first, and who spent the job. */
-  event: unknown
   timeLimit: number
+  linger?: number
+  /** Asked each second, to end the shift early. */
+  mustEnd?: () => boolean
 }
 
 const TICK_MS = 1000
 /** Left of the time limit, to finish the last requests in. */
 const MARGIN_MS = 20_000
+/** Looking in so few mailboxes is quicker than waiting for a knock. */
+const FEW_MAILBOXES = 16
+/** Past so many in an hour, each monitor stays as long as it can, which leaves fewer gaps. */
+export const MANY_JOBS = 20
 
 export async function runShift(options: ShiftOptions): Promise<void> {
-  const { stack, event, timeLimit, onError } = options
+  const { stack, timeLimit, onError, now = Date.now, linger = LINGER_MS, mustEnd } = options
   const endAt = performance.now() + timeLimit - MARGIN_MS
-  const serve = openDesk(options)
-  const visited = new Set<Mailbox>()
-  const ignored = new Set<Mailbox>()
-  const serving = new Map<Mailbox, Promise<void>>()
-  const again = new Set<Mailbox>()
-  const unbilled = new Set<Mailbox>()
-  let lastRequestAt = performance.now()
-
-  // One at a time for each mailbox, so that one that floods takes no more than its turn.
-  const attend = (mailbox: Mailbox): void => {
-    if (ignored.has(mailbox)) return
-    if (serving.has(mailbox)) return void again.add(mailbox)
-    const work = serve(mailbox, unbilled.delete(mailbox)).then(({ requests, flooded }) => {
-      if (requests > 0) lastRequestAt = performance.now()
-      if (requests > 0) visited.add(mailbox)
-      if (flooded) ignored.add(mailbox)
-    }, onError)
-    serving.set(
-      mailbox,
-      work.finally(() => {
-        serving.delete(mailbox)
-        if (again.delete(mailbox) && performance.now() < endAt) attend(mailbox)
-      })
-    )
-  }
-  const finish = async (): Promise<void> => {
-    while (serving.size > 0) await Promise.all(serving.values())
-  }
-
-  const watch = watchMailboxes(stack, attend)
+  const reception = new Reception({ ...options, readPresent: readAhead(options) })
+  const watch = watchMailboxes(stack, reception.hear)
+  const known = new Set<Mailbox>()
   let cursor = START
-  const watchNewLinks = async (): Promise<Mailbox[]> => {
+  const watchNewLinks = async (): Promise<void> => {
     const changed = await linksChangedSince(stack, cursor)
     cursor = changed.cursor
+    for (const mailbox of changed.mailboxes) known.add(mailbox)
     watch.add(changed.mailboxes)
-    return changed.mailboxes
   }
+
   let lease: Lease | undefined
   try {
-    const mailboxes = await watchNewLinks()
-    const rung = v.is(bellSchema, event) && mailboxes.find(mailbox => mailbox === event.mailbox)
-    if (rung) unbilled.add(rung)
-    if (rung) attend(rung)
-    await finish()
-    // A job that served nobody, or that finds another monitor awake, frees its worker.
-    if (visited.size === 0) return
+    await watchNewLinks()
+    if (known.size <= FEW_MAILBOXES) known.forEach(reception.attend)
+    const jobs = await countMonitorJob(stack, now()).catch((error: unknown) => {
+      onError(error)
+      return Infinity
+    })
+    const stay = jobs > MANY_JOBS ? Infinity : linger
+    // A job that finds another monitor awake frees its worker.
     lease = await Lease.acquire(stack, 'monitor', 0)
-    while (lease && performance.now() < Math.min(endAt, lastRequestAt + LINGER_MS)) {
-      await sleep(TICK_MS)
+    await sleep(TICK_MS)
+    const isDeaf = watch.isDeaf()
+    if (isDeaf || (lease && reception.visitors.size === 0))
+      await reception.search(known, { isDeaf })
+    while (
+      lease &&
+      performance.now() < Math.min(endAt, reception.lastRequestAt + stay) &&
+      !mustEnd?.()
+    ) {
       await lease.confirm()
       // The socket may be down, or may have subscribed just after a request was made.
-      visited.forEach(attend)
-      await watchNewLinks()
+      reception.visitors.forEach(reception.attend)
+      await watchNewLinks().catch(onError)
+      await sleep(TICK_MS)
     }
   } finally {
     watch.close()
-    await finish()
+    await reception.close()
     await lease?.release()
   }
+}
+
+/** The first reading is the long one, so it is made while the monitor finds out who rang. */
+function readAhead({ stack, onError }: DeskOptions): () => Promise<Present> {
+  const readPresent = followPresent(stack)
+  const first = readPresent().catch(onError)
+  return () => first.then(readPresent)
 }

@@ -2,6 +2,6 @@ import { messageOf } from '../cozy/errors'
 import { runService } from '../cozy/service'
 import { runShift } from '../monitor/shift'
 
-void runService(({ stack, event, timeLimit, log }) =>
-  runShift({ stack, event, timeLimit, onError: error => log('warning', messageOf(error)) })
+void runService(({ stack, timeLimit, log }) =>
+  runShift({ stack, timeLimit, onError: error => log('warning', messageOf(error)) })
 )

@@ -1,12 +1,16 @@
 // The monitor, asked through real links, with no pass between a change and the request.
+import { randomBytes } from 'node:crypto'
 import { fetchChoices } from '../../src/cozy/choices/read'
 import { updatePeople } from '../../src/cozy/choices/write'
 import { fetchHistory } from '../../src/cozy/history'
+import { MAILBOX_LIMITS, dropIfOverfull } from '../../src/cozy/mailbox/litter'
 import { type Mailbox, type Reply, doctypeOf } from '../../src/cozy/mailbox/protocol'
 import { randomId } from '../../src/cozy/random'
+import { addUsage } from '../../src/cozy/tables/usage'
 import { openDesk } from '../../src/monitor/desk'
 import { LIMITS } from '../../src/monitor/flood'
 import { pauseLink, replaceLink, setLinkExpiry, stopSharing } from '../../src/owner/steer'
+import { intercepted } from '../support/faults'
 import { HOUR, type InProcess, startInProcess } from '../support/in-process'
 
 interface Holder {
@@ -147,21 +151,91 @@ test('malformed and oversized requests are cleared, and the next is served', asy
   expect((await ask(zoe, [march]))?.files).toHaveLength(1)
 })
 
-test('a link that floods is paused and its bell unplugged; the owner is told, and others are served', async () => {
-  const ring = async () => (await serve(hugo.mailbox, true)).flooded
+test('asking again for the same thing is answered, and adds nothing to the history', async () => {
+  const lines = async () =>
+    (await fetchHistory(app.stack)).events.filter(({ type }) => /opened|refused/.test(type)).length
+  for (const id of ['a', 'b', 'c']) expect((await ask(zoe, [march, id]))?.files).toHaveLength(1)
+  expect(await lines()).toBe(2)
+  app.clock.now += HOUR
+  await ask(zoe, [march])
+  expect(await lines()).toBe(3)
+})
+
+test('huge documents are read one at a time and once, and hide no request', async () => {
+  const padding = 'x'.repeat(1e6)
+  await write(zoe, [
+    { _id: 'request-0', format: 1, kind: 'ask', want: 'files', documents: Array(5e5).fill(0) },
+    ...[1, 2, 3].map(n => ({ _id: `request-${n}`, kind: 'reply', at: app.clock.now, padding }))
+  ])
+  const stale = Array.from({ length: 40 }, (_, n) => `request-4${n}`)
+  await write(
+    zoe,
+    stale.map(_id => ({ _id, kind: 'reply', at: app.clock.now }))
+  )
+  await write(zoe, [
+    { _id: 'request-5', format: 1, kind: 'ask', want: 'files', documents: [march] }
+  ])
+
+  const sizes: number[] = []
+  const stack = intercepted(app.stack, async (_method, _path, request) => {
+    const response = await request()
+    sizes.push(JSON.stringify(response).length)
+    return response
+  })
+  const measured = openDesk({ stack, now: () => app.clock.now, onError: () => undefined })
+  const turns = [await measured(zoe.mailbox), await measured(zoe.mailbox)]
+  expect(turns).toMatchObject([
+    { requests: 0, more: true },
+    { requests: 1, more: false }
+  ])
+  await measured(zoe.mailbox)
+  expect(Math.max(...sizes)).toBeLessThan(1.1e6)
+  expect(sizes.filter(size => size > 1e6)).toHaveLength(4)
+})
+
+test.each([
+  ['requests', 'malformed ones included', { want: 'nonsense' }],
+  ['documents', 'shared or not', { want: 'thumbnails', documents: ['a'] }],
+  ['settings', 'such as keys offered', { want: 'offer', key: `age1${'q'.repeat(58)}` }]
+] as const)('one too many %s, %s, pauses that link alone', async (measure, _, fields) => {
+  const paused = async () => (await fetchChoices(app.stack)).links.get(hugo.id)?.paused
   for (const hours of [0, 2]) {
     app.clock.now += hours * HOUR
-    for (let rung = 0; rung < LIMITS.bells; rung++) expect(await ring()).toBe(false)
+    await addUsage(app.stack, hugo.mailbox, app.clock.now, { [measure]: LIMITS[measure] - 1 })
+    await ask(hugo, [], fields)
+    expect(await paused()).toBeUndefined()
   }
-  expect(await ring()).toBe(true)
-
-  expect((await fetchChoices(app.stack)).links.get(hugo.id)?.paused).toBe('flood')
-  const triggers = await (
-    await app.cozy.fetch(app.cozy.appToken, 'GET', '/jobs/triggers?Worker=service')
-  ).text()
-  expect([triggers.includes(hugo.mailbox), triggers.includes(zoe.mailbox)]).toEqual([false, true])
-  expect(await app.cozy.notifications()).toMatchObject([
-    { title: 'The link of Hugo Blanc was paused' }
-  ])
+  await ask(hugo, [], fields)
+  expect(await paused()).toBe('flood')
   expect((await ask(zoe, [march]))?.files).toHaveLength(1)
+})
+
+test('a vandalised listing is written afresh with the next change, and delays nobody else', async () => {
+  const page = (await app.owner.all(doctypeOf(zoe.mailbox))).find(({ _id }) => _id === 'listing-0')
+  await write(zoe, [{ ...page, items: Array(1e6).fill(0) }])
+  await app.owner.writeFile('/Meetings/may.md', 'Present: Zoé Martin, Hugo Blanc')
+  await app.pass()
+  expect(await app.listed(hugo.id)).toEqual(['april.md', 'may.md'])
+  expect(await app.listed(zoe.id)).toEqual(['march #1?.md', 'may.md'])
+})
+
+test('a mailbox that holds too much is emptied, and its listing comes back', async () => {
+  const junk = async () =>
+    (await app.owner.all(doctypeOf(zoe.mailbox))).filter(({ _id }) => _id.startsWith('junk')).length
+  await write(zoe, [{ _id: 'junk', padding: randomBytes(5e5).toString('hex') }])
+  await dropIfOverfull(app.stack, zoe.mailbox)
+  expect(await junk()).toBe(1)
+  await dropIfOverfull(app.stack, zoe.mailbox, { ...MAILBOX_LIMITS, bytes: 5e5 })
+  expect(await junk()).toBe(0)
+
+  await write(zoe, [{ _id: 'junk' }])
+  const overfull = intercepted(app.stack, async (method, path, request) => {
+    const response = await request()
+    const isStatus = method === 'GET' && path === `/data/${doctypeOf(zoe.mailbox)}/`
+    return isStatus ? { ...response, doc_count: MAILBOX_LIMITS.documents + 1 } : response
+  })
+  app.clock.now += 25 * HOUR
+  await app.pass({ stack: overfull })
+  expect(await junk()).toBe(0)
+  expect(await app.listed(zoe.id)).toEqual(['march #1?.md'])
 })

@@ -13,6 +13,7 @@ import { chunks } from '../batches'
 import { bucketOf } from '../buckets'
 import { type Doc, deletionOf, getDocs, getRevisions, putDocs, updateDocs } from '../data'
 import type { Stack } from '../stack'
+import { dropIfOverfull } from './litter'
 import {
   ABOUT_ID,
   type About,
@@ -78,7 +79,7 @@ function pageOf(_id: string, items: Item[]): Doc {
 }
 
 function itemsIn(doc: Doc | undefined): Item[] | undefined {
-  const page = v.safeParse(pageSchema, doc)
+  const page = v.safeParse(pageSchema, doc, { abortEarly: true })
   return page.success ? page.output.items : undefined
 }
 
@@ -95,15 +96,23 @@ async function fetchLive(stack: Stack, mailbox: Mailbox): Promise<Doc[]> {
     ABOUT_ID,
     ...Array.from({ length: MAX_PAGES }, (_, page) => `${PAGE_PREFIX}${page}`)
   ]
-  for (const ids of chunks(
-    possible.filter(id => live.has(id)),
-    8
-  )) {
-    for (const doc of await getDocs(stack, doctypeOf(mailbox), ids)) {
-      if (JSON.stringify(doc).length <= MAX_PAGE_CHARACTERS) live.set(doc._id, doc)
-    }
-  }
+  for (const doc of await fetchPages(
+    stack,
+    mailbox,
+    possible.filter(id => live.has(id))
+  ))
+    live.set(doc._id, doc)
   return [...live.values()]
+}
+
+/** Those that are too large to be the pass's are left out. */
+async function fetchPages(stack: Stack, mailbox: Mailbox, ids: string[]): Promise<Doc[]> {
+  const pages: Doc[] = []
+  for (const few of chunks(ids, 8)) {
+    const docs = await getDocs(stack, doctypeOf(mailbox), few)
+    pages.push(...docs.filter(doc => JSON.stringify(doc).length <= MAX_PAGE_CHARACTERS))
+  }
+  return pages
 }
 
 /** An item that was there already keeps the date on which it arrived. */
@@ -120,6 +129,7 @@ export async function writeListing(
   { isNew = false } = {}
 ): Promise<boolean> {
   const doctype = doctypeOf(mailbox)
+  if (!isNew) await dropIfOverfull(stack, mailbox)
   const live = isNew ? [] : await fetchLive(stack, mailbox)
   const count = pagesFor(wanted.items.length)
   const pages = new Map(
@@ -163,7 +173,7 @@ export async function amendListing(
 ): Promise<boolean> {
   const touched = new Set([...change.remove, ...change.put.map(({ id }) => id)])
   const pageIds = [...new Set([...touched].map(id => pageIdOf(id, pages)))]
-  const live = await getDocs(stack, doctypeOf(mailbox), pageIds)
+  const live = await fetchPages(stack, mailbox, pageIds)
   const writes: Doc[] = []
   for (const pageId of pageIds) {
     const doc = live.find(({ _id }) => _id === pageId)

@@ -96,8 +96,12 @@ const writingAskSchema = v.object({
 export const askSchema = v.union([readingAskSchema, writingAskSchema])
 export type Ask = v.InferOutput<typeof askSchema>
 
-/** Creating a document that names its own mailbox, and nothing else, starts the monitor. */
-export const bellSchema = v.object({ mailbox: mailboxSchema })
+/**
+ * A bell is a document that names its own mailbox. Creating one, and nothing else, starts the
+ * monitor. All the bells of one window start one job, which is given none of them.
+ */
+export const BELL_WINDOW_MS = 300
+export const BELL_DEBOUNCE = `${BELL_WINDOW_MS}ms`
 
 /** Always a path on the Cozy, so that a forged reply cannot send a page elsewhere. */
 const path = v.pipe(v.string(), v.regex(/^\/files\/[^\\]*$/))

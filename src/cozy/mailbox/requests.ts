@@ -1,11 +1,12 @@
 // The monitor's side of a mailbox.
 import * as v from 'valibot'
-import { type Doc, deletionOf, getRange, getRevisions, tryPutDocs, withPrefix } from '../data'
+import { type Doc, deletionOf, getDocs, getRevisions, tryPutDocs, withPrefix } from '../data'
 import type { Stack } from '../stack'
 import {
   ASK_PREFIX,
   type Ask,
   BELL_PREFIX,
+  MAX_DOCUMENTS,
   type Mailbox,
   PROTOCOL,
   type Reply,
@@ -19,43 +20,79 @@ export interface Claimed {
   ask: Ask
 }
 
-/** How many of a mailbox's documents are looked at in one go, however many it holds. */
-const AT_ONCE = 25
-/** The paths in a reply are dead by then. */
-const REPLY_LIFE_MS = 10 * 60_000
-/** A monitor that took a request this long ago has died. */
-const WORK_LIFE_MS = 25_000
+export interface Turn {
+  requests: Claimed[]
+  /** How many documents were no request at all, and were deleted. */
+  malformed: number
+  /** Whether others are still to be looked at. */
+  more: boolean
+}
+
+/** The revisions that need no second look, and until when. */
+export type Settled = Map<string, number>
+
+/** What one turn takes on, however much the mailbox holds. */
+const TURN = { listed: 200, read: 25, documents: MAX_DOCUMENTS.archive }
+/** The paths in a reply are dead by then. A monitor that took a request so long ago has died. */
+const LIFE_MS = { reply: 10 * 60_000, working: 25_000 }
 
 const progressSchema = v.object({ kind: v.picklist(['working', 'reply']), at: v.number() })
 
-/** Takes the unanswered requests, so that no other monitor answers them too, and clears the litter. */
+const keyOf = ({ _id, _rev = '' }: Doc): string => `${_rev} ${_id}`
+
+export function documentsIn(ask: Ask): number {
+  return ask.want === 'write' ? 1 : ask.documents.length
+}
+
+/**
+ * Takes unanswered requests, so that no other monitor answers them too, and clears the litter.
+ * Any of them may be as large as the Cozy allows, so they are read one at a time.
+ */
 export async function claimRequests(
   stack: Stack,
   mailbox: Mailbox,
-  now: number
-): Promise<Claimed[]> {
+  now: number,
+  settled: Settled
+): Promise<Turn> {
   const doctype = doctypeOf(mailbox)
+  const range = { ...withPrefix(ASK_PREFIX), limit: TURN.listed }
+  const listed = await getRevisions(stack, doctype, range)
+  const present = new Set(listed.map(keyOf))
+  for (const [key, until] of settled) if (until <= now || !present.has(key)) settled.delete(key)
+  const unread = listed.filter(doc => !settled.has(keyOf(doc)))
+
   const asks = new Map<string, Ask>()
   const writes: Doc[] = []
-  for (const doc of await getRange(stack, doctype, { ...withPrefix(ASK_PREFIX), limit: AT_ONCE })) {
-    if (
-      v.is(progressSchema, doc) &&
-      Math.abs(now - doc.at) < (doc.kind === 'reply' ? REPLY_LIFE_MS : WORK_LIFE_MS)
-    )
+  let [read, documents, malformed] = [0, 0, 0]
+  for (const { _id } of unread) {
+    if (read === TURN.read || documents >= TURN.documents) break
+    read++
+    const [doc] = await getDocs(stack, doctype, [_id])
+    if (!doc) continue
+    const progress = v.is(progressSchema, doc) ? doc : undefined
+    if (progress && Math.abs(now - progress.at) < LIFE_MS[progress.kind]) {
+      settled.set(keyOf(doc), progress.at + LIFE_MS[progress.kind])
       continue
-    const ask = v.safeParse(askSchema, doc.kind === 'working' ? { ...doc, kind: 'ask' } : doc)
-    if (ask.success) asks.set(doc._id, ask.output)
-    writes.push(
-      ask.success
-        ? { ...ask.output, _id: doc._id, _rev: doc._rev, kind: 'working', at: now }
-        : deletionOf(doc)
-    )
+    }
+    const ask = askIn(doc)
+    if (ask) asks.set(_id, ask)
+    if (ask) documents += documentsIn(ask)
+    else if (!progress) malformed++
+    writes.push(ask ? { ...ask, _id, _rev: doc._rev, kind: 'working', at: now } : deletionOf(doc))
   }
   const { revs } = await tryPutDocs(stack, doctype, writes)
-  return [...asks].flatMap(([id, ask]) => {
+  const requests = [...asks].flatMap(([id, ask]) => {
     const rev = revs.get(id)
     return rev ? [{ id, rev, ask }] : []
   })
+  return { requests, malformed, more: read < unread.length }
+}
+
+function askIn(doc: Doc): Ask | undefined {
+  const asked = doc.kind === 'working' ? { ...doc, kind: 'ask' } : doc
+  // Else each of a million bad ids would be described.
+  const ask = v.safeParse(askSchema, asked, { abortEarly: true })
+  return ask.success ? ask.output : undefined
 }
 
 export function replyOf(status: Reply['status'], at: number, parts: Partial<Reply> = {}): Reply {
@@ -82,10 +119,12 @@ export async function sendReply(
   await tryPutDocs(stack, doctypeOf(mailbox), [{ ...reply, _id: id, _rev: rev }])
 }
 
-export async function clearBells(stack: Stack, mailbox: Mailbox): Promise<void> {
+/** Says whether there were any. */
+export async function clearBells(stack: Stack, mailbox: Mailbox): Promise<boolean> {
   const bells = await getRevisions(stack, doctypeOf(mailbox), {
     ...withPrefix(BELL_PREFIX),
     limit: 1000
   })
   await tryPutDocs(stack, doctypeOf(mailbox), bells.map(deletionOf))
+  return bells.length > 0
 }

@@ -2,11 +2,11 @@
 import * as v from 'valibot'
 import { StackError, hasStatus, unlessMissing } from '../errors'
 import { randomId } from '../random'
+import { Bell } from './bell'
 import {
   ABOUT_ID,
   ASK_PREFIX,
   type About,
-  BELL_PREFIX,
   type Item,
   LINGER_MS,
   type Mailbox,
@@ -71,10 +71,9 @@ export function splitItems(all: Item[]): Pick<Listing, 'items' | 'unreadable'> {
 
 // Starting the monitor costs one of the Cozy's scarce jobs, so one that is awake gets a moment
 // to answer first: a longer one if it has just been heard from.
-const RING_AFTER_MS = { cold: 800, warm: 4000 }
-const RING_AGAIN_MS = 30_000
-// Unanswered bells all count once the monitor wakes, and too many get the link paused.
-const RING_AGAIN_AT_MOST_MS = 8 * 60_000
+const RING_AFTER_MS = { cold: 200, warm: 4000 }
+/** A monitor that took the request this long ago may have died. */
+const STALLED_MS = 30_000
 const BUSY_AFTER_MS = 8000
 const GIVE_UP_MS = 150_000
 const ABANDONED = { looks: 20, everyMs: 500 }
@@ -121,15 +120,16 @@ export function lazyVisit(cozyUrl: string, token: string): Visit {
 
 class MailboxVisit implements Visit {
   private heardAt = -Infinity
-  private rungAt = -Infinity
-  private unansweredBells = 0
+  private readonly bell: Bell
   private known?: { revisions: string; listing: Listing }
 
   constructor(
     readonly cozyUrl: string,
     private readonly proof: Record<string, string>,
     private readonly mailbox: Mailbox
-  ) {}
+  ) {
+    this.bell = new Bell(mailbox, (id, doc) => this.put(id, doc))
+  }
 
   listing(): Promise<Listing> {
     return explained(async () => {
@@ -164,8 +164,7 @@ class MailboxVisit implements Visit {
 
   write(wish: Wish, options: SendOptions = {}): Promise<Sent> {
     const post: Post = {
-      put: async (id, doc) =>
-        v.parse(v.object({ rev: v.string() }), await this.data('PUT', id, doc)).rev,
+      put: (id, doc) => this.put(id, doc),
       remove: (id, rev) => this.data('DELETE', `${id}?rev=${rev}`),
       ask: change => this.post({ want: 'write', change }, options)
     }
@@ -176,8 +175,7 @@ class MailboxVisit implements Visit {
     const slowness = setTimeout(() => options.onBusy?.(), BUSY_AFTER_MS)
     return explained(async () => {
       const id = ASK_PREFIX + randomId()
-      const created = await this.data('PUT', id, { format: PROTOCOL, kind: 'ask', ...ask })
-      const seen = { rev: v.parse(v.object({ rev: v.string() }), created).rev }
+      const seen = { rev: await this.put(id, { format: PROTOCOL, kind: 'ask', ...ask }) }
       try {
         return await this.awaitReply(id, seen, options)
       } finally {
@@ -200,28 +198,24 @@ class MailboxVisit implements Visit {
 
   private async awaitReply(id: string, seen: { rev: string }, options: AskOptions): Promise<Reply> {
     const start = performance.now()
-    const patience = start - this.heardAt < LINGER_MS ? RING_AFTER_MS.warm : RING_AFTER_MS.cold
     for (let waited = 0; waited < GIVE_UP_MS; waited = performance.now() - start) {
       await new Promise(resolve => setTimeout(resolve, Math.min(1000, 30 + waited / 20)))
       options.signal?.throwIfAborted()
       const doc = await this.data('GET', id)
       const { _rev, kind } = v.parse(storedSchema, doc)
       seen.rev = _rev
-      if (kind === 'reply') this.unansweredBells = 0
+      if (kind === 'reply') this.bell.answered()
       if (kind !== 'ask') this.heardAt = performance.now()
       if (kind === 'reply') return v.parse(replySchema, doc)
-      if (waited > (kind === 'ask' ? patience : RING_AGAIN_MS)) await this.ring()
+      const patience = start - this.heardAt < LINGER_MS ? RING_AFTER_MS.warm : RING_AFTER_MS.cold
+      if (performance.now() - start > (kind === 'ask' ? patience : STALLED_MS)) this.bell.ring()
     }
     throw new VisitError('busy')
   }
 
-  private async ring(): Promise<void> {
-    const delay = RING_AGAIN_MS * 2 ** Math.max(0, this.unansweredBells - 1)
-    if (performance.now() - this.rungAt < Math.min(delay, RING_AGAIN_AT_MOST_MS)) return
-    this.unansweredBells++
-    this.rungAt = performance.now()
-    const bell = { format: PROTOCOL, kind: 'request', mailbox: this.mailbox }
-    await this.data('PUT', BELL_PREFIX + randomId(), bell)
+  /** Gives the new revision. */
+  private async put(id: string, doc: object): Promise<string> {
+    return v.parse(v.object({ rev: v.string() }), await this.data('PUT', id, doc)).rev
   }
 
   private data(method: string, path: string, body?: object): Promise<unknown> {

@@ -3,40 +3,70 @@ import WebSocket from 'ws'
 import type { Stack } from '../stack'
 import { type Mailbox, doctypeOf, mailboxNamedBy } from './protocol'
 
-const requestEventSchema = v.pipe(
+const eventSchema = v.pipe(
   v.string(),
   v.parseJson(),
   v.object({
-    event: v.literal('CREATED'),
-    payload: v.object({ type: v.string(), doc: v.object({ kind: v.literal('ask') }) })
+    event: v.picklist(['CREATED', 'UPDATED']),
+    payload: v.object({
+      type: v.string(),
+      doc: v.object({ kind: v.optional(v.unknown()), mailbox: v.optional(v.unknown()) })
+    })
   })
 )
 
+/** Twice the largest document that a Cozy stores. */
+const MAX_MESSAGE_BYTES = 16 * 1024 * 1024
+const REOPEN_MS = 1000
+
+/** Something was written in a mailbox. The Cozy says which, so its holder cannot lie about that. */
+export interface Sound {
+  mailbox: Mailbox
+  /** A bell is whatever fires the trigger, and a knock is a bell that is rewritten. */
+  kind: 'bell' | 'knock' | 'request' | 'other'
+  bytes: number
+}
+
 export interface Watch {
   add(mailboxes: Mailbox[]): void
+  /** It could not connect, or was cut off, and is trying again. */
+  isDeaf(): boolean
   close(): void
 }
 
-/**
- * Hears of new requests through the Cozy's realtime socket, which costs no job. It is only a
- * short cut: a page that gets no answer rings its bell, so a socket that fails loses nothing.
- */
-export function watchMailboxes(stack: Stack, onRequest: (mailbox: Mailbox) => void): Watch {
-  const socket = new WebSocket(`${stack.url.replace(/^http/, 'ws')}/realtime/`, 'io.cozy.websocket')
+/** Listens on the Cozy's realtime socket, which costs no job. */
+export function watchMailboxes(stack: Stack, onSound: (sound: Sound) => void): Watch {
+  const url = `${stack.url.replace(/^http/, 'ws')}/realtime/`
   const watched = new Set<Mailbox>()
-  const subscribe = (mailbox: Mailbox): void => {
+  let isDeaf = false
+  let reopening: ReturnType<typeof setTimeout> | undefined
+  let socket = open()
+
+  function subscribe(mailbox: Mailbox): void {
     socket.send(JSON.stringify({ method: 'SUBSCRIBE', payload: { type: doctypeOf(mailbox) } }))
   }
-  socket.on('error', () => socket.terminate())
-  socket.on('open', () => {
-    socket.send(JSON.stringify({ method: 'AUTH', payload: stack.token() }))
-    watched.forEach(subscribe)
-  })
-  socket.on('message', (data: Buffer) => {
-    const event = v.safeParse(requestEventSchema, data.toString())
-    const mailbox = event.success && mailboxNamedBy(event.output.payload.type)
-    if (mailbox) onRequest(mailbox)
-  })
+
+  function open(): WebSocket {
+    return new WebSocket(url, 'io.cozy.websocket', {
+      maxPayload: MAX_MESSAGE_BYTES,
+      handshakeTimeout: 5000
+    })
+      .on('error', () => socket.terminate())
+      .on('open', () => {
+        isDeaf = false
+        socket.send(JSON.stringify({ method: 'AUTH', payload: stack.token() }))
+        watched.forEach(subscribe)
+      })
+      .on('close', () => {
+        isDeaf = true
+        reopening = setTimeout(() => (socket = open()), REOPEN_MS)
+      })
+      .on('message', (data: Buffer) => {
+        const sound = soundOf(data)
+        if (sound) onSound(sound)
+      })
+  }
+
   return {
     add(mailboxes) {
       for (const mailbox of mailboxes.filter(one => !watched.has(one))) {
@@ -44,6 +74,21 @@ export function watchMailboxes(stack: Stack, onRequest: (mailbox: Mailbox) => vo
         if (socket.readyState === WebSocket.OPEN) subscribe(mailbox)
       }
     },
-    close: () => socket.terminate()
+    isDeaf: () => isDeaf,
+    close() {
+      clearTimeout(reopening)
+      socket.removeAllListeners('close').removeAllListeners('message').terminate()
+    }
   }
+}
+
+function soundOf(data: Buffer): Sound | undefined {
+  const parsed = v.safeParse(eventSchema, data.toString())
+  if (!parsed.success) return undefined
+  const { event, payload } = parsed.output
+  const mailbox = mailboxNamedBy(payload.type)
+  if (!mailbox) return undefined
+  const ringing = event === 'CREATED' ? 'bell' : 'knock'
+  const asking = payload.doc.kind === 'ask' ? 'request' : 'other'
+  return { mailbox, kind: payload.doc.mailbox === mailbox ? ringing : asking, bytes: data.length }
 }

@@ -1,34 +1,60 @@
 import { updateDocs } from '../data'
 import { STATE } from '../doctypes'
 import { ownData, ownDoc } from '../format'
-import type { Mailbox } from '../mailbox/protocol'
+import { BELL_WINDOW_MS, type Mailbox } from '../mailbox/protocol'
 import type { Stack } from '../stack'
 
+export const MEASURES = ['jobs', 'requests', 'documents', 'settings', 'bytes'] as const
+export type Measure = (typeof MEASURES)[number]
+
 /** What a link has cost since the hour began for it. */
-export interface Usage {
+export type Usage = Partial<Record<Measure, number>>
+
+export interface Cost extends Usage {
+  /** When each of its bells was heard, in order. They are counted as the jobs that they start. */
+  bells?: number[]
+}
+
+interface Tally extends Usage {
   since: number
-  bells: number
-  requests: number
+  rungAt?: number
 }
 
 const HOUR_MS = 60 * 60_000
 
-/** Undefined starts the count again. */
-export async function addUsage(
-  stack: Stack,
-  mailbox: Mailbox,
-  now: number,
-  added: Omit<Usage, 'since'> | undefined
-): Promise<Usage> {
-  let usage: Usage = { since: now, bells: 0, requests: 0 }
-  const fresh = usage
-  await updateDocs(stack, STATE, [`usage:${mailbox}`], (id, doc) => {
-    const stored = doc && (ownData(doc) as Usage)
-    const { since, bells, requests } = stored && now - stored.since < HOUR_MS ? stored : fresh
-    usage = added
-      ? { since, bells: bells + added.bells, requests: requests + added.requests }
-      : fresh
-    return ownDoc(id, undefined, usage)
+export function addUsage(stack: Stack, mailbox: Mailbox, now: number, cost: Cost): Promise<Usage> {
+  return add(stack, `usage:${mailbox}`, now, cost)
+}
+
+export function resetUsage(stack: Stack, mailbox: Mailbox, now: number): Promise<void> {
+  return updateDocs(stack, STATE, [`usage:${mailbox}`], id => ownDoc(id, undefined, { since: now }))
+}
+
+/** Gives how often the monitor has started within the hour, whoever rang. */
+export async function countMonitorJob(stack: Stack, now: number): Promise<number> {
+  return (await add(stack, 'usage', now, { jobs: 1 })).jobs ?? 1
+}
+
+async function add(stack: Stack, id: string, now: number, cost: Cost): Promise<Usage> {
+  let tally: Tally = { since: now }
+  await updateDocs(stack, STATE, [id], (_, doc) => {
+    const stored = doc && (ownData(doc) as Tally)
+    const before = stored && now - stored.since < HOUR_MS ? stored : { since: now }
+    tally = withCost(before, cost)
+    const hasGrown = MEASURES.some(measure => tally[measure] !== before[measure])
+    return hasGrown ? ownDoc(id, undefined, tally) : undefined
   })
-  return usage
+  return tally
+}
+
+function withCost(before: Tally, { bells = [], ...cost }: Cost): Tally {
+  const tally = { ...before }
+  for (const measure of MEASURES) tally[measure] = (before[measure] ?? 0) + (cost[measure] ?? 0)
+  // A burst is one job, and several monitors may hear the same bell. Half a window allows for jitter.
+  for (const at of bells) {
+    if (at - (tally.rungAt ?? -Infinity) < BELL_WINDOW_MS / 2) continue
+    tally.jobs = (tally.jobs ?? 0) + 1
+    tally.rungAt = at
+  }
+  return tally
 }

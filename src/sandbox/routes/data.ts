@@ -103,7 +103,9 @@ export function dataRoutes({ auth, store }: Instance): Routes {
       allow(request, 'GET', doctype)
       const database = store.existing(doctype)
       const feed = await readChanges(database, new URLSearchParams({ since: 'now' }))
-      return json({ doc_count: (await database.info()).doc_count, update_seq: feed.last_seq })
+      const { rows } = await database.allDocs({ include_docs: true })
+      const external = rows.reduce((sum, { doc }) => sum + JSON.stringify(doc).length, 0)
+      return json({ doc_count: rows.length, update_seq: feed.last_seq, sizes: { external } })
     },
 
     'PUT /data/:doctype/': async (request, doctype) => {
