@@ -1,10 +1,11 @@
-const fs = require('node:fs')
 const path = require('node:path')
 const CopyPlugin = require('copy-webpack-plugin')
 const HtmlPlugin = require('html-webpack-plugin')
 const CssPlugin = require('mini-css-extract-plugin')
 const TerserPlugin = require('terser-webpack-plugin')
 const webpack = require('webpack')
+const bundledPackages = require('./scripts/bundled-packages')
+const FACE_ASSETS = require('./src/identify/faces/assets.json')
 
 const here = (...parts) => path.resolve(__dirname, ...parts)
 
@@ -37,7 +38,10 @@ const base = (name, rules = []) => ({
   optimization: { minimizer: [new TerserPlugin({ minify: TerserPlugin.swcMinify })] }
 })
 
-/** A page of the app. Its assets are served under `folder`, which is a route of the manifest. */
+/**
+ * A page of the app. Its assets are served under `folder`, which is a route of the manifest.
+ * The stack lets browsers keep a file for good if its name has a hash of ten digits or more.
+ */
 const page = (name, folder, plugins = []) => {
   const config = base(name, [
     { test: /\.css$/, use: [CssPlugin.loader, { loader: 'css-loader', options: { url: false } }] }
@@ -52,13 +56,13 @@ const page = (name, folder, plugins = []) => {
     output: {
       path: here('build', folder),
       publicPath: path.posix.join('/', folder, '/'),
-      filename: 'assets/[name].[contenthash:8].js',
-      assetModuleFilename: 'assets/[name].[contenthash:8][ext]',
+      filename: 'assets/[name].[contenthash:12].js',
+      assetModuleFilename: 'assets/[name].[contenthash:12][ext]',
       clean: { keep: file => !file.startsWith('assets') }
     },
     plugins: [
       new HtmlPlugin({ template: here('public', `${name}.ejs`), minify: false }),
-      new CssPlugin({ filename: 'assets/[name].[contenthash:8].css' }),
+      new CssPlugin({ filename: 'assets/[name].[contenthash:12].css' }),
       new webpack.DefinePlugin({ 'process.env.LOG_LEVEL': '"error"' }),
       ...plugins
     ]
@@ -97,7 +101,7 @@ const webWorker = {
     path: here('build/public/worker'),
     publicPath: '/public/worker/',
     filename: 'index.js',
-    chunkFilename: '[name].[contenthash:8].js',
+    chunkFilename: '[name].[contenthash:12].js',
     clean: true
   }
 }
@@ -108,6 +112,7 @@ const appFiles = new CopyPlugin({
     'manifest.webapp',
     'LICENSE',
     { from: 'public/icon.svg', to: 'public' },
+    { from: '{home,rule,review,recipient}.png', context: 'docs/screenshots', to: 'screenshots' },
     { from: 'docs/policy.schema.json', to: 'public' },
     // The owner reads these, and pins their hash: they are left as they are.
     { from: 'public/plugins', to: 'public/plugins', info: { minimized: true } }
@@ -115,19 +120,18 @@ const appFiles = new CopyPlugin({
 })
 
 /** The weights and WebAssembly of face recognition, which stay out of every bundle. */
-const faceAssets = to =>
-  new CopyPlugin({
-    patterns: [
-      ...Object.entries(require('./src/identify/faces/assets.json')),
-      ['quickjs.LICENSE.txt', '@jitl/quickjs-wasmfile-release-sync/LICENSE'],
-      ['libheif.LICENSE.txt', 'libheif-js/libheif-wasm/LICENSE'],
-      ['recogniser.LICENSE.txt', '@vladmandic/face-api/LICENSE'],
-      ...['jpeg', 'png', 'webp'].map(codec => [
-        `${codec}.LICENSE.txt`,
-        `@jsquash/${codec}/codec/LICENSE.codec.md`
-      ])
-    ].map(([name, source]) => ({ from: here('node_modules', source), to: `${to}/${name}` }))
-  })
+const faceAssets = new CopyPlugin({
+  patterns: [
+    ...Object.entries(FACE_ASSETS),
+    ['quickjs.LICENSE.txt', '@jitl/quickjs-wasmfile-release-sync/LICENSE'],
+    ['libheif.LICENSE.txt', 'libheif-js/libheif-wasm/LICENSE'],
+    ['recogniser.LICENSE.txt', '@vladmandic/face-api/LICENSE'],
+    ...['jpeg', 'png', 'webp'].map(codec => [
+      `${codec}.LICENSE.txt`,
+      `@jsquash/${codec}/codec/LICENSE.codec.md`
+    ])
+  ].map(([name, source]) => ({ from: here('node_modules', source), to: `public/faces/${name}` }))
+})
 
 /** What PDF.js fetches to draw a page, for both pages. Its script interpreter is left out. */
 const pdfAssets = new CopyPlugin({
@@ -138,8 +142,14 @@ const pdfAssets = new CopyPlugin({
   ].map(one => ({ ...one, context: here('node_modules/pdfjs-dist'), info: { minimized: true } }))
 })
 
+const copied = [...Object.values(FACE_ASSETS), 'pdfjs-dist'].map(file => here('node_modules', file))
+const withNotices = config => ({
+  ...config,
+  plugins: [...(config.plugins ?? []), bundledPackages(here('dist/packages'), copied)]
+})
+
 module.exports = [
-  page('app', '', [appFiles, faceAssets('public/faces')]),
+  page('app', '', [appFiles, faceAssets]),
   page('public', 'public', [pdfAssets]),
   webWorker,
   program('node-worker', 'dist/node-worker.js'),
@@ -147,7 +157,7 @@ module.exports = [
   program('monitor', 'build/services/monitor.js'),
   withReader(
     program('cli', 'dist/cli.js', {
-      plugins: [shebang, faceAssets('faces')],
+      plugins: [shebang],
       externals: { pkcs11js: 'commonjs pkcs11js' }
     })
   ),
@@ -155,4 +165,4 @@ module.exports = [
     externals: [/^pouchdb/],
     externalsType: 'commonjs'
   })
-].filter(config => fs.existsSync(config.entry))
+].map(withNotices)

@@ -9,6 +9,9 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const BUILD_INPUTS = [
   'src',
   'public',
+  'scripts',
+  'shims',
+  'docs/screenshots',
   'docs/policy.schema.json',
   'manifest.webapp',
   'webpack.config.js',
@@ -46,11 +49,15 @@ function isInstalled() {
   )
 }
 
-if (!isInstalled()) run('Installing dependencies…', 'npm ci --include=dev --loglevel=error')
+// The options of an `npm install --global` or `npm pack --dry-run` that runs this script would be inherited.
+const LOCAL = '--global=false --location=project --dry-run=false --prefix=.'
+if (!isInstalled())
+  run('Installing dependencies…', `npm ci --include=dev --loglevel=error ${LOCAL}`)
 
 const sources = fingerprint(BUILD_INPUTS)
 const isBuilt = read('dist/.built') === sources && existsSync(join(root, 'build/manifest.webapp'))
 if (!isBuilt || process.argv.includes('--force')) {
-  run('Building (a minute or two the first time)…', 'npx webpack')
+  run('Building (a minute or two the first time)…', 'node node_modules/webpack/bin/webpack.js')
+  await import('./notices.mjs')
   writeFileSync(join(root, 'dist/.built'), sources)
 }

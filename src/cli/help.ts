@@ -7,6 +7,8 @@ export function generalHelp(commands: Command[]): string[] {
     '',
     'Usage:',
     ...commands.flatMap(command => [`  ${usageOf(command)}`, `      ${command.summary}`]),
+    '  swyswyk sandbox [OPTIONS]',
+    '      Opens the app on a small Cozy that runs on this machine.',
     '  swyswyk [COMMAND] --help',
     '  swyswyk --version',
     '',

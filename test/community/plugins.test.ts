@@ -20,7 +20,9 @@ import { toZoe, usePreview } from '../cli/support'
 const ROOT = join(__dirname, '../..')
 const EXAMPLES = join(ROOT, 'public/plugins')
 const example = (name: string) => readFileSync(join(EXAMPLES, `${name}.js`), 'utf8')
-const reader = createNodeReader({ loadAsset: name => readFile(join(ROOT, 'dist/faces', name)) })
+const reader = createNodeReader({
+  loadAsset: name => readFile(join(ROOT, 'build/public/faces', name))
+})
 afterAll(() => reader.close())
 
 async function run(plugin: string, text = 'Hello', role: PluginRole = 'filter', name = 'a.txt') {

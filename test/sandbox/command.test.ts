@@ -42,6 +42,7 @@ function run(...args: string[]) {
   let interrupt = () => {}
   const interrupted = new Promise<void>(resolve => (interrupt = resolve))
   const status = runSandbox(join(cwd, 'app'), {
+    name: 'npm start --',
     args,
     cwd,
     interrupted,

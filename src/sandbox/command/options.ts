@@ -6,9 +6,7 @@ import { messageOf } from '../../cozy/errors'
 import type { AddressBook } from '../../identify/vcard/address-book'
 import type { Policy } from '../../model/policy/policy'
 
-export const USAGE = `Usage: npm start -- [options]
-
-Opens SWYSWYK on a small Cozy that runs on this machine and sends nothing out.
+export const USAGE = `Opens SWYSWYK on a small Cozy that runs on this machine and sends nothing out.
 
   --files DIR          A copy of this folder, in place of the sample cloud
   --contacts FILE.vcf  Add these contacts; CATEGORIES become groups

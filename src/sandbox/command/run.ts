@@ -13,6 +13,8 @@ const ANY_PORT = 0
 const ANONYMOUS_OWNER = { name: 'Sandbox Owner', email: 'owner@sandbox.example' }
 
 export interface Terminal {
+  /** What the user typed before the options. */
+  name: string
   args: string[]
   cwd: string
   print: (line: string) => void
@@ -21,12 +23,12 @@ export interface Terminal {
   interrupted: Promise<unknown>
 }
 
-/** `npm start`. Gives the exit status. */
+/** `npm start` and `swyswyk sandbox`. Gives the exit status. */
 export async function runSandbox(appDir: string, terminal: Terminal): Promise<number> {
   try {
     const options = await readOptions(terminal.args, terminal.cwd)
     if (options.help) {
-      terminal.print(USAGE)
+      terminal.print(`Usage: ${terminal.name} [options]\n\n${USAGE}`)
       return 0
     }
     const dataDir = options.dataDir ?? (await mkdtemp(join(tmpdir(), 'swyswyk-sandbox-')))
@@ -38,7 +40,7 @@ export async function runSandbox(appDir: string, terminal: Terminal): Promise<nu
     return 0
   } catch (error) {
     terminal.say(messageOf(error))
-    if (error instanceof UsageError) terminal.say('For the options, run: npm start -- --help')
+    if (error instanceof UsageError) terminal.say(`For the options, run: ${terminal.name} --help`)
     return error instanceof UsageError ? 2 : 1
   }
 }
