@@ -1,6 +1,7 @@
 import { type Document, nameOf } from '../model/document'
 import { getRange, putDocs } from './data'
 import { HISTORY } from './doctypes'
+import type { Drift } from './drift'
 import { ownData, ownDoc } from './format'
 import { randomId } from './random'
 import type { Stack } from './stack'
@@ -19,6 +20,7 @@ export type EventType =
   | 'merged'
   | 'unmerged'
   | 'registered'
+  | 'backup-restored'
   // Links.
   | 'invited'
   | 'link-paused'
@@ -28,6 +30,7 @@ export type EventType =
   | 'link-password-changed'
   | 'link-flooded'
   | 'link-mended'
+  | 'sharing-mended'
   // What the monitor did for a recipient.
   | 'opened'
   | 'browsed'
@@ -52,6 +55,8 @@ export interface HistoryEvent {
   count?: number
   /** The name of a rule, or an address. */
   detail?: string
+  /** What was mended. */
+  drifts?: Drift[]
 }
 
 const NAMED_DOCUMENTS = 200

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { SLUG } from './doctypes'
 import { hasStatus, unlessMissing } from './errors'
-import { BELL_DEBOUNCE, type Mailbox, doctypeOf } from './mailbox/protocol'
+import { BELL_DEBOUNCE, type Mailbox, doctypeOf, mailboxNamedBy } from './mailbox/protocol'
 import type { Stack } from './stack'
 
 export interface Mail {
@@ -77,18 +77,32 @@ export async function notifyOwner(
   await stack.request('POST', '/notifications', { data: { attributes } })
 }
 
+export function bellOf(mailbox: Mailbox): string {
+  return `${doctypeOf(mailbox)}:CREATED:${mailbox}:mailbox`
+}
+
+export function mailboxRungBy(bell: string): Mailbox | undefined {
+  return mailboxNamedBy(bell.split(':')[0] ?? '')
+}
+
+async function liveTriggers(stack: Stack): Promise<v.InferOutput<typeof triggersSchema>['data']> {
+  const response = await stack.request('GET', '/jobs/triggers?Worker=service&Type=@event')
+  return v
+    .parse(triggersSchema, response)
+    .data.filter(({ attributes }) => v.is(monitorSchema, attributes.message))
+}
+
+/** The bells of each trigger that starts the monitor. */
+export async function fetchMonitorTriggers(stack: Stack): Promise<string[][]> {
+  return (await liveTriggers(stack)).map(({ attributes }) => attributes.arguments.split(' '))
+}
+
 /**
  * Leaves one trigger, which starts the monitor when the bell of one of these mailboxes is rung.
  */
 export async function reconcileTrigger(stack: Stack, mailboxes: Mailbox[]): Promise<void> {
-  const wanted = mailboxes
-    .map(mailbox => `${doctypeOf(mailbox)}:CREATED:${mailbox}:mailbox`)
-    .sort()
-    .join(' ')
-  const response = await stack.request('GET', '/jobs/triggers?Worker=service&Type=@event')
-  const live = v
-    .parse(triggersSchema, response)
-    .data.filter(({ attributes }) => v.is(monitorSchema, attributes.message))
+  const wanted = mailboxes.map(bellOf).sort().join(' ')
+  const live = await liveTriggers(stack)
   const kept = live.find(
     ({ attributes }) => attributes.arguments === wanted && attributes.debounce === BELL_DEBOUNCE
   )

@@ -47,6 +47,8 @@ const linkSchema = v.object({
     /** When a document was last granted, if that was since the last mail. */
     newsAt: v.optional(v.number())
   }),
+  /** The trigger names its mailbox. */
+  watched: v.optional(v.boolean()),
   /** A full check ran out of time before it reached this link. */
   unchecked: v.optional(v.boolean())
 })
@@ -106,7 +108,7 @@ export function isSuperseded(link: Link, choices: Choices, subject: Subject | un
   const { generation, mailedMerged = [] } = link.permission
   const hasStrayed =
     subject !== undefined && mailedMerged.some(email => !subject.emails.includes(email))
-  return hasStrayed || generation !== (settingsOf(link, choices).generation ?? 0)
+  return hasStrayed || generation < (settingsOf(link, choices).generation ?? 0)
 }
 
 export function standingOf(link: Link, subject: Subject, choices: Choices, now: number): Standing {

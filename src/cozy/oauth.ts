@@ -1,6 +1,18 @@
 // How the command gets its own access to a Cozy: OAuth 2, with PKCE.
 import * as v from 'valibot'
-import { ALBUMS, CHOICES, CONTACTS, FILES, GROUPS, HISTORY, OFFERS, SLUG, TOKEN } from './doctypes'
+import {
+  ALBUMS,
+  CHOICES,
+  CONTACTS,
+  FILES,
+  GROUPS,
+  HISTORY,
+  KEPT,
+  OFFERS,
+  RECEIPTS,
+  SLUG,
+  TOKEN
+} from './doctypes'
 import { StackError } from './errors'
 
 /**
@@ -11,8 +23,9 @@ export const SCOPE = [
   FILES,
   `${CONTACTS}:GET,POST`,
   ...[GROUPS, ALBUMS, `io.cozy.${SLUG}.*`].map(doctype => `${doctype}:GET`),
-  ...[CHOICES, HISTORY, TOKEN, OFFERS].map(doctype => `${doctype}:POST`),
-  'io.cozy.jobs:GET,POST:service:worker'
+  ...[CHOICES, HISTORY, KEPT, RECEIPTS, TOKEN, OFFERS].map(doctype => `${doctype}:POST`),
+  'io.cozy.jobs:GET,POST:service:worker',
+  'io.cozy.triggers:GET:service:worker'
 ].join(' ')
 
 export interface Client {

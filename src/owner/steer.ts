@@ -76,7 +76,7 @@ export function setLinkExpiry(
 /** The old link dies at once, and the new one is mailed. One that had a password waits for a new one. */
 export function replaceLink(stack: Stack, held: HeldLink): Promise<void> {
   return changeLink(stack, held, 'link-replaced', ({ generation = 0, paused }) => ({
-    generation: generation + 1,
+    generation: Math.max(generation, held.link.permission?.generation ?? 0) + 1,
     paused: paused === 'flood' ? undefined : paused
   }))
 }

@@ -4,6 +4,7 @@ import { record } from '../cozy/history'
 import { fetchInstance } from '../cozy/instance'
 import { deleteBlobsBut, saveBlob } from '../cozy/tables/blobs'
 import { type Header, type Making, saveHeader } from '../cozy/tables/header'
+import { filledTables } from '../cozy/tables/losses'
 import { same } from '../model/same'
 import type { Context } from './context'
 import { makeResults } from './derived/make'
@@ -35,6 +36,7 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
     check,
     // After a crash, what differs is the pass's own doing and no news to the owner.
     reportsDrift: committed.intact && !committed.header.writing,
+    isRebuild: !committed.intact,
     choices,
     instance,
     now
@@ -69,6 +71,7 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
     cursors: changes.cursors,
     now,
     unread,
+    filled: await filledTables(stack, header),
     stopped: choices.stopped,
     instance,
     rowsUntil: Number.isFinite(plan.rowsUntil) ? plan.rowsUntil : undefined,

@@ -2,6 +2,7 @@
 import { type Link, fetchLinks } from '../cozy/links'
 import { fetchBlob } from '../cozy/tables/blobs'
 import type { Backlog, StoredTerms } from '../cozy/tables/header'
+import { trustedPart } from '../cozy/tables/losses'
 import { documentsUnder } from '../cozy/tables/postings'
 import { type Committed, fetchCommitted } from '../cozy/tables/terms'
 import { Audience } from '../model/audience'
@@ -47,7 +48,7 @@ export interface Plan {
 
 export async function planCycle(context: Context, previous: Pace | undefined): Promise<Plan> {
   const { stack } = context
-  const committed = await fetchCommitted(stack)
+  const committed = await trustedPart(stack, await fetchCommitted(stack))
   const { header, terms, intact } = committed
   // Clocks differ a little, which must not count as the date going back.
   const isSkewed = header.now > context.now() && header.now - context.now() < SKEW_MS

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib'
 import { strFromU8, unzipSync } from 'fflate'
 import { fetchChoices } from '../../src/cozy/choices/read'
 import { deletionOf, getDocs, putDocs } from '../../src/cozy/data'
-import { writeAbout, writeListing } from '../../src/cozy/mailbox/listing'
+import { fetchListing, writeAbout, writeListing } from '../../src/cozy/mailbox/listing'
 import { doctypeOf } from '../../src/cozy/mailbox/protocol'
 import { pauseLink, replaceLink, setLinkExpiry, setLinkPassword } from '../../src/owner/steer'
 import { eventually } from '../support/cozy'
@@ -281,7 +281,8 @@ describeWithBrowser("the recipient's page", browser => {
       modifiedAt: Date.UTC(2024, 0) - n * 3_600_000,
       sharedAt: 1
     }))
-    await writeListing(sharing.stack, link._id, { about: link.published!.about, items })
+    const live = await fetchListing(sharing.stack, link._id)
+    await writeListing(sharing.stack, link._id, { about: link.published!.about, items }, live)
     const { page, errors } = await visit(address)
     await entry(page, 'Invoice 2.pdf').waitFor()
     await eventually(async () => {

@@ -44,6 +44,11 @@ export async function startInProcess(locale?: string) {
       new URL((await held(contactId)).link.permission!.url).searchParams.get('sharecode')!,
     listed: async (contactId: string) =>
       (await fetchItems(stack, (await held(contactId)).link._id)).map(({ name }) => name).sort(),
+    /** How many mails were sent to people, those to the owner aside. */
+    lettersSent: async () =>
+      (await cozy.owner.all('io.cozy.jobs')).filter(
+        ({ message }) => (message as { mode?: string }).mode === 'from'
+      ).length,
     /** The requests that `work` makes on the stack that it is given. */
     requestsOf: async (work: (counted: Stack) => Promise<unknown>) => {
       const requests: string[] = []

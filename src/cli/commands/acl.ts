@@ -1,11 +1,10 @@
 import { sleep } from '../../cozy/batches'
-import { followFeeds, hasMoved } from '../../cozy/feeds'
-import { fileChanges } from '../../cozy/files'
 import type { Stack } from '../../cozy/stack'
-import { type Header, fetchHeader } from '../../cozy/tables/header'
+import { fetchHeader } from '../../cozy/tables/header'
 import { type StoredRow, fetchRows } from '../../cozy/tables/rows'
 import { type Committed, fetchCommitted } from '../../cozy/tables/terms'
 import { Audience } from '../../model/audience'
+import { isBehind } from '../../sync/behind'
 import { type Command, JSON_OPTION } from '../command'
 import { printReport } from '../report/print-report'
 import { reportOf } from '../report/report'
@@ -47,12 +46,4 @@ async function fetchStored(stack: Stack): Promise<Committed & { rows: StoredRow[
     await sleep(300)
   }
   throw new Error('A pass is writing the ACL, or was stopped while it did. Run "swyswyk sync".')
-}
-
-async function isBehind(stack: Stack, { cursors, rowsUntil = Infinity }: Header): Promise<boolean> {
-  const [moved, files] = await Promise.all([
-    followFeeds(stack, cursors),
-    fileChanges(stack, cursors.files, 1)
-  ])
-  return hasMoved(moved) || files.entries.length > 0 || rowsUntil < Date.now()
 }

@@ -15,6 +15,8 @@ import {
   type LinkSettings,
   PEOPLE_ID,
   POLICY_ID,
+  REPAIRS_ID,
+  type Repair,
   SHARING_ID,
   STAND_IN_PREFIX,
   SYNC_ID,
@@ -23,6 +25,7 @@ import {
   exceptionSchema,
   linkSettingsSchema,
   peopleSchema,
+  repairsSchema,
   sharingSchema,
   standInSchema,
   syncSchema
@@ -37,6 +40,8 @@ export interface Choices {
   exceptions: StoredException[]
   /** By the contact id of the link. */
   links: Map<string, LinkSettings>
+  /** What the pass has mended, and she has not seen yet. */
+  repairs?: Repair[]
 }
 
 export const NO_PEOPLE_CHOICES: PeopleChoices = { merged: [], distinct: [], refused: [], faces: {} }
@@ -49,9 +54,8 @@ export function policyIn(doc: Doc | undefined): Policy {
 
 export async function fetchChoices(stack: Stack): Promise<Choices> {
   const docs = await getRange(stack, CHOICES, { from: withPrefix(APPROVAL_PREFIX).to })
-  const [policy, people, sharing, sync] = [POLICY_ID, PEOPLE_ID, SHARING_ID, SYNC_ID].map(id =>
-    docs.find(doc => doc._id === id)
-  )
+  const ids = [POLICY_ID, PEOPLE_ID, SHARING_ID, SYNC_ID, REPAIRS_ID]
+  const [policy, people, sharing, sync, repairs] = ids.map(id => docs.find(doc => doc._id === id))
   const under = (prefix: string): Doc[] => docs.filter(doc => doc._id.startsWith(prefix))
   const ownPeople = people ? parseStored(peopleSchema, people) : NO_PEOPLE_CHOICES
   const standIns = under(STAND_IN_PREFIX).flatMap(doc =>
@@ -65,6 +69,7 @@ export async function fetchChoices(stack: Stack): Promise<Choices> {
     people: standIns.length > 0 ? { ...ownPeople, standIns } : ownPeople,
     stopped: sharing ? parseStored(sharingSchema, sharing).stopped : false,
     syncAsked: sync ? parseStored(syncSchema, sync).asked : 0,
+    repairs: repairs && parseStored(repairsSchema, repairs).repairs,
     exceptions: under(EXCEPTION_PREFIX).map(doc => parseStored(exceptionSchema, doc)),
     links: new Map(
       under(LINK_PREFIX).map(doc => [
@@ -82,6 +87,11 @@ export async function fetchPolicy(stack: Stack): Promise<Policy> {
 export async function fetchSyncAsked(stack: Stack): Promise<number> {
   const [doc] = await getDocs(stack, CHOICES, [SYNC_ID])
   return doc ? parseStored(syncSchema, doc).asked : 0
+}
+
+export async function fetchRebuildAsked(stack: Stack): Promise<number> {
+  const [doc] = await getDocs(stack, CHOICES, [SYNC_ID])
+  return (doc && parseStored(syncSchema, doc).rebuilds) ?? 0
 }
 
 /** Past this many documents, reading every approval is quicker than asking for each. */

@@ -3,11 +3,13 @@ import * as v from 'valibot'
 import { type DerivedRight, isDerived } from '../../model/derived/recipe'
 import { ACTIONS } from '../../model/policy/policy'
 import type { Profile } from '../../model/reading'
+import { DRIFTS } from '../drift'
 
 export const POLICY_ID = 'policy'
 export const PEOPLE_ID = 'people'
 export const SHARING_ID = 'sharing'
 export const SYNC_ID = 'sync'
+export const REPAIRS_ID = 'repairs'
 export const LINK_PREFIX = 'link:'
 export const EXCEPTION_PREFIX = 'exception:'
 /** Sorts before all the others, which are read together. Approvals are many, and read by document. */
@@ -39,8 +41,16 @@ export const standInSchema = v.object({ profiles: v.array(profileSchema) })
 
 export const sharingSchema = v.object({ stopped: v.boolean() })
 
-/** A counter that the command raises to ask for a full check. */
-export const syncSchema = v.object({ asked: v.number() })
+/** Counters that are raised to ask for a full check, and for a rebuild. */
+export const syncSchema = v.object({ asked: v.number(), rebuilds: v.optional(v.number()) })
+
+const repairSchema = v.object({
+  at: v.number(),
+  person: v.optional(v.object({ id: v.string(), name: v.string() })),
+  drifts: v.array(v.picklist(DRIFTS))
+})
+export type Repair = v.InferOutput<typeof repairSchema>
+export const repairsSchema = v.object({ repairs: v.array(repairSchema) })
 
 export const approvalsSchema = v.object({
   approvals: v.array(v.object({ contactId: v.string(), actions, at: v.optional(v.number()) }))

@@ -8,6 +8,7 @@ import { updateDocs } from '../data'
 import { CHOICES } from '../doctypes'
 import { FORMAT, parseStored } from '../format'
 import type { Stack } from '../stack'
+import { fetchHeader } from '../tables/header'
 import { NO_PEOPLE_CHOICES, policyIn } from './read'
 import {
   APPROVAL_PREFIX,
@@ -100,11 +101,25 @@ export function updateExceptions(
 
 /** Gives the number that the header will reach once a full check has followed this request. */
 export async function askForSync(stack: Stack): Promise<number> {
-  let asked = 0
-  const raise = (current?: { asked: number }): { asked: number } => {
-    asked = (current?.asked ?? 0) + 1
-    return { asked }
-  }
-  await updateChoices(stack, syncSchema, [SYNC_ID], raise, {})
-  return asked
+  return (await raise(stack, 0)).asked
+}
+
+/** The same for a rebuild, which the header counts in `rebuilt`. */
+export async function askForRebuild(stack: Stack): Promise<number> {
+  return (await raise(stack, 1)).rebuilds ?? 0
+}
+
+type Counters = v.InferOutput<typeof syncSchema>
+
+async function raise(stack: Stack, rebuilds: number): Promise<Counters> {
+  // The choices can be lost while the header stays, and a lower number would count as done.
+  const { syncBegun, rebuilt = 0 } = await fetchHeader(stack)
+  let raised: Counters = { asked: 0 }
+  const change = (current?: Counters): Counters =>
+    (raised = {
+      asked: Math.max(current?.asked ?? 0, syncBegun) + 1,
+      rebuilds: Math.max(current?.rebuilds ?? 0, rebuilt) + rebuilds
+    })
+  await updateChoices(stack, syncSchema, [SYNC_ID], change, {})
+  return raised
 }

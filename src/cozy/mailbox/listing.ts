@@ -13,7 +13,6 @@ import { chunks } from '../batches'
 import { bucketOf } from '../buckets'
 import { type Doc, deletionOf, getDocs, getRevisions, putDocs, updateDocs } from '../data'
 import type { Stack } from '../stack'
-import { dropIfOverfull } from './litter'
 import {
   ABOUT_ID,
   type About,
@@ -87,7 +86,7 @@ function itemsIn(doc: Doc | undefined): Item[] | undefined {
  * The link's holder can fill a mailbox with anything. So only documents that the pass could have
  * written are read, a few at a time, and any other is given by its id and revision alone.
  */
-async function fetchLive(stack: Stack, mailbox: Mailbox): Promise<Doc[]> {
+export async function fetchListing(stack: Stack, mailbox: Mailbox): Promise<Doc[]> {
   const range = { from: ABOUT_ID, to: `${PAGE_PREFIX}z`, limit: 10 * MAX_PAGES }
   const live = new Map(
     (await getRevisions(stack, doctypeOf(mailbox), range)).map(doc => [doc._id, doc])
@@ -96,23 +95,23 @@ async function fetchLive(stack: Stack, mailbox: Mailbox): Promise<Doc[]> {
     ABOUT_ID,
     ...Array.from({ length: MAX_PAGES }, (_, page) => `${PAGE_PREFIX}${page}`)
   ]
-  for (const doc of await fetchPages(
-    stack,
-    mailbox,
-    possible.filter(id => live.has(id))
-  ))
-    live.set(doc._id, doc)
+  const present = possible.filter(id => live.has(id))
+  for (const doc of await fetchPages(stack, mailbox, present)) live.set(doc._id, doc)
   return [...live.values()]
 }
 
 /** Those that are too large to be the pass's are left out. */
 async function fetchPages(stack: Stack, mailbox: Mailbox, ids: string[]): Promise<Doc[]> {
-  const pages: Doc[] = []
-  for (const few of chunks(ids, 8)) {
-    const docs = await getDocs(stack, doctypeOf(mailbox), few)
-    pages.push(...docs.filter(doc => JSON.stringify(doc).length <= MAX_PAGE_CHARACTERS))
+  const found: Doc[] = []
+  for (const some of chunks(ids, 8)) {
+    const docs = await getDocs(stack, doctypeOf(mailbox), some)
+    found.push(...docs.filter(doc => JSON.stringify(doc).length <= MAX_PAGE_CHARACTERS))
   }
-  return pages
+  return found
+}
+
+export function itemsOfListing(live: Doc[]): Item[] {
+  return live.flatMap(doc => itemsIn(doc) ?? [])
 }
 
 /** An item that was there already keeps the date on which it arrived. */
@@ -121,22 +120,17 @@ function keepingDates(items: Item[], earlier: Item[]): Item[] {
   return items.map(item => ({ ...item, sharedAt: dates.get(item.id) ?? item.sharedAt }))
 }
 
-/** Makes the listing exactly this, whatever was there, and says whether anything differed. */
-export async function writeListing(
-  stack: Stack,
-  mailbox: Mailbox,
-  wanted: { about: About; items: Item[] },
-  { isNew = false } = {}
-): Promise<boolean> {
-  const doctype = doctypeOf(mailbox)
-  if (!isNew) await dropIfOverfull(stack, mailbox)
-  const live = isNew ? [] : await fetchLive(stack, mailbox)
-  const count = pagesFor(wanted.items.length)
+interface Listing {
+  about: About
+  items: Item[]
+}
+
+/** What would make the live documents exactly this listing, over this many pages. */
+export function writesToward(live: Doc[], wanted: Listing, count: number): Doc[] {
   const pages = new Map(
     Array.from({ length: count }, (_, page): [string, Item[]] => [`${PAGE_PREFIX}${page}`, []])
   )
-  const earlier = live.flatMap(doc => itemsIn(doc) ?? [])
-  for (const item of keepingDates(wanted.items, earlier))
+  for (const item of keepingDates(wanted.items, itemsOfListing(live)))
     pages.get(pageIdOf(item.id, count))?.push(item)
 
   const docs = [
@@ -144,15 +138,24 @@ export async function writeListing(
     ...[...pages].map(([id, items]) => pageOf(id, items))
   ]
   const liveById = new Map(live.map(doc => [doc._id, doc]))
-  const writes = [
+  return [
     ...docs.flatMap(doc => {
       const current = liveById.get(doc._id)
       return same(doc, { ...current, _rev: undefined }) ? [] : [{ ...doc, _rev: current?._rev }]
     }),
     ...live.filter(({ _id }) => _id !== ABOUT_ID && !pages.has(_id)).map(deletionOf)
   ]
-  await putDocs(stack, doctype, writes)
-  return writes.length > 0
+}
+
+/** Makes the listing exactly this. `live` is what `fetchListing` gave, or nothing for a new mailbox. */
+export async function writeListing(
+  stack: Stack,
+  mailbox: Mailbox,
+  wanted: Listing,
+  live: Doc[]
+): Promise<void> {
+  const writes = writesToward(live, wanted, pagesFor(wanted.items.length))
+  await putDocs(stack, doctypeOf(mailbox), writes)
 }
 
 export function writeAbout(stack: Stack, mailbox: Mailbox, about: About): Promise<void> {
@@ -161,7 +164,7 @@ export function writeAbout(stack: Stack, mailbox: Mailbox, about: About): Promis
 
 /** As the link's holder may have left them: good for a count, never for a decision. */
 export async function fetchItems(stack: Stack, mailbox: Mailbox): Promise<Item[]> {
-  return (await fetchLive(stack, mailbox)).flatMap(doc => itemsIn(doc) ?? [])
+  return itemsOfListing(await fetchListing(stack, mailbox))
 }
 
 /** Changes some items. False, with nothing written, if a page is not as the pass left it. */

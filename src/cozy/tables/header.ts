@@ -67,6 +67,10 @@ export interface Header {
   /** The last request for a full check that was begun, and the last that was completed. */
   syncBegun: number
   syncDone: number
+  /** The last request for a rebuild that was taken up. */
+  rebuilt?: number
+  /** The tables that have been written. */
+  filled?: string[]
   /** What the owner has yet to be told of. */
   untold: { held: number; mended: number }
   toldAt: number

@@ -27,7 +27,7 @@ export async function fetchProfiles(stack: Stack, header: Header): Promise<Docum
   return (await fetchBlob<DocumentProfile[]>(stack, header.profiles)) ?? []
 }
 
-function emptyTerms(): StoredTerms {
+export function emptyTerms(): StoredTerms {
   return {
     policy: EMPTY_POLICY,
     catalog: { folder: [], album: [], group: [] },

@@ -1,17 +1,22 @@
 // Makes one mailbox show what its link gives.
+import type { Doc } from '../../cozy/data'
+import type { Drift } from '../../cozy/drift'
 import type { Link } from '../../cozy/links'
 import {
   amendListing,
+  fetchListing,
   itemOf,
   pagesFor,
   writeAbout,
   writeListing
 } from '../../cozy/mailbox/listing'
+import { dropIfOverfull } from '../../cozy/mailbox/litter'
 import type { About, Item } from '../../cozy/mailbox/protocol'
 import type { Stack } from '../../cozy/stack'
 import type { Row } from '../../model/row'
 import { same } from '../../model/same'
 import type { Share } from '../translate'
+import { listingDrift } from './compare'
 
 export interface MailboxWork {
   about: About
@@ -21,6 +26,8 @@ export interface MailboxWork {
   isWhole: boolean
   isNew: boolean
   check: boolean
+  /** What was published is not known, so all of `share` seems to be gained. */
+  isRebuild: boolean
   now: number
 }
 
@@ -37,34 +44,60 @@ export function isAmendable(
   return published?.about.standing === standing && same(published.contactIds, contactIds)
 }
 
-/** Updates `link` as it goes, and says whether something had been changed behind the app's back. */
+/** Updates `link` as it goes, and gives what had been changed behind the app's back. */
 export async function reconcileMailbox(
   stack: Stack,
   link: Link,
   work: MailboxWork
-): Promise<boolean> {
+): Promise<Drift[]> {
   const { about, contactIds, share, now } = work
   const isOpen = about.standing === 'open'
-  const itemsOf = (rows: Row[]): Item[] => (isOpen ? rows.map(row => itemOf(row, now)) : [])
-  const published = isAmendable(link, about.standing, contactIds) ? link.published : undefined
+  const recorded = link.published
+  const published = isAmendable(link, about.standing, contactIds) ? recorded : undefined
   // Whatever fails below, a later cycle then writes it whole.
   link.published = undefined
 
+  let isTorn = false
   if (published && !work.check) {
-    const put = itemsOf([...share.gained, ...share.altered])
+    const put = isOpen ? [...share.gained, ...share.altered].map(row => itemOf(row, now)) : []
     const remove = isOpen ? share.lost.map(({ document }) => document.id) : []
     const count = isOpen ? published.count + share.gained.length - remove.length : 0
-    const fits = pagesFor(count) <= 2 * published.pages || remove.length > 0
-    if (fits && (await amendListing(stack, link._id, published.pages, { put, remove }))) {
+    const fits = pagesFor(count) <= 2 * published.pages
+    const mayAmend = fits || remove.length > 0
+    if (mayAmend && (await amendListing(stack, link._id, published.pages, { put, remove }))) {
       if (!same(about, published.about)) await writeAbout(stack, link._id, about)
       link.published = { ...published, about, count }
-      return false
+      return []
     }
+    isTorn = fits
   }
+  if (isOpen && !work.isWhole) return isTorn ? ['listing-altered'] : []
 
-  if (isOpen && !work.isWhole) return false
-  const items = itemsOf(share.all)
-  const differed = await writeListing(stack, link._id, { about, items }, { isNew: work.isNew })
+  if (!work.isNew) await dropIfOverfull(stack, link._id)
+  const live = work.isNew ? [] : await fetchListing(stack, link._id)
+  const items = isOpen
+    ? datedItems(link, work, published !== undefined || (!recorded && !work.isNew))
+    : []
+  const isComparable = recorded && work.isWhole && same(recorded.contactIds, contactIds)
+  const drifts = isComparable ? driftIn(live, recorded, share) : []
+  await writeListing(stack, link._id, { about, items }, live)
   link.published = { about, contactIds, pages: pagesFor(items.length), count: items.length }
-  return differed && same(published, link.published) && !hasChanged(share)
+  return drifts
+}
+
+const idsOf = (rows: Row[]): Set<string> => new Set(rows.map(({ document }) => document.id))
+
+/** What they had before is no news, even if its date went with the mailbox: no digest may count it. */
+function datedItems({ mail }: Link, work: MailboxWork, wasListed: boolean): Item[] {
+  const { share, isRebuild, now } = work
+  const gained = idsOf(share.gained)
+  const isOld = ({ document }: Row): boolean => isRebuild || (wasListed && !gained.has(document.id))
+  return share.all.map(row => itemOf(row, isOld(row) ? (mail.lastAt ?? now) : now))
+}
+
+function driftIn(live: Doc[], recorded: NonNullable<Link['published']>, share: Share): Drift[] {
+  if (recorded.about.standing !== 'open') return listingDrift(live, recorded, [])
+  const items = share.all.map(row => itemOf(row, 0))
+  const changing = idsOf([...share.gained, ...share.lost, ...share.altered])
+  return listingDrift(live, recorded, items, changing)
 }

@@ -2,6 +2,7 @@
 import type { LinkSettings } from '../../cozy/choices/schemas'
 import { dropDoctype } from '../../cozy/data'
 import { SLUG } from '../../cozy/doctypes'
+import type { Drift } from '../../cozy/drift'
 import type { Link } from '../../cozy/links'
 import { doctypeOf } from '../../cozy/mailbox/protocol'
 import {
@@ -11,12 +12,12 @@ import {
   fetchPermission,
   keepOnlyCode,
   linksToMailbox,
-  namesOnly,
   resetRules,
   setExpiry
 } from '../../cozy/permissions'
 import { randomId } from '../../cozy/random'
 import type { Stack } from '../../cozy/stack'
+import { fetchLivePermissions, permissionDrift } from './compare'
 
 type Recorded = NonNullable<Link['permission']>
 
@@ -33,103 +34,99 @@ export function isPermissionCurrent({ permission }: Link, { expiresAt }: LinkSet
   return permission !== undefined && permission.expiresAt === expiresAt
 }
 
-/** Updates `link` as it goes, and says whether something had been changed behind the app's back. */
+/** Updates `link` as it goes, and gives what had been changed behind the app's back. */
 export async function reconcilePermission(
   stack: Stack,
   link: Link,
   work: PermissionWork
-): Promise<boolean> {
-  const { settings, check } = work
+): Promise<Drift[]> {
+  const { settings, check, appUrl } = work
   if (link.permission && work.isSuperseded) {
     await deletePermission(stack, link.permission.id)
     await dropDoctype(stack, doctypeOf(link._id))
     link.permission = link.published = undefined
   }
 
-  const drifted = check || (!link.permission && !work.isNew) ? await mend(stack, link, work) : false
+  if (!link.permission && !work.isNew) await adoptOrphan(stack, link, work)
+  const drifts = check && link.permission ? await mend(stack, link, link.permission, settings) : []
   if (!link.permission) {
-    const codeName = codePrefix(settings) + randomId()
-    link.permission = recordOf(
-      await createPermission(stack, link._id, codeName, settings.expiresAt),
-      codeName,
-      work
-    )
+    const codeName = `g${settings.generation ?? 0}x${randomId()}`
+    const made = await createPermission(stack, link._id, codeName, settings.expiresAt)
+    link.permission = recordOf(made, codeName, appUrl)
   }
   if (link.permission.expiresAt !== settings.expiresAt) {
     await setExpiry(stack, link.permission.id, settings.expiresAt)
     link.permission.expiresAt = settings.expiresAt
   }
-  return drifted
+  return drifts
 }
 
-/** A code's name tells a link that a crash orphaned from one that the owner replaced. */
-const codePrefix = ({ generation = 0 }: LinkSettings): string => `g${generation}x`
+/** A code's name tells a link that lost its record from one that the owner replaced. */
+const generationOf = (codeName: string): number => Number(/^g(\d+)x/.exec(codeName)?.[1] ?? -1)
 
-function recordOf(
-  permission: Permission,
-  codeName: string,
-  { settings, appUrl }: PermissionWork
-): Recorded {
+function recordOf(permission: Permission, codeName: string, appUrl: string): Recorded {
   const code = permission.shortcodes[codeName] ?? permission.codes[codeName]
   if (!code) throw new Error(`The Cozy gave no code for the link ${permission.id}.`)
   return {
     id: permission.id,
     codeName,
     url: `${appUrl}/public/?sharecode=${code}`,
-    generation: settings.generation ?? 0,
+    generation: generationOf(codeName),
     expiresAt: permission.expiresAt
   }
 }
 
-async function mend(stack: Stack, link: Link, work: PermissionWork): Promise<boolean> {
-  let live = await linksToMailbox(stack, link._id)
-  link.permission ??= orphanAmong(live, work)
-  const recorded = link.permission
-  const find = (): Permission | undefined => live.find(({ id }) => id === recorded?.id)
-
-  // One that has lost its rule on the mailbox is no longer listed there.
-  const found = recorded && (find() ?? (await fetchPermission(stack, recorded.id)))
-  const isMisruled = found !== undefined && found !== 'expired' && !namesOnly(found, link._id)
-  if (isMisruled) {
-    await resetRules(stack, found, link._id)
-    live = await linksToMailbox(stack, link._id)
-  }
-
-  const own = find()
-  const isUsable = own !== undefined && recorded !== undefined && recorded.codeName in own.codes
-  const strays = new Set([...live.map(({ id }) => id), ...(recorded ? [recorded.id] : [])])
-  if (isUsable) strays.delete(own.id)
-  for (const id of strays) await deletePermission(stack, id)
-  if (!isUsable) {
-    link.permission = undefined
-    return strays.size > 0
-  }
-  const wasAltered = await mendDetails(stack, own, recorded, work.settings)
-  return isMisruled || wasAltered || strays.size > 0
-}
-
-async function mendDetails(
-  stack: Stack,
-  live: Permission,
-  recorded: Recorded,
-  { password }: LinkSettings
-): Promise<boolean> {
-  const hasOtherCodes = Object.keys(live.codes).length > 1
-  if (hasOtherCodes) await keepOnlyCode(stack, live, recorded.codeName)
-  const hasOtherExpiry = live.expiresAt !== recorded.expiresAt
-  recorded.expiresAt = live.expiresAt
-  const lostPassword =
-    password?.permissionId === live.id && !live.hasPassword && recorded.lostPassword !== password.at
-  if (lostPassword) recorded.lostPassword = password.at
-  return hasOtherCodes || hasOtherExpiry || lostPassword
-}
-
-function orphanAmong(live: Permission[], work: PermissionWork): Recorded | undefined {
-  for (const permission of live.filter(({ source }) => source === `io.cozy.apps/${SLUG}`)) {
-    const codeName = Object.keys(permission.codes).find(name =>
-      name.startsWith(codePrefix(work.settings))
+/** The app's own link among these, unless the owner has replaced it. */
+export function ownAmong(
+  live: Permission[],
+  { generation = 0 }: LinkSettings,
+  appUrl: string
+): Recorded | undefined {
+  return live
+    .filter(({ source }) => source === `io.cozy.apps/${SLUG}`)
+    .sort((a, b) => (a.createdAt ?? 0) - (b.createdAt ?? 0))
+    .flatMap(permission =>
+      Object.keys(permission.codes)
+        .filter(name => generationOf(name) >= generation)
+        .map(name => recordOf(permission, name, appUrl))
     )
-    if (codeName) return recordOf(permission, codeName, work)
+    .sort((a, b) => b.generation - a.generation)[0]
+}
+
+/** A pass that was killed may have made the permission, and not recorded it. */
+async function adoptOrphan(stack: Stack, link: Link, work: PermissionWork): Promise<void> {
+  const live = await linksToMailbox(stack, link._id)
+  const own = ownAmong(live, work.settings, work.appUrl)
+  for (const { id } of live) if (id !== own?.id) await deletePermission(stack, id)
+  link.permission = own
+}
+
+async function mend(
+  stack: Stack,
+  link: Link,
+  recorded: Recorded,
+  settings: LinkSettings
+): Promise<Drift[]> {
+  let live = await fetchLivePermissions(stack, link)
+  const found = permissionDrift(link, settings, live)
+  let left = found
+  if (found.includes('permission-altered')) {
+    const altered = live.own ?? (await fetchPermission(stack, recorded.id))
+    if (altered && altered !== 'expired') await resetRules(stack, altered, link._id)
+    // One that had lost its rule on the mailbox shows its codes only now.
+    live = await fetchLivePermissions(stack, link)
+    left = permissionDrift(link, settings, live)
   }
-  return undefined
+
+  const { own, others } = live
+  for (const { id } of others) await deletePermission(stack, id)
+  if (!own || left.includes('permission-missing') || left.includes('permission-altered')) {
+    await deletePermission(stack, recorded.id)
+    link.permission = undefined
+  } else {
+    if (Object.keys(own.codes).length > 1) await keepOnlyCode(stack, own, recorded.codeName)
+    if (left.includes('password-removed')) recorded.lostPassword = settings.password?.at
+    recorded.expiresAt = own.expiresAt
+  }
+  return [...new Set([...found, ...left])]
 }

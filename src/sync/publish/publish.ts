@@ -1,9 +1,10 @@
 // Step 7: one link and one listing for each person who has something, by reconciliation.
 import { inParallel } from '../../cozy/batches'
 import type { Choices } from '../../cozy/choices/read'
-import { eventOf, record } from '../../cozy/history'
+import { type Mended, recordRepairs } from '../../cozy/choices/repairs'
+import type { Drift } from '../../cozy/drift'
 import type { Instance } from '../../cozy/instance'
-import { reconcileTrigger } from '../../cozy/jobs'
+import { fetchMonitorTriggers, reconcileTrigger } from '../../cozy/jobs'
 import {
   type Link,
   isSuperseded,
@@ -20,7 +21,9 @@ import { same } from '../../model/same'
 import type { Subject } from '../../model/subject'
 import type { Context } from '../context'
 import { type Share, emptyShare } from '../translate'
+import { triggerDrift } from './compare'
 import { hasChanged, isAmendable, reconcileMailbox } from './mailbox'
+import { findOrphans, settleOrphans, unrecordedIn } from './orphans'
 import { isPermissionCurrent, reconcilePermission } from './permission'
 
 export interface Publication {
@@ -33,6 +36,8 @@ export interface Publication {
   /** Compare every link with the live one, rather than trust its record. */
   check: boolean
   reportsDrift: boolean
+  /** Nothing is known of the last cycle, so every grant seems new. */
+  isRebuild: boolean
   choices: Choices
   instance: Instance
   now: number
@@ -75,25 +80,27 @@ export function needsEveryRow(
 export async function publish(context: Context, publication: Publication): Promise<Published> {
   const { stack } = context
   const { links, check, choices, now } = publication
+  const mended = check ? await checkAround(context, publication) : []
   const planned = planLinks(publication)
   // Saved before their permissions exist, so that a crash leaves a trace to look for them by.
   await saveLinks(stack, planned)
   links.push(...planned)
 
   const tasks = tasksOf(publication, new Set(planned)).filter(task => isDue(task, publication))
-  const before = tasks.map(({ link }) => structuredClone(link))
+  const before = new Map(tasks.map(({ link }) => [link, structuredClone(link)]))
   const outcome: Published = { mended: 0, more: false, failed: false }
-  const mended: Task[] = []
   let done = 0
 
   await inParallel(tasks, async task => {
-    const { link, share } = task
-    if (share.gained.length > 0) link.mail.newsAt = now
+    const { link, subject, share } = task
+    if (share.gained.length > 0 && !publication.isRebuild) link.mail.newsAt = now
     link.unchecked = check || link.unchecked ? true : undefined
     try {
-      if (context.isLate() && share.lost.length === 0) postpone(task)
-      else if ((await publishOne(context, task, publication)) && publication.reportsDrift)
-        mended.push(task)
+      if (context.isLate() && share.lost.length === 0) postpone(task, publication)
+      else {
+        const drifts = await publishOne(context, task, publication)
+        if (drifts.length > 0) mended.push({ person: subject, drifts })
+      }
       outcome.more ||= !link.published || link.unchecked === true
     } catch (error) {
       // One link that fails must not hold up the others.
@@ -104,26 +111,33 @@ export async function publish(context: Context, publication: Publication): Promi
     context.onProgress({ step: 'links', done: ++done, total: tasks.length })
   })
 
-  const changed = tasks.filter(({ link }, index) => !same(link, before[index]))
-  await saveLinks(
-    stack,
-    changed.map(({ link }) => link)
-  )
-  await record(
-    stack,
-    mended.map(({ subject }) => eventOf('link-mended', now, subject))
-  )
-  const isWatchedAnew = tasks.some(
-    ({ link }, index) =>
-      link.permission?.id !== before[index]?.permission?.id ||
-      link.published?.about.standing !== before[index]?.published?.about.standing
-  )
-  if (check || isWatchedAnew) await reconcileTrigger(stack, mailboxesToWatch(links, choices))
-  return { ...outcome, mended: mended.length }
+  const watched = new Set(mailboxesToWatch(links, choices))
+  const rewatched = links.filter(({ _id, watched: was = false }) => was !== watched.has(_id))
+  for (const link of rewatched) link.watched = watched.has(link._id) || undefined
+  const changed = [...before].filter(([link, was]) => !same(link, was)).map(([link]) => link)
+  await saveLinks(stack, [...new Set([...changed, ...rewatched])])
+  const repairs = publication.reportsDrift ? mended : []
+  await recordRepairs(stack, repairs, now)
+  if (check || rewatched.length > 0) await reconcileTrigger(stack, [...watched])
+  return { ...outcome, mended: repairs.length }
 }
 
-function postpone({ link, share }: Task): void {
-  if (hasChanged(share)) link.published = undefined
+/** The part of a full check that is no recorded link's: the trigger, and permissions with no record. */
+async function checkAround({ stack }: Context, publication: Publication): Promise<Mended[]> {
+  const { links, subjects, shares, choices, reportsDrift } = publication
+  const triggers = await fetchMonitorTriggers(stack)
+  // It takes a request for each contact, which a first cycle, or one after a crash, is spared.
+  const isSought = reportsDrift || choices.stopped || unrecordedIn(triggers, links).length > 0
+  const sought = isSought ? subjects : subjects.filter(({ id }) => shares.get(id)?.all.length)
+  const orphans = await findOrphans(stack, sought, links, triggers)
+  const drifts = triggerDrift(triggers, links, mailboxesToWatch(links, choices))
+  const mended = await settleOrphans(stack, orphans, publication)
+  return drifts.length > 0 ? [...mended, { drifts }] : mended
+}
+
+function postpone({ link, share }: Task, { reportsDrift }: Publication): void {
+  // After a crash the record may be wrong, which a later check would take for tampering.
+  if (hasChanged(share) || !reportsDrift) link.published = undefined
   link.unchecked = true
 }
 
@@ -182,29 +196,30 @@ async function publishOne(
   { stack }: Context,
   task: Task,
   publication: Publication
-): Promise<boolean> {
+): Promise<Drift[]> {
   const { link, subject, share } = task
   const { choices, instance, now } = publication
   const check = link.unchecked === true
-  const isNew = task.isNew && !check
   const settings = settingsOf(link, choices)
-  const permissionDrifted = await reconcilePermission(stack, link, {
+  const ofPermission = await reconcilePermission(stack, link, {
     settings,
     isSuperseded: isSuperseded(link, choices, subject),
     appUrl: instance.appUrl,
-    isNew,
+    isNew: task.isNew,
     check
   })
-  const listingDrifted = await reconcileMailbox(stack, link, {
+  const ofListing = await reconcileMailbox(stack, link, {
     about: aboutOf(task, publication),
     contactIds: subject?.contactIds ?? [],
     share,
     // Someone who had no link had nothing, so what they gain is all they have.
     isWhole: publication.isWhole || task.isNew,
-    isNew,
+    // A full check looks for what a link that is gone left in the mailbox.
+    isNew: task.isNew && !check,
     check,
+    isRebuild: publication.isRebuild,
     now
   })
   link.unchecked = undefined
-  return permissionDrifted || listingDrifted
+  return [...ofPermission, ...ofListing]
 }

@@ -23,6 +23,8 @@ export const TOPIC_OF: Record<EventType, Exclude<Topic, 'all'>> = {
   'link-password-changed': 'links',
   'link-flooded': 'links',
   'link-mended': 'links',
+  'sharing-mended': 'links',
+  'backup-restored': 'decisions',
   opened: 'visits',
   browsed: 'visits',
   downloaded: 'visits',

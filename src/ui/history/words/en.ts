@@ -40,6 +40,8 @@ export const en = {
   'link-password-changed': 'You changed the password on the link of {person}',
   'link-flooded': 'The link of {person} made too many requests, and was paused',
   'link-mended': 'The link of {person} had been altered, and was put right',
+  'sharing-mended': 'Your sharing had been altered outside SWYSWYK, and was put right',
+  'backup-restored': 'You restored a backup',
   opened: '{person} opened {documents}',
   browsed: '{person} saw previews of {documents}',
   downloaded: '{person} downloaded {documents}',

@@ -43,6 +43,8 @@ export const fr: Translation<typeof en> = {
   'link-password-changed': 'Vous avez changé le mot de passe du lien de {person}',
   'link-flooded': 'Le lien de {person} a fait trop de demandes, et a été mis en pause',
   'link-mended': 'Le lien de {person} avait été altéré, et a été rétabli',
+  'sharing-mended': 'Vos partages avaient été altérés hors de SWYSWYK, et ont été rétablis',
+  'backup-restored': 'Vous avez restauré une sauvegarde',
   opened: '{person} a ouvert {documents}',
   browsed: '{person} a vu l’aperçu de {documents}',
   downloaded: '{person} a téléchargé {documents}',

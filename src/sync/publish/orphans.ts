@@ -1,0 +1,96 @@
+// Permissions that live on with no record. One of the app's own is a link whose record was lost,
+// and is taken back as it is; any other is deleted.
+import { inParallel } from '../../cozy/batches'
+import type { Choices } from '../../cozy/choices/read'
+import type { Mended } from '../../cozy/choices/repairs'
+import { dropDoctype } from '../../cozy/data'
+import { mailboxRungBy } from '../../cozy/jobs'
+import { type Link, mailboxOf, saveLinks } from '../../cozy/links'
+import { type Mailbox, doctypeOf } from '../../cozy/mailbox/protocol'
+import { type Permission, deletePermission, linksToMailbox } from '../../cozy/permissions'
+import type { Stack } from '../../cozy/stack'
+import type { Subject } from '../../model/subject'
+import { invitationKey } from '../mail'
+import { ownAmong } from './permission'
+
+export interface Orphan {
+  mailbox: Mailbox
+  /** Absent if its contact is gone. */
+  holder?: { subject: Subject; contactId: string }
+  permissions: Permission[]
+}
+
+/** The mailboxes that the trigger names, and that no link's record does. */
+export function unrecordedIn(triggers: string[][], links: Link[]): Mailbox[] {
+  const recorded = new Set(links.map(({ _id }) => _id))
+  return triggers
+    .flat()
+    .flatMap(bell => mailboxRungBy(bell) ?? [])
+    .filter(mailbox => !recorded.has(mailbox))
+}
+
+/** The Cozy lists permissions by doctype only, so each mailbox that there could be is asked about. */
+export async function findOrphans(
+  stack: Stack,
+  subjects: Subject[],
+  links: Link[],
+  triggers: string[][]
+): Promise<Orphan[]> {
+  const holders = new Map<Mailbox, Orphan['holder']>(
+    unrecordedIn(triggers, links).map(mailbox => [mailbox, undefined])
+  )
+  const linked = new Set(links.map(({ contactId }) => contactId))
+  for (const subject of subjects)
+    for (const contactId of subject.contactIds.filter(id => !linked.has(id)))
+      holders.set(mailboxOf(contactId), { subject, contactId })
+  const found = await inParallel(holders, async ([mailbox, holder]) => ({
+    mailbox,
+    holder,
+    permissions: await linksToMailbox(stack, mailbox)
+  }))
+  return found.filter(({ permissions }) => permissions.length > 0)
+}
+
+interface Setting {
+  /** The links that are taken back are added to it. */
+  links: Link[]
+  choices: Choices
+  instance: { appUrl: string }
+  now: number
+}
+
+export async function settleOrphans(
+  stack: Stack,
+  orphans: Orphan[],
+  setting: Setting
+): Promise<Mended[]> {
+  const settled = orphans.map(orphan => ({ ...orphan, link: recordFor(orphan, setting) }))
+  const recovered = settled.flatMap(({ link }) => link ?? [])
+  await saveLinks(stack, recovered)
+  setting.links.push(...recovered)
+  await inParallel(
+    settled.filter(({ link }) => !link),
+    async ({ mailbox, permissions }) => {
+      await dropDoctype(stack, doctypeOf(mailbox))
+      for (const { id } of permissions) await deletePermission(stack, id)
+    }
+  )
+  return orphans.map(({ holder }) => ({ person: holder?.subject, drifts: ['permission-orphaned'] }))
+}
+
+/** Nothing says whether it was mailed, or where, so it counts as mailed to each of its holder's addresses. */
+function recordFor(
+  { mailbox, holder, permissions }: Orphan,
+  { choices, instance, now }: Setting
+): Link | undefined {
+  if (!holder) return undefined
+  const { subject, contactId } = holder
+  const permission = ownAmong(permissions, choices.links.get(contactId) ?? {}, instance.appUrl)
+  if (!permission) return undefined
+  if (subject.contactIds.length > 1) permission.mailedMerged = subject.emails
+  const createdAt = permissions.find(({ id }) => id === permission.id)?.createdAt ?? now
+  const link: Link = { _id: mailbox, contactId, createdAt, permission, mail: {} }
+  const [to] = subject.emails
+  const invited = to ? { to, at: createdAt, mail: invitationKey(link, choices) } : undefined
+  return { ...link, mail: { invited, lastAt: now } }
+}
