@@ -6,7 +6,7 @@ import { appendFile, mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import { destroyFile, uploadStream } from '../src/cozy/file-writes'
+import { destroyFile, uploadFile } from '../src/cozy/file-writes'
 import { connect } from '../src/cozy/stack'
 import { createDevice } from '../src/device/device'
 import { streamOf } from '../src/device/streams'
@@ -38,7 +38,7 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
 
   const target = { folderId: await cozy.owner.idOf('/'), name: 'bare.bin' }
   const bare = { target, mime: 'application/octet-stream', tags: [], modifiedAt: Date.now() }
-  const upload = await timed(() => uploadStream(stack, bare, contentOf(file)))
+  const upload = await timed(() => uploadFile(stack, bare, contentOf(file)))
   await destroyFile(stack, await cozy.owner.idOf('/bare.bin'))
 
   const hook = ['--import', `data:text/javascript,${encodeURIComponent(REPORT)}`]

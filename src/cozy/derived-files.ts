@@ -2,8 +2,10 @@
 import * as v from 'valibot'
 import type { Result } from '../model/derived/made'
 import { type Document, folderOf } from '../model/document'
-import { hasStatus, unlessMissing } from './errors'
-import { createFile } from './file-writes'
+import { hasStatus } from './errors'
+import { DERIVED_FROM } from './file-origin'
+import { uploadFile } from './file-streams'
+import { destroyFile } from './file-writes'
 import { fetchFiles } from './files'
 import { allFolders, childrenOf } from './queries'
 import type { Stack } from './stack'
@@ -38,12 +40,17 @@ export async function allDerivedFiles(stack: Stack): Promise<Document[]> {
 /** Gives the new file's id. `nameOf` is asked for another name if one is taken. */
 export async function createDerivedFile(
   stack: Stack,
-  place: { folderId: string; derivedFrom: string; nameOf: (copy: number) => string },
+  {
+    folderId,
+    derivedFrom,
+    nameOf
+  }: { folderId: string; derivedFrom: string; nameOf: (copy: number) => string },
   { bytes }: Result
 ): Promise<string> {
   for (let copy = 1; ; copy++) {
     try {
-      return await createFile(stack, { ...place, name: place.nameOf(copy) }, bytes)
+      const target = { folderId, name: nameOf(copy), mark: DERIVED_FROM + derivedFrom }
+      return await uploadFile(stack, { target }, bytes)
     } catch (error) {
       if (!hasStatus(error, 409) || copy === 20) throw error
     }
@@ -56,6 +63,5 @@ export async function destroyDerivedFile(stack: Stack, id: string): Promise<void
   const isMarked =
     (file?.type === 'document' && file.document.derivedFrom) ||
     (file?.type === 'trashed' && file.derivedFrom)
-  if (isMarked)
-    await unlessMissing(stack.request('DELETE', `/files/trash/${encodeURIComponent(id)}`))
+  if (isMarked) await destroyFile(stack, id)
 }

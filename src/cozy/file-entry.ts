@@ -2,13 +2,22 @@ import * as v from 'valibot'
 import type { Named } from '../model/catalog'
 import type { Document } from '../model/document'
 import { asSealed } from '../model/sealed'
-import type { Upload } from '../model/writes/outsider'
+import type { Act } from '../model/writes/outsider'
 import { ALBUMS } from './doctypes'
+import {
+  DERIVED_FROM,
+  ORIGIN_FIELDS,
+  hostOf,
+  instantOf,
+  originSchema,
+  touchOf,
+  uploadOf
+} from './file-origin'
 
 /** What an id of io.cozy.files now stands for. */
 export type FileEntry =
   | { id: string; type: 'document'; document: Document; folderId?: string }
-  | { id: string; type: 'folder'; folder: Named }
+  | { id: string; type: 'folder'; folder: Named; touch?: Act }
   | {
       id: string
       type: 'trashed'
@@ -22,35 +31,7 @@ const TRASH = '/.cozy_trash'
 /** The fields that are read below. A note's whole text is in its metadata, so they are asked for by name. */
 export const FILE_FIELDS =
   'type,name,dir_id,path,trashed,mime,size,md5sum,tags,referenced_by,updated_at,metadata.datetime,' +
-  [
-    'createdOn',
-    'uploadedAt',
-    'uploadedOn',
-    'uploadedBy.slug',
-    'uploadedBy.oauthClient.id',
-    'sourceAccountIdentifier',
-    'trashedBy'
-  ]
-    .map(field => `cozyMetadata.${field}`)
-    .join()
-
-/** Marks a file that the monitor created, in the very request that creates it. */
-export const CREATED_FOR = 'swyswyk-recipient:'
-/** The same for a derived document, before the id of its source. */
-export const DERIVED_FROM = 'swyswyk-derived:'
-/** Whoever edits an office document, it is this server that saves it. */
-const OFFICE = 'onlyoffice-server'
-
-const text = v.nullish(v.string())
-const originSchema = v.object({
-  createdOn: text,
-  uploadedAt: text,
-  uploadedOn: text,
-  uploadedBy: v.nullish(v.object({ slug: text, oauthClient: v.optional(v.unknown()) })),
-  sourceAccountIdentifier: text,
-  trashedBy: v.nullish(v.object({ kind: text, domain: text }))
-})
-type Origin = v.InferOutput<typeof originSchema>
+  ORIGIN_FIELDS.map(field => `cozyMetadata.${field}`).join()
 
 const referencesSchema = v.nullish(v.array(v.object({ type: v.string(), id: v.string() })), [])
 
@@ -94,7 +75,12 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
     const by = { anonymous: kind === 'anonymous-share', host: hostOf(domain) }
     return { id, type: 'trashed', ...(kind && { by }), ...derived }
   }
-  if (file.type === 'directory') return { id, type: 'folder', folder: { id, name: path } }
+  const origin = file.cozyMetadata ?? {}
+  if (file.type === 'directory') {
+    const touched = touchOf(origin, instantOf(origin.createdAt))
+    return { id, type: 'folder', folder: { id, name: path }, ...touched }
+  }
+  const upload = uploadOf(origin, instantOf(file.updated_at) ?? 0)
   const document: Document = {
     id,
     path,
@@ -106,37 +92,12 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
     modifiedAt: instantOf(file.updated_at) ?? 0,
     takenAt: instantOf(file.metadata?.datetime),
     ...derived,
-    upload: uploadOf(file.cozyMetadata ?? {}, instantOf(file.updated_at) ?? 0)
+    upload,
+    ...touchOf(origin, upload.at)
   }
   return { id, type: 'document', document: asSealed(document), folderId: file.dir_id }
 }
 
-/** A note is never uploaded: the Cozy saves it, whoever typed. */
-function uploadOf(origin: Origin, modifiedAt: number): Upload {
-  const { uploadedAt, uploadedBy, sourceAccountIdentifier: mark } = origin
-  const isSigned = (uploadedBy?.slug ?? uploadedBy?.oauthClient ?? OFFICE) !== OFFICE
-  return {
-    at: instantOf(uploadedAt) ?? modifiedAt,
-    host: hostOf(origin.uploadedOn ?? origin.createdOn),
-    ...(!isSigned && { unsigned: true }),
-    ...(mark?.startsWith(CREATED_FOR) && { createdFor: mark.slice(CREATED_FOR.length) })
-  }
-}
-
-function hostOf(place: string | null | undefined): string | undefined {
-  return place
-    ? place
-        .replace(/^\w+:\/\//, '')
-        .replace(/(:\d+)?(\/.*)?$/, '')
-        .toLowerCase()
-    : undefined
-}
-
 export function foldersIn(entries: (FileEntry | undefined)[]): Named[] {
   return entries.flatMap(entry => (entry?.type === 'folder' ? entry.folder : []))
-}
-
-function instantOf(date: unknown): number | undefined {
-  const instant = typeof date === 'string' ? Date.parse(date) : NaN
-  return Number.isNaN(instant) ? undefined : instant
 }

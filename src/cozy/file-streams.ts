@@ -1,22 +1,25 @@
-// Streams to and from her files, and the few changes that sealing makes to them.
+// A file's content, to and from the Cozy. Every upload goes through here.
 import * as v from 'valibot'
-import { ALBUMS } from './doctypes'
-import { StackError, unlessMissing } from './errors'
+import { StackError } from './errors'
 import { fileResourceSchema } from './file-entry'
-import { fetchFiles } from './files'
 import { type Stack, UNCACHED, explained } from './stack'
 
 type Bytes = ReadableStream<Uint8Array>
 
 export interface Upload {
-  /** A file to overwrite, or where to make one. */
-  target: { fileId: string } | { folderId: string; name: string }
-  mime: string
-  tags: string[]
-  modifiedAt: number
+  /** A file to overwrite, if it is still at `rev`, or where to make one, and the mark that it gets. */
+  target: { fileId: string; rev?: string } | { folderId: string; name: string; mark?: string }
+  /** By default, it follows from the name. */
+  mime?: string
+  tags?: string[]
+  modifiedAt?: number
+  metadata?: object
 }
 
-const pathOf = (id: string): string => `/files/${encodeURIComponent(id)}`
+/** For content that is in memory, and so of a bounded size. */
+const TIME_LIMIT_MS = 120_000
+
+export const pathOf = (id: string): string => `/files/${encodeURIComponent(id)}`
 
 export function downloadStream(stack: Stack, id: string): Promise<Bytes> {
   const path = `/files/download/${encodeURIComponent(id)}`
@@ -29,81 +32,72 @@ export function downloadStream(stack: Stack, id: string): Promise<Bytes> {
   })
 }
 
-/** Gives the file's id. Nothing is stored unless the whole stream arrives. */
-export async function uploadStream(
-  stack: Stack,
-  { target, mime, tags, modifiedAt }: Upload,
-  content: Bytes
-): Promise<string> {
-  const date = new Date(modifiedAt).toISOString()
-  const query = new URLSearchParams({ Tags: tags.join(','), UpdatedAt: date })
-  if ('name' in target)
-    for (const [key, value] of Object.entries({ Type: 'file', Name: target.name, CreatedAt: date }))
-      query.set(key, value)
-  const [method, id] =
-    'name' in target ? (['POST', target.folderId] as const) : (['PUT', target.fileId] as const)
+function queryOf({ target, tags = [], modifiedAt, metadata }: Upload): string {
+  const date = modifiedAt === undefined ? undefined : new Date(modifiedAt).toISOString()
+  const fields = {
+    Tags: tags.join(),
+    UpdatedAt: date,
+    Metadata: metadata && JSON.stringify(metadata),
+    ...('name' in target && {
+      Type: 'file',
+      Name: target.name,
+      CreatedAt: date,
+      SourceAccountIdentifier: target.mark
+    })
+  }
+  const given = Object.entries(fields).flatMap(([key, value]) => (value ? [[key, value]] : []))
+  return new URLSearchParams(given).toString()
+}
 
+/** Gives the file's id. Nothing is stored unless the whole content arrives. */
+export async function uploadFile(
+  stack: Stack,
+  upload: Upload,
+  content: Bytes | Uint8Array
+): Promise<string> {
+  const { target, mime } = upload
+  const [method, id, rev] =
+    'name' in target
+      ? (['POST', target.folderId] as const)
+      : (['PUT', target.fileId, target.rev] as const)
+  const headers = {
+    'Content-Type': mime === undefined || mime === '' ? 'application/octet-stream' : mime,
+    Accept: 'application/json',
+    ...(rev && { 'If-Match': rev })
+  }
+  const path = `${pathOf(id)}?${queryOf(upload)}`
+  return explained(method, pathOf(id), async () => {
+    const response = await ('getReader' in content
+      ? sendStream(stack, method, path, headers, content)
+      : stack.client.fetch(method, path, content, {
+          headers,
+          signal: AbortSignal.timeout(TIME_LIMIT_MS),
+          throwFetchErrors: true
+        }))
+    if (!response.ok) throw new StackError(response.status, await response.text())
+    return v.parse(v.object({ data: fileResourceSchema }), await response.json()).data.id
+  })
+}
+
+/** Not through the client, which would try to send a spent stream again. */
+async function sendStream(
+  stack: Stack,
+  method: string,
+  path: string,
+  headers: Record<string, string>,
+  content: Bytes
+): Promise<Response> {
   // Browsers stream a request over HTTP/2 only, but keep a large blob on disk.
   const body = typeof document === 'undefined' ? content : await new Response(content).blob()
   const request = {
     method,
     body,
-    headers: {
-      Authorization: `Bearer ${stack.token()}`,
-      'Content-Type': mime,
-      Accept: 'application/json'
-    },
+    headers: { ...headers, Authorization: `Bearer ${stack.token()}` },
     credentials: 'include',
     duplex: 'half',
     // With these two, Node keeps no copy of the body in case it has to send it again.
     redirect: 'error',
     window: null
   } as const
-  return explained(method, pathOf(id), async () => {
-    const response = await fetch(`${stack.url}${pathOf(id)}?${query.toString()}`, request)
-    if (!response.ok) throw new StackError(response.status, await response.text())
-    return v.parse(v.object({ data: fileResourceSchema }), await response.json()).data.id
-  })
-}
-
-export async function patchFile(
-  stack: Stack,
-  id: string,
-  attributes: { name?: string; tags?: string[]; updated_at?: string }
-): Promise<void> {
-  await stack.request('PATCH', pathOf(id), { data: { type: 'io.cozy.files', id, attributes } })
-}
-
-export async function addToAlbums(stack: Stack, id: string, albumIds: string[]): Promise<void> {
-  if (albumIds.length === 0) return
-  const data = albumIds.map(albumId => ({ type: ALBUMS, id: albumId }))
-  await stack.request('POST', `${pathOf(id)}/relationships/referenced_by`, { data })
-}
-
-/** For good, with its versions and thumbnails, from wherever it is. */
-export async function destroyFile(stack: Stack, id: string): Promise<void> {
-  const [file] = await fetchFiles(stack, [id])
-  if (file?.type === 'document') await stack.request('DELETE', pathOf(id))
-  if (file?.type === 'document' || file?.type === 'trashed') {
-    await unlessMissing(stack.request('DELETE', `/files/trash/${encodeURIComponent(id)}`))
-  }
-}
-
-const versionsSchema = v.object({
-  data: v.object({
-    relationships: v.nullish(
-      v.object({
-        old_versions: v.nullish(
-          v.object({ data: v.nullish(v.array(v.object({ id: v.string() }))) })
-        )
-      })
-    )
-  })
-})
-
-export async function destroyOldVersions(stack: Stack, id: string): Promise<void> {
-  const { relationships } = v.parse(versionsSchema, await stack.request('GET', pathOf(id))).data
-  // A version's id is the file's, a slash, and its own.
-  for (const version of relationships?.old_versions?.data ?? [])
-    await stack.request('DELETE', `/files/${version.id}`)
+  return fetch(stack.url + path, request)
 }

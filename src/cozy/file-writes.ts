@@ -3,49 +3,17 @@
 import * as v from 'valibot'
 import type { Document } from '../model/document'
 import { same } from '../model/same'
-import { StackError } from './errors'
-import { CREATED_FOR, DERIVED_FROM, entryOfResource, fileResourceSchema } from './file-entry'
-import { type Method, type Stack, explained } from './stack'
+import { ALBUMS } from './doctypes'
+import { StackError, unlessMissing } from './errors'
+import { entryOfResource, fileResourceSchema } from './file-entry'
+import { pathOf, uploadFile } from './file-streams'
+import { fetchFiles } from './files'
+import { type Stack, explained } from './stack'
 
 const oneSchema = v.object({
   data: v.object({ ...fileResourceSchema.entries, meta: v.object({ rev: v.string() }) })
 })
 const qualifiedSchema = v.object({ qualification: v.record(v.string(), v.unknown()) })
-const TIME_LIMIT_MS = 120_000
-
-function send(
-  stack: Stack,
-  method: Method,
-  path: string,
-  headers: Record<string, string>,
-  bytes?: Uint8Array
-): Promise<unknown> {
-  return explained(method, path, async () => {
-    const options = { headers, signal: AbortSignal.timeout(TIME_LIMIT_MS), throwFetchErrors: true }
-    return (await stack.client.fetch(method, path, bytes, options)).json() as Promise<unknown>
-  })
-}
-
-const pathOf = (id: string): string => `/files/${encodeURIComponent(id)}`
-
-/** Gives the new file's id. Its type follows from its name. */
-export async function createFile(
-  stack: Stack,
-  {
-    folderId,
-    name,
-    createdFor,
-    derivedFrom
-  }: { folderId: string; name: string; createdFor?: string; derivedFrom?: string },
-  bytes: Uint8Array
-): Promise<string> {
-  const query = new URLSearchParams({ Type: 'file', Name: name })
-  if (createdFor) query.set('SourceAccountIdentifier', CREATED_FOR + createdFor)
-  if (derivedFrom) query.set('SourceAccountIdentifier', DERIVED_FROM + derivedFrom)
-  const headers = { 'Content-Type': 'application/octet-stream' }
-  const path = `${pathOf(folderId)}?${query.toString()}`
-  return v.parse(oneSchema, await send(stack, 'POST', path, headers, bytes)).data.id
-}
 
 /** The file's revision, provided that it is still just as it was judged. */
 async function unchanged(
@@ -76,19 +44,66 @@ export async function overwriteFile(
   modifiedAt?: number
 ): Promise<void> {
   const { rev, metadata } = await unchanged(stack, document)
-  const query = new URLSearchParams({ Tags: document.tags.join() })
-  if (v.is(qualifiedSchema, metadata))
-    query.set('Metadata', JSON.stringify({ qualification: metadata.qualification }))
-  if (modifiedAt !== undefined) query.set('UpdatedAt', new Date(modifiedAt).toISOString())
-  const headers = { 'Content-Type': document.mime || 'application/octet-stream', 'If-Match': rev }
-  await send(stack, 'PUT', `${pathOf(document.id)}?${query.toString()}`, headers, bytes)
+  const { id: fileId, mime, tags } = document
+  const kept = v.is(qualifiedSchema, metadata)
+    ? { qualification: metadata.qualification }
+    : undefined
+  await uploadFile(
+    stack,
+    { target: { fileId, rev }, mime, tags, modifiedAt, metadata: kept },
+    bytes
+  )
 }
 
 export async function trashFile(stack: Stack, document: Document): Promise<void> {
   const { rev } = await unchanged(stack, document)
-  await send(stack, 'DELETE', pathOf(document.id), { 'If-Match': rev })
+  const path = pathOf(document.id)
+  const options = { headers: { 'If-Match': rev }, throwFetchErrors: true }
+  await explained('DELETE', path, async () => {
+    await (await stack.client.fetch('DELETE', path, undefined, options)).arrayBuffer()
+  })
 }
 
 export async function restoreFile(stack: Stack, id: string): Promise<void> {
   await stack.request('POST', `/files/trash/${encodeURIComponent(id)}`)
+}
+
+export async function patchFile(
+  stack: Stack,
+  id: string,
+  attributes: { name?: string; tags?: string[]; updated_at?: string }
+): Promise<void> {
+  await stack.request('PATCH', pathOf(id), { data: { type: 'io.cozy.files', id, attributes } })
+}
+
+export async function addToAlbums(stack: Stack, id: string, albumIds: string[]): Promise<void> {
+  if (albumIds.length === 0) return
+  const data = albumIds.map(albumId => ({ type: ALBUMS, id: albumId }))
+  await stack.request('POST', `${pathOf(id)}/relationships/referenced_by`, { data })
+}
+
+/** For good, with its versions and thumbnails, from wherever it is. */
+export async function destroyFile(stack: Stack, id: string): Promise<void> {
+  const [file] = await fetchFiles(stack, [id])
+  if (file?.type === 'document' || file?.type === 'trashed')
+    await unlessMissing(stack.request('DELETE', `/files/trash/${encodeURIComponent(id)}`))
+}
+
+const versionsSchema = v.object({
+  data: v.object({
+    relationships: v.nullish(
+      v.object({
+        old_versions: v.nullish(
+          v.object({ data: v.nullish(v.array(v.object({ id: v.string() }))) })
+        )
+      })
+    )
+  })
+})
+
+export async function destroyOldVersions(stack: Stack, id: string): Promise<void> {
+  const { relationships } = v.parse(versionsSchema, await stack.request('GET', pathOf(id))).data
+  // A version's id is the file's, a slash, and its own.
+  for (const version of relationships?.old_versions?.data ?? [])
+    await stack.request('DELETE', `/files/${version.id}`)
 }

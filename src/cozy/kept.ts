@@ -39,7 +39,9 @@ export async function fetchKept(
   return bytes
 }
 
-export async function dropKept(stack: Stack, documentId: string, version: string): Promise<void> {
-  const parts = await getRevisions(stack, KEPT, withPrefix(prefixOf(documentId, version)))
+/** Every version, if none is given. */
+export async function dropKept(stack: Stack, documentId: string, version?: string): Promise<void> {
+  const prefix = version === undefined ? `${documentId}:` : prefixOf(documentId, version)
+  const parts = await getRevisions(stack, KEPT, withPrefix(prefix))
   await tryPutDocs(stack, KEPT, parts.map(deletionOf))
 }

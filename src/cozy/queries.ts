@@ -4,7 +4,7 @@ import { Q, type QueryDefinition } from 'cozy-client/dist/queries/dsl'
 import * as v from 'valibot'
 import type { Named } from '../model/catalog'
 import { ALBUMS, FILES } from './doctypes'
-import { type FileEntry, entryOfResource, fileResourceSchema } from './file-entry'
+import { type FileEntry, entryOfResource, fileResourceSchema, foldersIn } from './file-entry'
 import { type Stack, explained } from './stack'
 
 /** Asking for more than this gives 100. */
@@ -48,13 +48,16 @@ export function childrenOf(stack: Stack, folderId: string, name?: string): Promi
   return findFiles(stack, query, 'dir-children')
 }
 
-/** Only folders have a stored path. */
 export async function allFolders(stack: Stack): Promise<Named[]> {
+  return foldersIn(await allFolderEntries(stack))
+}
+
+/** Only folders have a stored path. */
+export function allFolderEntries(stack: Stack): Promise<FileEntry[]> {
   const query = Q(FILES)
     .where({ path: { $gte: '/' } })
     .indexFields(['path'])
-  const entries = await findFiles(stack, query, 'dir-by-path')
-  return entries.flatMap(entry => (entry.type === 'folder' ? entry.folder : []))
+  return findFiles(stack, query, 'dir-by-path')
 }
 
 /** cozy-client pages this by a cursor of its own making; the Cozy's links to the next page are surer. */

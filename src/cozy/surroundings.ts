@@ -1,10 +1,14 @@
 // Where other apps let someone else write: their links, and the Cozy's own sharings.
 import * as v from 'valibot'
+import { type Document, folderOf } from '../model/document'
+import { type FolderTouch, mayBeOutsiders } from '../model/writes/mover'
 import type { Opening, Surroundings } from '../model/writes/outsider'
+import { inParallel } from './batches'
 import { FILES } from './doctypes'
 import type { FileEntry } from './file-entry'
-import { fetchFiles } from './files'
+import { fetchByPath, fetchFiles } from './files'
 import { fetchForeignLinks } from './permissions'
+import { allFolderEntries } from './queries'
 import type { Stack } from './stack'
 
 const sharingsSchema = v.object({
@@ -13,6 +17,7 @@ const sharingsSchema = v.object({
       v.object({
         attributes: v.object({
           created_at: v.string(),
+          owner: v.nullish(v.boolean()),
           members: v.nullish(v.array(v.object({ read_only: v.nullish(v.boolean()) })), []),
           rules: v.nullish(v.array(v.object({ values: v.nullish(v.array(v.string()), []) })), [])
         })
@@ -24,30 +29,32 @@ const sharingsSchema = v.object({
 
 /** The Cozy's dates of links may be cut to the second. */
 const SLACK_MS = 1000
+/** Past this many folders, listing them all is quicker than asking for each. */
+const MANY_FOLDERS = 50
 
-/** Enough for uploads that are all signed. */
+/** Enough for documents that are where they were, and whose uploads are signed. */
 export function closedSurroundings(stack: Stack): Surroundings {
   return { home: new URL(stack.url).hostname, openings: [] }
 }
 
-export async function fetchSurroundings(stack: Stack): Promise<Surroundings> {
+/** With the folders above these documents. */
+export async function fetchSurroundings(
+  stack: Stack,
+  documents: Document[] = []
+): Promise<Surroundings> {
   const [links, response] = await Promise.all([
     fetchForeignLinks(stack),
     stack.request('GET', `/sharings/doctype/${FILES}?shared_docs=false`)
   ])
   // The first member is the one who shares.
-  const sharings = v
-    .parse(sharingsSchema, response)
-    .data.filter(({ attributes }) => attributes.members.slice(1).some(one => !one.read_only))
-  const places = [
-    ...links.filter(({ writable }) => writable),
-    ...sharings.map(({ attributes }) => ({
-      createdAt: Date.parse(attributes.created_at),
-      everything: false,
-      fileIds: attributes.rules.flatMap(({ values }) => values),
-      albumIds: []
-    }))
-  ]
+  const sharings = v.parse(sharingsSchema, response).data.map(({ attributes }) => ({
+    writable: !attributes.owner || attributes.members.slice(1).some(one => !one.read_only),
+    createdAt: Date.parse(attributes.created_at),
+    everything: false,
+    fileIds: attributes.rules.flatMap(({ values }) => values),
+    albumIds: []
+  }))
+  const places = [...links, ...sharings].filter(({ writable }) => writable)
   const named = await fetchFiles(stack, [...new Set(places.flatMap(({ fileIds }) => fileIds))])
   const paths = new Map(
     named.flatMap(file => (file.type === 'folder' ? [[file.id, file.folder.name]] : []))
@@ -59,7 +66,36 @@ export async function fetchSurroundings(stack: Stack): Promise<Surroundings> {
     albumIds,
     folderPaths: fileIds.flatMap(id => paths.get(id) ?? [])
   }))
-  return { ...closedSurroundings(stack), openings }
+  const { home } = closedSurroundings(stack)
+  const shared = sharings.flatMap(({ createdAt: at, fileIds }) => fileIds.map(id => ({ id, at })))
+  const above = openings.length > 0 ? await foldersAbove(stack, documents) : []
+  return { home, openings, shared, folders: doubtfulFolders(above, home) }
+}
+
+async function foldersAbove(
+  stack: Stack,
+  documents: Document[]
+): Promise<(FileEntry | undefined)[]> {
+  const paths = new Set<string>()
+  for (const { path } of documents)
+    for (
+      let folder = folderOf(path);
+      folder !== '/' && !paths.has(folder);
+      folder = folderOf(folder)
+    )
+      paths.add(folder)
+  return paths.size > MANY_FOLDERS
+    ? allFolderEntries(stack)
+    : inParallel(paths, path => fetchByPath(stack, path))
+}
+
+/** Those whose last change may be someone else's. */
+export function doubtfulFolders(entries: (FileEntry | undefined)[], home: string): FolderTouch[] {
+  return entries.flatMap(entry =>
+    entry?.type === 'folder' && entry.touch && mayBeOutsiders(entry.touch, home)
+      ? { id: entry.id, path: entry.folder.name, touch: entry.touch }
+      : []
+  )
 }
 
 /** Who put a file in the trash, if the Cozy says that it was not its owner. */

@@ -1,5 +1,5 @@
 import { caseless } from './text'
-import type { Upload } from './writes/outsider'
+import type { Act, Upload } from './writes/outsider'
 
 export const KINDS = [
   'photo',
@@ -38,6 +38,8 @@ export interface Document {
   /** The XMP file beside a photo. */
   sidecar?: { id: string; version: string }
   upload?: Upload
+  /** The last change since that upload: of its name, folder, tags, albums or date. */
+  touch?: Act
   /** The app made it from the document of this id. No rule selects it. */
   derivedFrom?: string
   /** It stands for a folder, on which the only action is `create`. */

@@ -8,7 +8,9 @@ import {
   updateLedgers
 } from '../cozy/choices/ledgers'
 import { StackError, hasStatus } from '../cozy/errors'
-import { createFile, overwriteFile, trashFile } from '../cozy/file-writes'
+import { CREATED_FOR } from '../cozy/file-origin'
+import { uploadFile } from '../cozy/file-streams'
+import { overwriteFile, trashFile } from '../cozy/file-writes'
 import { download } from '../cozy/files'
 import { dropKept, keepVersion } from '../cozy/kept'
 import type { Change, Outcome, Result } from '../cozy/mailbox/change'
@@ -70,10 +72,10 @@ const writerOf = ({ id, name }: Subject): Writer => ({ type: 'recipient', contac
 async function create(stack: Stack, order: Order, wanted: string, copy = 1): Promise<Done> {
   const { row, subject, bytes, now } = order
   const name = numbered(wanted.normalize('NFC'), copy)
-  const place = { folderId: row.document.id, name, createdFor: subject.id }
+  const target = { folderId: row.document.id, name, mark: CREATED_FOR + subject.id }
   let id: string
   try {
-    id = await createFile(stack, place, bytes)
+    id = await uploadFile(stack, { target }, bytes)
   } catch (error) {
     if (!hasStatus(error, 409) || copy > NUMBERED_COPIES) throw error
     return create(stack, order, wanted, copy < NUMBERED_COPIES ? copy + 1 : now)
@@ -154,7 +156,7 @@ async function conclude(stack: Stack, id: string, write: Write, happened: boolea
     const count = current.record.count - (happened ? 0 : 1)
     if (writes.length > 0) return { ...current, record: { ...current.record, writes, count } }
     emptied.push(current)
-    return { path: current.path, reviewed: current.reviewed }
+    return { path: current.path, reviewed: current.reviewed, movesSeen: current.movesSeen }
   })
   for (const { kept } of emptied) {
     await setStandIns(stack, new Map([[id, []]]))

@@ -23,7 +23,7 @@ import { createSelector } from '../model/selection'
 import { pairSidecars } from '../model/sidecar'
 import type { Terms } from '../model/terms'
 import { folderDocument } from '../model/writes/folders'
-import { isUnexamined, recordOf, witnessOf } from '../model/writes/notice'
+import { needsSurroundings, recordOf, witnessOf } from '../model/writes/notice'
 import { judgeDerived } from './judge-derived'
 import type { Present } from './present'
 
@@ -110,11 +110,11 @@ export async function examine(
   const documents = files.flatMap(file => (file.type === 'document' ? file.document : []))
   const sealedIds = documents.filter(({ sealed }) => sealed).map(({ id }) => id)
   const allowances = await fetchAllowances(stack, sealedIds)
-  const mayBeOpen = documents.some(
-    one =>
-      one.upload?.unsigned && isUnexamined(one, ledgers.get(one.id), rows.get(one.id)?.document)
+  const doubtful = documents.filter(one =>
+    needsSurroundings(one, ledgers.get(one.id), rows.get(one.id))
   )
-  const surroundings = mayBeOpen ? await fetchSurroundings(stack) : closedSurroundings(stack)
+  const surroundings =
+    doubtful.length > 0 ? await fetchSurroundings(stack, doubtful) : closedSurroundings(stack)
   const noticing = { surroundings, witness: witnessOf(terms) }
 
   const examined = new Map<string, Examined>()

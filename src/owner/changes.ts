@@ -36,20 +36,29 @@ export class ChangedMeanwhile extends Error {
 /** A monitor that began a write this long ago has died. */
 const UNDERWAY_MS = 10 * 60_000
 
-/** The latest first. */
-export function alterationsIn({ translator, ledgers, choices }: Cloud): Alteration[] {
+/** The latest first. `wantedId` is listed even if it bears on no rule. */
+export function alterationsIn(
+  { translator, ledgers, choices }: Cloud,
+  wantedId?: string
+): Alteration[] {
   const found: Alteration[] = []
   const add = (id: string, path: string, record?: WriteRecord, document?: Document): void => {
     const last = record?.writes.at(-1)
     if (record && last)
       found.push({ id, path, document, record, last, kept: ledgers?.get(id)?.kept })
   }
+  const standIns = new Set(choices.people.standIns?.map(({ documentId }) => documentId))
   for (const { document, written, selection } of translator.rows.values()) {
     // A file that another app let in, and that no rule wants, is no business of this one.
-    const matters = selection.rules.length > 0 || ledgers?.get(document.id)?.record
-    if (matters) add(document.id, document.path, written, document)
+    const { id, path } = document
+    const isStray =
+      selection.rules.length === 0 &&
+      !written?.own.length &&
+      !written?.writes.some(({ by }) => by.type === 'recipient') &&
+      !ledgers?.get(id)?.kept &&
+      !standIns.has(id)
+    if (!isStray || id === wantedId) add(id, path, written, document)
   }
-  const standIns = new Set(choices.people.standIns?.map(({ documentId }) => documentId))
   for (const [id, { path, record, kept }] of ledgers ?? []) {
     // The record of one that she trashed waits unseen, in case she restores it.
     const matters =
@@ -117,8 +126,10 @@ async function close(stack: Stack, alterations: Alteration[]): Promise<void> {
     if (!alteration) return undefined
     checkSeen(alteration, current)
     dropped.set(id, current?.kept)
-    const { path, document } = alteration
-    return { path, reviewed: document ? stampOf(document) : 'gone' }
+    const { path, document, record: seen } = alteration
+    const moves = seen.writes.flatMap(({ moved, at }) => (moved ? at : []))
+    const movesSeen = Math.max(current?.movesSeen ?? 0, document?.touch?.at ?? 0, ...moves)
+    return { path, reviewed: document ? stampOf(document) : 'gone', movesSeen }
   })
   await setStandIns(stack, new Map(alterations.map(({ id }) => [id, []])))
   for (const [id, kept] of dropped) if (kept) await dropKept(stack, id, kept.version)

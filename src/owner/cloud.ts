@@ -9,7 +9,7 @@ import { followFeeds } from '../cozy/feeds'
 import type { FileEntry } from '../cozy/file-entry'
 import { allFileChanges } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
-import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
+import { closedSurroundings, doubtfulFolders, fetchSurroundings } from '../cozy/surroundings'
 import type { Cursors } from '../cozy/tables/header'
 import { type StoredRow, rowChanges } from '../cozy/tables/rows'
 import type { Catalog, Named } from '../model/catalog'
@@ -90,8 +90,10 @@ export class CloudMirror {
       cloud && moved.ids.albums.length === 0 ? cloud.catalog.album : fetchAlbums(stack)
     ])
     const decided = documentsDecided(moved.ids.choices, choices)
-    const isUnsigned = files.entries.some(
-      entry => entry.type === 'document' && entry.document.upload?.unsigned
+    const isUnsigned = files.entries.some(entry =>
+      entry.type === 'document'
+        ? (entry.document.upload?.unsigned ?? entry.document.touch?.unsigned)
+        : entry.type === 'folder' && entry.touch?.unsigned
     )
     // A record is written before its content, so that of a file that just changed is asked for too.
     const changed = cloud ? files.entries.map(({ id }) => id) : []
@@ -102,7 +104,12 @@ export class CloudMirror {
       isUnsigned ? fetchSurroundings(stack) : (this.surroundings ?? closedSurroundings(stack))
     ])
     for (const [id, ledger] of ledgers) this.ledgers.set(id, ledger)
-    this.surroundings = surroundings
+    const changedIds = new Set(files.entries.map(({ id }) => id))
+    const folders = [
+      ...(this.surroundings?.folders ?? []).filter(({ id }) => !changedIds.has(id)),
+      ...doubtfulFolders(files.entries, surroundings.home)
+    ]
+    this.surroundings = { ...surroundings, folders }
 
     for (const [id, found] of approvals) this.approvals.set(id, found)
     for (const id of decided) this.allowances.delete(id)
@@ -116,7 +123,10 @@ export class CloudMirror {
       ...this.unrefreshed.splice(0)
     ])
     const exceptionsOf = indexExceptions(choices.exceptions)
-    const noticing = { surroundings, witness: witnessOf(cloud?.translator.terms) }
+    const noticing = {
+      surroundings: this.surroundings,
+      witness: witnessOf(cloud?.translator.terms)
+    }
     const sources = [...touched].map(id => {
       const folder = this.folders.get(id)
       const document = folder ? folderDocument(folder) : this.documents.get(id)?.document

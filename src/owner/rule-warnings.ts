@@ -9,6 +9,7 @@ export type Warning =
   | { type: 'missing'; referent: Referent; name: string }
   | { type: 'gone'; what: 'person' | 'document'; count: number }
   | { type: 'no-document' | 'nobody' | 'no-folder' }
+  | { type: 'sealed-writes'; count: number }
   | { type: 'most-documents' | 'most-people'; count: number; total: number }
 
 const MOST = 0.8
@@ -21,9 +22,12 @@ export function warningsOnRules(cloud: { translator: Translator }): Warning[][] 
   const { rows, audience, terms } = translator
   const reaches = summaryOf(cloud).rules
   const wanted = terms.policy.rules.map(() => 0)
+  const sealed = terms.policy.rules.map(() => 0)
   const folders = [...translator.folders.values()]
   let isReading = false
-  for (const { selection } of rows.values()) {
+  for (const { document, selection } of rows.values()) {
+    if (document.sealed)
+      for (const { index } of selection.rules) sealed[index] = (sealed[index] ?? 0) + 1
     isReading ||= selection.questions !== undefined
     for (const { index } of [...selection.rules, ...selection.skipped])
       wanted[index] = (wanted[index] ?? 0) + 1
@@ -36,6 +40,9 @@ export function warningsOnRules(cloud: { translator: Translator }): Warning[][] 
       selection.rules.some(one => one.index === index)
     )
     if (rule.actions?.includes('create') && !opensFolder) warnings.push({ type: 'no-folder' })
+    const count = sealed[index] ?? 0
+    if (count > 0 && rule.actions?.some(action => action === 'update' || action === 'delete'))
+      warnings.push({ type: 'sealed-writes', count })
     const documents = wanted[index] ?? 0
     const people = rule.identify ? (reaches[index]?.people.size ?? 0) : audience.ofRule(index).size
     if (!isReading && documents === 0 && !opensFolder) warnings.push({ type: 'no-document' })

@@ -2,7 +2,9 @@
 // could give tomorrow's document away.
 import type { Referent } from '../model/catalog'
 import { concerns } from '../model/decisions'
+import type { Right } from '../model/derived/recipe'
 import type { Document } from '../model/document'
+import type { Plugin } from '../model/plugins/plugin'
 import { same } from '../model/same'
 import type { Subject } from '../model/subject'
 import type { Confirmed } from '../token/state'
@@ -71,6 +73,16 @@ interface Decision {
   key: string
   person: string
   path: string
+  actions: Right[]
+}
+
+/** The token runs none, so their code is nothing to it. Trust decides whether a rule is held. */
+function pluginsIn({ policy }: Side): Omit<Plugin, 'source'>[] {
+  return (policy.plugins ?? []).map(({ name, sha256, trusted = false }) => ({
+    name,
+    sha256,
+    trusted
+  }))
 }
 
 function approvalsIn({ approvals, directory, documents }: Side): Decision[] {
@@ -80,7 +92,8 @@ function approvalsIn({ approvals, directory, documents }: Side): Decision[] {
       person:
         directory.subjects.find(({ contactIds }) => contactIds.includes(contactId))?.name ??
         contactId,
-      path: documents.find(document => document.id === id)?.path ?? id
+      path: documents.find(document => document.id === id)?.path ?? id,
+      actions
     }))
   )
 }
@@ -99,7 +112,8 @@ function exceptionsIn({ exceptions, directory, documents }: Side): Decision[] {
     return places.map(([place, path = '']) => ({
       key: JSON.stringify([place, exception.person, exception.actions]),
       person,
-      path
+      path,
+      actions: exception.actions
     }))
   })
 }
@@ -112,7 +126,7 @@ function decisionChanges(
   const found = changes(before, after, ({ key }) => key).flatMap(pair => {
     const one = pair.after ?? pair.before
     return one && !(pair.before && pair.after)
-      ? { type, person: one.person, path: one.path, isAdded: !pair.before }
+      ? { type, person: one.person, path: one.path, actions: one.actions, isAdded: !pair.before }
       : []
   })
   return [...new Map(found.map(difference => [JSON.stringify(difference), difference])).values()]
@@ -125,6 +139,10 @@ export function differencesBetween(was: Side, is: Side): Difference[] {
     ...edits(was.policy.rules, is.policy.rules).map(pair => ({ type: 'rule' as const, ...pair })),
     ...edits(was.policy.suspicions, is.policy.suspicions).map(pair => ({
       type: 'suspicion' as const,
+      ...pair
+    })),
+    ...changes(pluginsIn(was), pluginsIn(is), ({ sha256 }) => sha256).map(pair => ({
+      type: 'plugin' as const,
       ...pair
     })),
     ...(was.policy.region === is.policy.region

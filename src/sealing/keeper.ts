@@ -1,3 +1,5 @@
+import type { Right } from '../model/derived/recipe'
+import type { Plugin } from '../model/plugins/plugin'
 import type { Rule, Suspicion } from '../model/policy/policy'
 import type { Reading } from '../model/reading'
 import type { Objection } from '../token/enrol'
@@ -32,13 +34,20 @@ export interface Card extends Person {
 export type Difference =
   | { type: 'rule'; before?: Rule; after?: Rule }
   | { type: 'suspicion'; before?: Suspicion; after?: Suspicion }
+  | { type: 'plugin'; before?: Omit<Plugin, 'source'>; after?: Omit<Plugin, 'source'> }
   | { type: 'region'; before?: string; after?: string }
   | { type: 'person'; before?: Card; after?: Card }
   /** Her own card, by which a trait of hers is told from someone else's. */
   | { type: 'owner' }
   /** What a rule or clause names. */
   | { type: 'folder' | 'album' | 'group'; before?: string; after?: string }
-  | { type: 'approval' | 'exception'; person: string; path: string; isAdded: boolean }
+  | {
+      type: 'approval' | 'exception'
+      person: string
+      path: string
+      actions: Right[]
+      isAdded: boolean
+    }
   | { type: 'document'; id: string; before: Place; after: Place }
 
 export interface SealedPair {

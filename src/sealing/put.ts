@@ -1,5 +1,5 @@
 // Uploading a sealed file. It takes public keys only, so the command can do it without the token.
-import { uploadStream } from '../cozy/file-streams'
+import { uploadFile } from '../cozy/file-streams'
 import { fetchByPath, fetchFiles } from '../cozy/files'
 import { childrenOf } from '../cozy/queries'
 import type { Stack } from '../cozy/stack'
@@ -46,5 +46,5 @@ export async function putSealed(
     tags: existing?.tags ?? [],
     modifiedAt: claim.modifiedAt
   }
-  return { file: await documentWith(stack, await uploadStream(stack, upload, sealed)), label }
+  return { file: await documentWith(stack, await uploadFile(stack, upload, sealed)), label }
 }

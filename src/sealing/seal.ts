@@ -1,14 +1,8 @@
 // Sealing and unsealing. Each makes the new file, reads it back, and only then destroys the old
 // one; each finds what an interrupted try left, and goes on from there.
 import mime from 'mime'
-import { askForSync } from '../cozy/choices/write'
-import {
-  destroyFile,
-  destroyOldVersions,
-  downloadStream,
-  patchFile,
-  uploadStream
-} from '../cozy/file-streams'
+import { downloadStream, uploadFile } from '../cozy/file-streams'
+import { destroyFile, destroyOldVersions, patchFile } from '../cozy/file-writes'
 import { fetchFiles } from '../cozy/files'
 import { type Document, extensionOf, nameOf } from '../model/document'
 import { SEALED_SUFFIX } from '../model/sealed'
@@ -19,6 +13,7 @@ import type { SealedRecord } from '../token/state'
 import { checksumOf, contentOf } from './contents'
 import type { NewFile } from './keeper'
 import { documentAt, documentWith, folderIdOf, putSealed } from './put'
+import { destroyRemains, refuseUnreviewed } from './remains'
 import type { Session } from './session'
 import { succeedInCozy, succeedInToken } from './succeed'
 import { isPresent } from './tend'
@@ -92,8 +87,7 @@ export async function seal(session: Session, clearId: string): Promise<string> {
     )
   }
   await destroyFile(stack, clearId)
-  // A full check writes the index afresh, without the traits that were found in the clear file.
-  await askForSync(stack)
+  await destroyRemains(stack, clearId)
   record.replaces = undefined
   await session.save()
   return record.document.id
@@ -110,6 +104,7 @@ async function makeSealed(session: Session, clearId: string): Promise<SealedReco
       'A Cozy note is more than its file, and would lose its latest edits. Seal an export of it.'
     )
   }
+  await refuseUnreviewed(session, clear)
   const leftover = await documentAt(stack, path + SEALED_SUFFIX)
   if (leftover) {
     const { replaces } = (await labelOf(token, await downloadStream(stack, leftover.id))) ?? {}
@@ -154,10 +149,12 @@ export async function unseal(session: Session, id: string, path: string): Promis
       `The token does not know this file as ${path}. Confirm that it was moved first.`
     )
   }
+  await refuseUnreviewed(session, sealed)
   const checksum = await checksumOf(await contentOf(session, record))
   let clear = await documentAt(stack, sealed.path)
   if (clear && clear.version !== checksum)
     throw new SealError('name-taken', `Another ${sealed.path} is there in clear.`)
+  if (clear) await refuseUnreviewed(session, clear)
   clear ??= await makeClear(session, record, sealed, checksum)
 
   await succeedInCozy(stack, sealed, clear.id)
@@ -189,7 +186,7 @@ async function makeClear(
   }
   const clear = await documentWith(
     stack,
-    await uploadStream(stack, upload, await contentOf(session, record))
+    await uploadFile(stack, upload, await contentOf(session, record))
   )
   if (clear.version === checksum) return clear
   throw new SealError(
@@ -216,7 +213,7 @@ export async function reseal(session: Session): Promise<boolean> {
     tags: live.tags,
     modifiedAt: live.modifiedAt
   }
-  await uploadStream(stack, upload, sealed)
+  await uploadFile(stack, upload, sealed)
   const renewed = enrol(state, await documentWith(stack, id), label)
   await session.save()
   await checksumOf(await contentOf(session, renewed))

@@ -1,7 +1,7 @@
 // A file that takes another's place takes all that rules, clauses and decisions know it by.
 import { fetchApprovals, fetchChoices } from '../cozy/choices/read'
 import { updateApprovals, updateExceptions, updatePolicy } from '../cozy/choices/write'
-import { addToAlbums, patchFile } from '../cozy/file-streams'
+import { addToAlbums, patchFile } from '../cozy/file-writes'
 import type { Stack } from '../cozy/stack'
 import { type Exception, follow, indexExceptions } from '../model/decisions'
 import type { Document } from '../model/document'

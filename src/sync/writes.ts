@@ -12,6 +12,7 @@ import type { Stack } from '../cozy/stack'
 import { closedSurroundings, fetchSurroundings, trasherOf } from '../cozy/surroundings'
 import type { RowChange, StoredRow } from '../cozy/tables/rows'
 import type { Catalog } from '../model/catalog'
+import { NO_DECISIONS } from '../model/decisions'
 import type { Document } from '../model/document'
 import type { Policy } from '../model/policy/policy'
 import { isWorthKeeping, profilesIn, tabulate } from '../model/row'
@@ -21,7 +22,7 @@ import { isSidecar } from '../model/sidecar'
 import type { Terms } from '../model/terms'
 import { folderDocument, foldersToOpen } from '../model/writes/folders'
 import { noteWrite } from '../model/writes/note'
-import { isUnexamined, unrecordedWrite, witnessOf } from '../model/writes/notice'
+import { isKnown, needsSurroundings, unrecordedWrite, witnessOf } from '../model/writes/notice'
 import type { Surroundings } from '../model/writes/outsider'
 import type { Write } from '../model/writes/record'
 import type { Changes } from './changes'
@@ -34,6 +35,8 @@ export function addOpenFolders({ files }: Changes, policy: Policy, catalog: Cata
 }
 
 type Ledgers = Map<string, StoredLedger>
+/** With the document as it is now, unless it is gone. */
+type InHand = RowChange & { document?: Document }
 
 const live = (row: StoredRow | undefined): StoredRow | undefined => (row?.trashed ? undefined : row)
 
@@ -45,19 +48,29 @@ export async function noteWrites(
   terms: Terms,
   select: Selector
 ): Promise<void> {
-  const rows = table.all().filter(({ before, after }) => live(before) ?? live(after))
+  // A file that no rule selects is looked at too: by the time one does, the trace may be gone.
+  const inHand = table.all().map((row): InHand => {
+    const file = changes.files.get(row.id)
+    const unselected = file?.type === 'document' ? file.document : undefined
+    return { ...row, document: live(row.after)?.document ?? unselected }
+  })
+  const doubtful = inHand.flatMap(({ document, before }) =>
+    document && needsSurroundings(document, undefined, before) ? document : []
+  )
+  const surroundings =
+    doubtful.length > 0 ? await fetchSurroundings(stack, doubtful) : closedSurroundings(stack)
+  const rows = inHand.filter(
+    ({ before, after, document }) =>
+      live(before) ??
+      live(after) ??
+      (document && unrecordedWrite(document, undefined, before, surroundings))
+  )
   const ledgers = await fetchLedgers(
     stack,
     rows.map(({ id }) => id)
   )
-  const mayBeOpen = rows.some(
-    ({ id, before, after }) =>
-      after?.document.upload?.unsigned &&
-      isUnexamined(after.document, ledgers.get(id), before?.document)
-  )
-  const surroundings = mayBeOpen ? await fetchSurroundings(stack) : closedSurroundings(stack)
 
-  const note = async (find: (row: RowChange) => Write | undefined): Promise<void> => {
+  const note = async (find: (row: InHand) => Write | undefined): Promise<void> => {
     const found = rows.flatMap(row => {
       const write = find(row)
       return write ? { ...row, write } : []
@@ -82,14 +95,14 @@ export async function noteWrites(
 }
 
 function writeToFile(
-  { id, before, after }: RowChange,
+  { id, before, document }: InHand,
   ledgers: Ledgers,
   { files }: Changes,
   surroundings: Surroundings,
   now: number
 ): Write | undefined {
-  const [was, is] = [live(before), live(after)]
-  if (is) return unrecordedWrite(is.document, ledgers.get(id), before?.document, surroundings)
+  if (document) return unrecordedWrite(document, ledgers.get(id), before, surroundings)
+  const was = live(before)
   // Removing a document widens nothing, unless it said who someone is.
   const by = trasherOf(files.get(id), surroundings)
   if (!by || !was || !(isSidecar(was.document) || profilesIn(was).length > 0)) return undefined
@@ -113,7 +126,7 @@ function writeToSidecar({ before, after }: RowChange, ledgers: Ledgers): Write |
 
 async function store(
   stack: Stack,
-  found: (RowChange & { write: Write })[],
+  found: (InHand & { write: Write })[],
   ledgers: Ledgers,
   terms: Terms
 ): Promise<void> {
@@ -127,22 +140,23 @@ async function store(
   const byId = new Map(found.map(one => [one.id, one]))
   const noticed = new Map<string, Document>()
   const change = (current: StoredLedger | undefined, id: string): StoredLedger | undefined => {
-    const { before, after, write } = byId.get(id) ?? {}
-    const row = live(after) ?? before
+    const { before, after, document, write } = byId.get(id) ?? {}
+    const row = live(after) ?? live(before)
+    const { path } = document ?? row?.document ?? {}
     if (current) ledgers.set(id, current)
     noticed.delete(id)
-    const isKnown =
-      current?.reviewed === write?.stamp ||
-      current?.record?.writes.some(({ stamp }) => stamp === write?.stamp)
-    if (!row || !write || isKnown || (write.action === 'create' && current?.record))
-      return undefined
+    if (!path || !write || isKnown(write, current)) return undefined
+    if (write.action === 'create' && (current?.record ?? current?.reviewed)) return undefined
 
     const earlier = write.action === 'create' ? undefined : live(before)
-    const stood = witness(earlier && { ...earlier, written: current?.record }, row.decisions)
-    const noted = noteWrite(current?.record, stood, write, live(after)?.document)
-    const next = { ...current, path: row.document.path, record: noted }
+    const stood = witness(
+      earlier && { ...earlier, written: current?.record },
+      row?.decisions ?? NO_DECISIONS
+    )
+    const noted = noteWrite(current?.record, stood, write, document)
+    const next = { ...current, path, record: noted }
     ledgers.set(id, next)
-    if (write.by.type !== 'recipient') noticed.set(id, row.document)
+    if (row && write.by.type !== 'recipient') noticed.set(id, document ?? row.document)
     return next
   }
   await updateLedgers(stack, [...byId.keys()], change, { wake: false })

@@ -15,6 +15,8 @@ export type SealProblem =
   | 'not-sealed-here'
   | 'unconfirmed-place'
   | 'is-a-note'
+  /** Someone else changed it, and the owner has not kept or undone that. */
+  | 'unreviewed'
   | 'name-taken'
   | 'no-folder'
   /** What the Cozy stored does not decrypt to what was sent. */

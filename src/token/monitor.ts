@@ -31,7 +31,14 @@ export function rulebookOf(confirmed: Confirmed, now: number): Rulebook {
     select,
     rowOf({ document, reading }) {
       const decisions = decisionsFrom(approvals.get(document.id) ?? [], exceptionsOf(document))
-      return tabulate({ document, reading, decisions }, select)
+      // As the Cozy's side sees it: no plug-in is run on it, and nothing is derived from it.
+      const known = reading?.version === document.version ? reading : undefined
+      const source = {
+        document: { ...document, sealed: true as const },
+        reading: known ?? { version: document.version, readers: {} },
+        decisions
+      }
+      return tabulate(source, select)
     },
     readersOf(row) {
       const acl = new Acl(entriesOf(row, audience))

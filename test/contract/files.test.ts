@@ -131,6 +131,29 @@ test('an upload names the app that made it, and a write through a link names non
   expect([cozyMetadata.uploadedBy, typeof cozyMetadata.uploadedAt]).toEqual([undefined, 'string'])
 })
 
+test('a rename is dated, and the app that made it gets that date, where a link gets nothing', async () => {
+  const { code } = await link('io.cozy.files')
+  for (const id of [
+    await cozy.owner.writeFile('/named.txt', 'a'),
+    (await app('POST', '/files/?Type=directory&Name=Named')).body.data.id
+  ]) {
+    const made = (await stored(id)).cozyMetadata
+    expect(made.updatedAt).toBe(made.uploadedAt ?? made.createdAt)
+    const renamed = async (caller: typeof app, name: string) => {
+      await caller('PATCH', `/files/${id}`, {
+        data: { type: 'io.cozy.files', id, attributes: { name } }
+      })
+      const { updatedAt, updatedByApps } = (await stored(id)).cozyMetadata
+      expect(updatedAt).not.toBe(made.updatedAt)
+      return updatedByApps.filter(({ date }: Json) => date === updatedAt)
+    }
+    expect(await renamed(app, `a-${id}`)).toMatchObject([
+      { slug: 'probe', instance: `${cozy.url}/` }
+    ])
+    expect(await renamed(as(code), `b-${id}`)).toEqual([])
+  }
+})
+
 test('a file keeps the mark that it was created with, and says where it was uploaded', async () => {
   const folder = await cozy.owner.makeFolder('/Marked')
   await app(

@@ -4,7 +4,7 @@ import { updatePeople } from '../../src/cozy/choices/write'
 import type { Rule } from '../../src/model/policy/policy'
 import { alterationsIn, keepChanges } from '../../src/owner/changes'
 import { HOUR, type InProcess, startInProcess } from '../support/in-process'
-import { aclAfterPass, cloudOf, holderOf } from '../support/writers'
+import { aclAfterPass, cloudOf, driveLinkTo, holderOf } from '../support/writers'
 
 const PIXEL =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=='
@@ -39,32 +39,8 @@ const hugos = async (state?: string) =>
     .map(line => line.split(' ')[1])
 const keepAll = async () => keepChanges(app.stack, alterationsIn(await cloudOf(app)))
 
-/** Drive's link to a folder, with the right to change it. */
-async function driveLink(path: string) {
-  const permissions = {
-    files: {
-      type: 'io.cozy.files',
-      verbs: ['GET', 'POST', 'PUT', 'PATCH'],
-      values: [await app.owner.idOf(path)]
-    }
-  }
-  const { data } = await app.owner.call<{ data: { attributes: { codes: { code: string } } } }>(
-    'POST',
-    '/permissions?codes=code',
-    {
-      data: { type: 'io.cozy.permissions', attributes: { permissions } }
-    }
-  )
-  return async (method: string, target: string, content?: string | Uint8Array) => {
-    const response = await app.cozy.fetch(
-      data.attributes.codes.code,
-      method,
-      `/files/${target}`,
-      content ? Buffer.from(content) : undefined
-    )
-    expect(response.ok).toBe(true)
-  }
-}
+const driveLink = (path: string) => driveLinkTo(app, path)
+const patch = (attributes: object) => ({ data: { type: 'io.cozy.files', attributes } })
 
 test('no sequence of writes adds a granted entry', async () => {
   await app.owner.addContact({ name: 'Léa Roux' })
@@ -191,6 +167,53 @@ test("a write through Drive's link is held before any pass, and after her next s
   expect([await hugos(), await reads()]).toEqual([['/Team/open.md'], [false, false, true]])
   await keepAll()
   expect([await hugos('pending'), await reads()]).toEqual([[], [true, true, true]])
+})
+
+test("a rename, a move or a tag through Drive's link is held until she keeps it, and her own is not", async () => {
+  const paths = ['named.md', 'tagged.md', 'moved.md', 'Drafts/deep/in.md', 'hers.md', 'share-1.md']
+  const files: string[] = []
+  for (const path of paths) files.push(await app.owner.writeFile(`/Team/${path}`, path))
+  const [named, tagged, moved, , , shared] = files
+  const out = await app.owner.makeFolder('/Team/Out')
+  const anyOf = [{ path: '/Team/share-*' }, { tag: 'shared' }, { folder: '/Team/Out' }]
+  await app.setRules([{ name: 'Shared', documents: { anyOf }, people: HUGO }])
+  await app.pass()
+  const hugo = await holderOf(app, ids.hugo)
+  const link = await driveLink('/Team')
+  await link('PATCH', named, patch({ name: 'share-2.md' }))
+  await link('PATCH', tagged, patch({ tags: ['shared'] }))
+  await link('PATCH', moved, patch({ dir_id: out }))
+  await link('PATCH', await app.owner.idOf('/Team/Drafts'), patch({ dir_id: out }))
+  await link('PATCH', shared, patch({ name: 'share-3.md' }))
+  await app.owner.rename('/Team/hers.md', 'share-4.md')
+  const reads = async () => {
+    const found = []
+    for (const id of files) found.push(await hugo.reads(id))
+    return found
+  }
+  const held = [false, false, false, false, true, true]
+  expect(await reads()).toEqual(held)
+  expect(await hugos()).toEqual(['/Team/share-3.md', '/Team/share-4.md'])
+  expect([await reads(), (await hugos('pending')).length]).toEqual([held, 4])
+
+  await keepAll()
+  expect([(await hugos()).length, alterationsIn(await cloudOf(app))]).toEqual([6, []])
+  await app.owner.rename('/Team/Out/Drafts/deep', 'deeper')
+  expect([(await hugos()).length, await reads()]).toEqual([6, files.map(() => true)])
+})
+
+test('a write that no rule saw is still held when one does, though she has saved it since', async () => {
+  const id = await app.owner.writeFile('/Team/may.md', 'Present: Zoé Martin, Léa Roux')
+  await (
+    await driveLink('/Team')
+  )('PUT', id, 'Present: Hugo Blanc, Zoé Martin')
+  await app.pass()
+  expect(alterationsIn(await cloudOf(app))).toEqual([])
+  await app.owner.writeFile('/Team/may.md', 'Present: Hugo Blanc, Zoé Martin\n\nMy note.')
+  await app.setRules([MINUTES])
+  expect([await hugos(), await hugos('pending')]).toEqual([[], ['/Team/may.md']])
+  await keepAll()
+  expect(await hugos()).toEqual(['/Team/may.md'])
 })
 
 test('her own uploads are not held, whether or not the Cozy credits an app with them', async () => {

@@ -124,6 +124,8 @@ export async function startSealing(adapter: Adapter) {
         'state',
         'token',
         'offers',
+        'kept',
+        'receipts',
         ...links.map(({ _id }) => `mailbox.${_id}`)
       ]
       const doctypes = [

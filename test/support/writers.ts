@@ -83,3 +83,30 @@ export async function aclAfterPass(app: InProcess, wanted = 'granted'): Promise<
 }
 
 export const cloudOf = (app: InProcess) => new CloudMirror(app.stack).refresh(app.clock.now)
+
+/** Drive's link to a folder, with the right to change it. */
+export async function driveLinkTo(app: InProcess, path: string) {
+  const permissions = {
+    files: {
+      type: 'io.cozy.files',
+      verbs: ['GET', 'POST', 'PUT', 'PATCH'],
+      values: [await app.owner.idOf(path)]
+    }
+  }
+  const { data } = await app.owner.call<{ data: { attributes: { codes: { code: string } } } }>(
+    'POST',
+    '/permissions?codes=code',
+    {
+      data: { type: 'io.cozy.permissions', attributes: { permissions } }
+    }
+  )
+  return async (method: string, target: string, content?: string | Uint8Array | object) => {
+    const response = await app.cozy.fetch(
+      data.attributes.codes.code,
+      method,
+      `/files/${target}`,
+      typeof content === 'string' ? Buffer.from(content) : content
+    )
+    expect(response.ok).toBe(true)
+  }
+}

@@ -30,6 +30,7 @@ const writeSchema = v.object({
   at: v.number(),
   version: v.string(),
   sidecar: v.optional(v.string()),
+  moved: v.optional(v.literal(true)),
   stamp: v.optional(v.string()),
   underway: v.optional(v.literal(true))
 })
@@ -46,6 +47,7 @@ const ownSchema = v.object({
 const ledgerSchema = v.object({
   path: v.string(),
   reviewed: v.optional(v.string()),
+  movesSeen: v.optional(v.number()),
   record: v.optional(
     v.object({
       own: v.array(ownSchema),

@@ -44,7 +44,7 @@ export function obstacleTo(wish: Wish): Outcome | undefined {
   const impediment =
     wish.action === 'create'
       ? impedimentToNaming(wish.name)
-      : impedimentToChanging({ path: wish.item.name }, wish.action)
+      : impedimentToChanging({ path: wish.item.name, sealed: wish.item.sealed }, wish.action)
   const isTooLarge = 'bytes' in wish && wish.bytes.length > MAX_UPLOAD_BYTES
   return impediment ?? (isTooLarge ? 'too-large' : undefined)
 }

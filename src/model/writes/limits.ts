@@ -1,5 +1,5 @@
 // What cannot be written, whatever the ACL says. The page, the command and the monitor all ask here.
-import { type Document, nameOf } from '../document'
+import { nameOf } from '../document'
 
 export const MAX_UPLOAD_BYTES = 25 * 1024 * 1024
 const MAX_NAME_BYTES = 200
@@ -11,10 +11,10 @@ const isSealedName = (name: string): boolean => /\.age$/i.test(name)
 const isNoteName = (name: string): boolean => /\.cozy-note$/i.test(name)
 
 export function impedimentToChanging(
-  { path, sealed }: Pick<Document, 'path' | 'sealed'>,
+  { path, sealed = false }: { path: string; sealed?: boolean },
   action: 'update' | 'delete'
 ): Impediment | undefined {
-  if (sealed ?? isSealedName(path)) return 'sealed'
+  if (sealed || isSealedName(path)) return 'sealed'
   return action === 'update' && isNoteName(nameOf(path)) ? 'note' : undefined
 }
 

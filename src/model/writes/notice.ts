@@ -6,8 +6,9 @@ import { entriesOf } from '../entries'
 import { type Source, tabulate } from '../row'
 import { type Selector, createSelector } from '../selection'
 import type { Terms } from '../terms'
+import { isSamePlace, moveOf } from './mover'
 import { type Before, noteWrite } from './note'
-import { type Surroundings, outsiderOf, stampOf } from './outsider'
+import { type Surroundings, stampOf, uploaderOf } from './outsider'
 import type { Write, WriteRecord } from './record'
 
 /** What is stored of the writes to one document. */
@@ -15,7 +16,12 @@ export interface Ledger {
   record?: WriteRecord
   /** The stamp of the upload that the owner last reviewed. */
   reviewed?: string
+  /** The date of the latest move that she has reviewed. */
+  movesSeen?: number
 }
+
+/** A document's stored row. */
+type Seen = { document: Document; trashed?: true } | undefined
 
 /** Says how a document stood before a write. */
 export type Witness = (earlier: Source | undefined, decisions: Decisions) => Before
@@ -40,25 +46,38 @@ export function witnessOf(terms: Terms | undefined): Witness {
   }
 }
 
-/** Whether nobody has yet looked into who made this upload. `seen` is the document in its stored row. */
-export function isUnexamined(
+export function isKnown(
+  { stamp, moved, at }: Omit<Write, 'action' | 'by' | 'version'>,
+  ledger?: Ledger
+): boolean {
+  const isReviewed = moved ? at <= (ledger?.movesSeen ?? 0) : ledger?.reviewed === stamp
+  return isReviewed || (ledger?.record?.writes.some(write => write.stamp === stamp) ?? false)
+}
+
+/** Whether nobody has yet looked into who made this upload. */
+function isUnexamined(document: Document, ledger: Ledger | undefined, seen: Seen): boolean {
+  const stamp = stampOf(document)
+  return !(seen && stampOf(seen.document) === stamp) && !isKnown({ stamp, at: 0 }, ledger)
+}
+
+const placeIn = (seen: Seen): Document | undefined => (seen?.trashed ? undefined : seen?.document)
+
+/** Whether it takes other apps' links and sharings to tell who wrote or moved this document. */
+export function needsSurroundings(
   document: Document,
   ledger: Ledger | undefined,
-  seen?: Document
+  seen: Seen
 ): boolean {
-  const stamp = stampOf(document)
-  return (
-    !(seen && stampOf(seen) === stamp) &&
-    ledger?.reviewed !== stamp &&
-    !ledger?.record?.writes.some(write => write.stamp === stamp)
-  )
+  if (!document.upload) return false
+  if (!isSamePlace(document, placeIn(seen))) return true
+  return document.upload.unsigned === true && isUnexamined(document, ledger, seen)
 }
 
 /** The write that the file's own facts show, if the ledger lacks it. */
 export function unrecordedWrite(
   document: Document,
   ledger: Ledger | undefined,
-  seen: Document | undefined,
+  seen: Seen,
   surroundings: Surroundings
 ): Write | undefined {
   const { upload, version } = document
@@ -67,8 +86,23 @@ export function unrecordedWrite(
   // A file has no id, and so no record, until it has been created.
   if (upload.createdFor && !ledger?.record && !ledger?.reviewed)
     return { ...facts, action: 'create', by: { type: 'recipient', contactId: upload.createdFor } }
-  const by = isUnexamined(document, ledger, seen) && outsiderOf(document, surroundings)
-  return by ? { ...facts, action: 'update', by } : undefined
+  // It may have been written where it last was, and moved since.
+  const by =
+    isUnexamined(document, ledger, seen) &&
+    (uploaderOf(document, surroundings) ??
+      (seen && uploaderOf({ ...seen.document, upload }, surroundings)))
+  if (by) return { ...facts, action: 'update', by }
+
+  const move = moveOf(document, surroundings, placeIn(seen))
+  if (!move) return undefined
+  const write: Write = {
+    ...move,
+    action: 'update',
+    moved: true,
+    version,
+    stamp: `moved ${move.at}`
+  }
+  return isKnown(write, ledger) ? undefined : write
 }
 
 /** The record to judge a document by. `earlier` is its stored row. */
@@ -78,7 +112,7 @@ export function recordOf(
   earlier: (Source & { trashed?: true }) | undefined,
   { surroundings, witness }: { surroundings: Surroundings; witness: Witness }
 ): WriteRecord | undefined {
-  const write = unrecordedWrite(document, ledger, earlier?.document, surroundings)
+  const write = unrecordedWrite(document, ledger, earlier, surroundings)
   if (!write) return ledger?.record
   const before = write.action === 'create' || earlier?.trashed ? undefined : earlier
   const stood = before && { ...before, written: ledger?.record }

@@ -1,14 +1,19 @@
 // Recognises, from what the Cozy says of a file, a write that did not go through the monitor.
 import type { Document } from '../document'
+import { type FolderTouch, moveOf } from './mover'
 import type { Writer } from './record'
 
-/** What the Cozy says of a file's last upload. */
-export interface Upload {
+/** What the Cozy says of a change to a file or a folder. */
+export interface Act {
   at: number
   /** The Cozy on which it was made. */
   host?: string
   /** No app is credited. That is so of a link's holder, and of some of the owner's own tools. */
   unsigned?: true
+}
+
+/** A file's last upload. */
+export interface Upload extends Act {
   /** The contact for whom the monitor created the file. It outlasts later uploads. */
   createdFor?: string
 }
@@ -26,6 +31,10 @@ export interface Surroundings {
   /** The host of the owner's Cozy. */
   home: string
   openings: Opening[]
+  /** When each file or folder was shared with another Cozy. */
+  shared?: { id: string; at: number }[]
+  /** Those above the documents in hand, whose last change may be someone else's. */
+  folders?: FolderTouch[]
 }
 
 /** Tells one upload from the next, even if the content is the same. */
@@ -33,8 +42,13 @@ export function stampOf({ version, upload }: Document): string {
   return `${version} ${upload?.at ?? ''}`
 }
 
+/** Undefined if both its content and its place are the owner's own doing. */
+export function outsiderOf(document: Document, surroundings: Surroundings): Writer | undefined {
+  return uploaderOf(document, surroundings) ?? moveOf(document, surroundings)?.by
+}
+
 /** Undefined if the last upload is the owner's own. */
-export function outsiderOf(
+export function uploaderOf(
   { id, path, albumIds, upload }: Document,
   { home, openings }: Surroundings
 ): Writer | undefined {

@@ -19,6 +19,8 @@ export interface Write {
   version: string
   /** For a write to a photo's sidecar: the version that it left there, if any. */
   sidecar?: string
+  /** It was recognised by a change of name, folder, tags, albums or date. */
+  moved?: true
   /** The upload by which it was recognised, so that it is recorded once. */
   stamp?: string
   /** The monitor has recorded it, and has not yet seen it done. */

@@ -32,6 +32,20 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
     return entry
   }
 
+  /** Every change is dated. Only an app's is credited. */
+  function touched(entry: Entry, { slug }: Caller, date = new Date().toISOString()): Entry {
+    const apps = (entry.cozyMetadata?.updatedByApps ?? []) as { slug: string }[]
+    const credit = slug && {
+      updatedByApps: [...apps.filter(app => app.slug !== slug), { slug, date, instance: `${url}/` }]
+    }
+    return { ...entry, cozyMetadata: { ...entry.cozyMetadata, ...credit, updatedAt: date } }
+  }
+
+  function patched(request: Request, id: string): Entry {
+    const entry = target(request, 'PATCH', id)
+    return touched(entry, files.allow(request, 'PATCH', entry))
+  }
+
   async function upload(request: Request, entry: Entry, caller: Caller): Promise<Entry> {
     const now = new Date().toISOString()
     const type = fileType(entry.name, request.headers['content-type'])
@@ -45,8 +59,7 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
       tags: tagsOf(request),
       updated_at: request.query.get('UpdatedAt') ?? now,
       cozyMetadata: {
-        ...entry.cozyMetadata,
-        updatedAt: now,
+        ...touched(entry, caller, now).cozyMetadata,
         uploadedAt: now,
         uploadedOn: `${url}/`,
         uploadedBy,
@@ -95,14 +108,14 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
 
   const referToFiles: Handler = async (request, type, id) => {
     for (const file of [parseBody(request, References).data].flat()) {
-      await setReference(request, target(request, 'PATCH', file.id), { type, id })
+      await setReference(request, patched(request, file.id), { type, id })
     }
     return { status: 204 }
   }
 
   const referFromFile: Handler = async (request, id) => {
     for (const to of [parseBody(request, References).data].flat()) {
-      await setReference(request, target(request, 'PATCH', id), to)
+      await setReference(request, patched(request, id), to)
     }
     const { referenced_by: data = [], _rev: rev } = vfs.byId(id)
     return jsonApi({ data, meta: { rev, count: data.length } })
@@ -119,22 +132,21 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
     },
 
     'PATCH /files/:id': async (request, id) => {
-      const old = target(request, 'PATCH', id)
-      const entry = touched({ ...old, ...parseAttributes(request, Patch) })
+      const old = patched(request, id)
+      const entry = { ...old, ...parseAttributes(request, Patch) }
       const isRetyped = old.type === 'file' && posix.extname(entry.name) !== posix.extname(old.name)
       return show(await vfs.save(isRetyped ? { ...entry, ...fileType(entry.name) } : entry))
     },
 
     'DELETE /files/:id': async (request, id) => {
-      const entry = touched(target(request, 'PATCH', id))
+      const entry = patched(request, id)
       const trashedBy = files.allow(request, 'PATCH', entry).link
         ? { kind: 'anonymous-share' }
         : { kind: 'member', domain: new URL(url).host }
       return show(await vfs.trash({ ...entry, cozyMetadata: { ...entry.cozyMetadata, trashedBy } }))
     },
 
-    'POST /files/trash/:id': async (request, id) =>
-      show(await vfs.restore(touched(target(request, 'PATCH', id)))),
+    'POST /files/trash/:id': async (request, id) => show(await vfs.restore(patched(request, id))),
 
     'DELETE /files/trash/:id': async (request, id) => {
       await vfs.destroy(target(request, 'DELETE', id))
@@ -152,10 +164,6 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
     (...call) => vfs.exclusively(async () => handler(...call))
   ]
   return Object.fromEntries(Object.entries(routes).map(oneAtATime))
-}
-
-function touched(entry: Entry): Entry {
-  return { ...entry, cozyMetadata: { ...entry.cozyMetadata, updatedAt: new Date().toISOString() } }
 }
 
 function tagsOf({ query }: Request): string[] | undefined {

@@ -1,8 +1,8 @@
 // Step 9: destroy and make derived files, for a short while. It comes after the links, so that no
 // revocation waits for it; the next cycle lists what it made.
-import { md5 } from '@noble/hashes/legacy.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { versionOf } from '../../cozy/base64'
 import { inParallel } from '../../cozy/batches'
 import {
   createDerivedFile,
@@ -22,8 +22,6 @@ import type { Context } from '../context'
 import type { Derivation, Order } from './plan'
 
 const MAKING_MS = 10_000
-
-const versionOf = (bytes: Uint8Array): string => btoa(String.fromCharCode(...md5(bytes)))
 
 /** Undefined if the source has changed or gone meanwhile. */
 export async function deriveFrom(

@@ -33,7 +33,10 @@ export function ChangeLine({ alteration, onKeep, onUndo }: Props): ReactNode {
   const undo = undoOf(alteration)
   const name = <bdi>{names.document}</bdi>
   const remarks = [
-    t(`did.${last.action}`, { writer: writerText(last.by), date: formats.dateTime(last.at) }),
+    t(`did.${last.moved ? 'move' : last.action}`, {
+      writer: writerText(last.by),
+      date: formats.dateTime(last.at)
+    }),
     record.count > 1 && t('times', { count: record.count }),
     document && !isTheirs(record, document) && t('savedSince'),
     !document && last.action !== 'delete' && t('gone')

@@ -11,7 +11,7 @@ export function ChangesNotice({ documentId }: { documentId?: string }): ReactNod
   const t = useWords()
   const picture = usePicture()
   const count = useMemo(
-    () => alterationsIn(picture).filter(({ id }) => id === (documentId ?? id)).length,
+    () => alterationsIn(picture, documentId).filter(({ id }) => id === (documentId ?? id)).length,
     [picture, documentId]
   )
   if (count === 0) return null
@@ -20,7 +20,14 @@ export function ChangesNotice({ documentId }: { documentId?: string }): ReactNod
       severity="info"
       role="note"
       className="u-mb-1"
-      action={<LinkButton variant="text" size="small" to={paths.changes} label={t('see')} />}
+      action={
+        <LinkButton
+          variant="text"
+          size="small"
+          to={documentId ? paths.changesTo(documentId) : paths.changes}
+          label={t('see')}
+        />
+      }
     >
       {documentId ? t('notice.one') : t('notice', { count })}
     </Alert>

@@ -1,5 +1,6 @@
 import CheckIcon from 'cozy-ui/transpiled/react/Icons/CheckCircle'
 import { type ReactNode, useMemo, useState } from 'react'
+import { useSearchParams } from 'react-router-dom'
 import { type Alteration, alterationsIn } from '../../owner/changes'
 import { Button } from '../kit/cozy-ui'
 import { PageHeader } from '../kit/PageHeader'
@@ -14,7 +15,8 @@ import { useWords } from './words'
 export function ChangesScreen(): ReactNode {
   const t = useWords()
   const picture = usePicture()
-  const alterations = useMemo(() => alterationsIn(picture), [picture])
+  const wantedId = useSearchParams()[0].get('document') ?? undefined
+  const alterations = useMemo(() => alterationsIn(picture, wantedId), [picture, wantedId])
   // As they were when she asked, so that a write made meanwhile is not kept with them.
   const [keeping, setKeeping] = useState<Alteration[]>()
   const [undoing, setUndoing] = useState<Alteration>()

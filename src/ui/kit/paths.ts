@@ -12,6 +12,7 @@ export const paths = {
   plugins: '/plugins',
   review: '/review',
   changes: '/changes',
+  changesTo: (id: string): string => `/changes?document=${encodeURIComponent(id)}`,
   people: '/people',
   person: (subjectId: string): string => `/people/${encodeURIComponent(subjectId)}`,
   documents: '/documents',

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { sketchOf } from '../../owner/policy-edit'
 import type { Card, Difference, Place } from '../../sealing/keeper'
+import { useRightsText } from '../changes/wording'
 import { personLabel } from '../rules/sentence/labels'
 import { ruleSentence, suspicionSentence } from '../rules/sentence/phrases'
 import { useSpeaker } from '../rules/sentence/Sentence'
@@ -9,7 +10,8 @@ import { useWords } from './words'
 
 export function DifferenceLine({ difference }: { difference: Difference }): ReactNode {
   const t = useWords()
-  const speaker = useSpeaker()
+  const speaker = { ...useSpeaker(), inFull: true }
+  const rightsText = useRightsText()
   const labelled = (key: 'groups' | 'traits' | 'tags' | 'albums', values: string[]): string[] =>
     values.length > 0 ? [t(`detail.${key}`, { list: values.join(', ') })] : []
   const card = ({ name, emails, groups, companies, traits, contactIds, faces }: Card): ReactNode =>
@@ -63,6 +65,12 @@ export function DifferenceLine({ difference }: { difference: Difference }): Reac
       ))
     case 'suspicion':
       return change(title, difference, clause => suspicionSentence(speaker, sketchOf(clause)))
+    case 'plugin':
+      return change(title, difference, ({ name, sha256, trusted }) =>
+        [name, `${sha256.slice(0, 16)}…`, t(trusted ? 'detail.trusted' : 'detail.untrusted')].join(
+          ' · '
+        )
+      )
     case 'person':
       return change(title, difference, card)
     case 'document':
@@ -74,7 +82,12 @@ export function DifferenceLine({ difference }: { difference: Difference }): Reac
       return (
         <Line
           text={t(difference.isAdded ? 'added' : 'removed', { what: title })}
-          note={t('pair', { person: difference.person, path: difference.path })}
+          note={[
+            t('pair', { person: difference.person, path: difference.path }),
+            rightsText(difference.actions)
+          ]
+            .filter(Boolean)
+            .join(' · ')}
         />
       )
     default:

@@ -5,6 +5,7 @@ import { Confirm } from '../kit/Confirm'
 import { Button, Typography } from '../kit/cozy-ui'
 import { LinkButton } from '../kit/LinkButton'
 import { paths } from '../kit/paths'
+import { usePicture } from '../kit/workspace'
 import { useHolder, useAttempt, useToken } from './token'
 import { Unlock } from './Unlock'
 import { useWords } from './words'
@@ -16,6 +17,7 @@ export function SealButton({ document }: { document: Document }): ReactNode {
   const navigate = useNavigate()
   const { kind, keeper } = useToken()
   const [isAsking, setAsking] = useState(false)
+  const isUnreviewed = usePicture().translator.rows.get(document.id)?.written !== undefined
   const verb = document.sealed ? 'unseal' : 'seal'
   if (!kind || kind === 'none')
     return <LinkButton variant="secondary" label={t(verb)} to={paths.sealed} />
@@ -33,12 +35,18 @@ export function SealButton({ document }: { document: Document }): ReactNode {
         <Confirm
           title={t(`${verb}.title`)}
           confirmLabel={t(verb)}
-          disabled={!keeper}
+          disabled={!keeper || isUnreviewed}
           onConfirm={() => attempt(run, t(`${verb}.done`))}
           onClose={() => setAsking(false)}
         >
-          <Typography paragraph>{t(`${verb}.text`)}</Typography>
-          {!keeper && <Unlock />}
+          <Typography paragraph>
+            {t(isUnreviewed ? 'problem.unreviewed' : `${verb}.text`)}
+          </Typography>
+          {isUnreviewed ? (
+            <LinkButton variant="secondary" label={t('see')} to={paths.changesTo(document.id)} />
+          ) : (
+            !keeper && <Unlock />
+          )}
         </Confirm>
       )}
     </>

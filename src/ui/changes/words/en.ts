@@ -11,6 +11,7 @@ export const en = {
   'empty.title': 'No change to look at',
   'empty.text': 'When someone changes, adds or deletes a document of yours, it is listed here.',
   'did.update': 'Changed by {writer}, {date}',
+  'did.move': 'Renamed, moved or tagged by {writer}, {date}',
   'did.create': 'Added by {writer}, {date}',
   'did.delete': 'Moved to the trash by {writer}, {date}',
   times: { one: '{count} change', other: '{count} changes in all' },

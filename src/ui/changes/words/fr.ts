@@ -15,6 +15,7 @@ export const fr: Translation<typeof en> = {
   'empty.title': 'Aucune modification à examiner',
   'empty.text': 'Quand quelqu’un modifie, ajoute ou supprime un de vos documents, il apparaît ici.',
   'did.update': 'Modifié par {writer}, {date}',
+  'did.move': 'Renommé, déplacé ou étiqueté par {writer}, {date}',
   'did.create': 'Ajouté par {writer}, {date}',
   'did.delete': 'Mis à la corbeille par {writer}, {date}',
   times: { one: '{count} modification', other: '{count} modifications en tout' },

@@ -1,3 +1,4 @@
+import LockIcon from 'cozy-ui/transpiled/react/Icons/Lock'
 import PenIcon from 'cozy-ui/transpiled/react/Icons/Pen'
 import TrashIcon from 'cozy-ui/transpiled/react/Icons/Trash'
 import UploadIcon from 'cozy-ui/transpiled/react/Icons/Upload'
@@ -6,6 +7,8 @@ import { extensionOf } from '../../../model/document'
 import { impedimentToChanging } from '../../../model/writes/limits'
 import { Button } from '../../viewers/controls'
 import { shownName } from '../format'
+import { Modal } from '../Modal'
+import { WORDS } from '../words'
 import { ChangeDialog, type DialogProps } from './ChangeDialog'
 import { EditDialog } from './EditDialog'
 import { PickButton } from './PickButton'
@@ -27,6 +30,35 @@ export function ItemActions({
   const dialog = { ...props, onClose: () => setOpen(undefined) }
   const canEdit =
     can.includes('read') && isEditable(item) && !impedimentToChanging({ path: item.name }, 'update')
+  if (item.sealed && can.some(action => action !== 'read')) {
+    const label = `${words.unchangeable}: ${about}`
+    return (
+      <>
+        <Button
+          look="icon"
+          icon={LockIcon}
+          label={words.unchangeable}
+          aria-label={label}
+          onClick={() => setOpen('edit')}
+        />
+        {open && (
+          <Modal
+            className="sw-surface sw-dialog sw-write"
+            aria-label={label}
+            onDismiss={dialog.onClose}
+          >
+            <h2>
+              <bdi>{about}</bdi>
+            </h2>
+            <p>{words.problems.sealed}</p>
+            <div className="sw-actions">
+              <Button look="primary" label={WORDS[lang].close} onClick={dialog.onClose} />
+            </div>
+          </Modal>
+        )}
+      </>
+    )
+  }
   return (
     <>
       {can.includes('update') && canEdit && (

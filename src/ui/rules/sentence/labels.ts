@@ -14,6 +14,8 @@ import type { en } from './words/en'
 export const UNCHOSEN = '____'
 
 export interface Speaker {
+  /** No list is cut short, as when she confirms a rule to her token. */
+  inFull?: boolean
   t: Words<keyof typeof en>
   lang: Language
   cloud: Pick<Cloud, 'translator' | 'catalog'>

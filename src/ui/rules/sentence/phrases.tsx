@@ -58,7 +58,8 @@ export function conditionPhrase(
   { key, values }: Condition
 ): ReactNode {
   const { t } = speaker
-  const shown = values.length > NAMED_VALUES ? values.slice(0, NAMED_VALUES - 1) : values
+  const isCut = values.length > NAMED_VALUES && !speaker.inFull
+  const shown = isCut ? values.slice(0, NAMED_VALUES - 1) : values
   const labels: ReactNode[] = shown.map(value => (
     <strong>
       <bdi>{valueLabel(speaker, side, key, value)}</bdi>

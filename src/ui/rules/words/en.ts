@@ -71,6 +71,10 @@ export const en = {
     one: '{count} document named here no longer exists.',
     other: '{count} documents named here no longer exist.'
   },
+  'warning.sealed-writes': {
+    one: 'One of these documents is sealed: nobody can change or delete it through a link.',
+    other: '{count} of these documents are sealed: nobody can change or delete them through a link.'
+  },
   'warning.no-document': 'No document fits this rule for now.',
   'warning.nobody': 'This rule reaches nobody for now.',
   'warning.no-folder':

@@ -75,6 +75,11 @@ export const fr: Translation<typeof en> = {
     one: '{count} document désigné ici n’existe plus.',
     other: '{count} documents désignés ici n’existent plus.'
   },
+  'warning.sealed-writes': {
+    one: 'Un de ces documents est scellé : personne ne peut le modifier ni le supprimer par un lien.',
+    other:
+      '{count} de ces documents sont scellés : personne ne peut les modifier ni les supprimer par un lien.'
+  },
   'warning.no-document': 'Aucun document ne correspond à cette règle pour l’instant.',
   'warning.nobody': 'Cette règle ne concerne personne pour l’instant.',
   'warning.no-folder':

@@ -68,6 +68,7 @@ export const en = {
   pair: '{person}: {path}',
   'what.rule': 'a rule',
   'what.suspicion': 'a safeguard',
+  'what.plugin': 'a plug-in',
   'what.region': 'the country of phone numbers',
   'what.person': 'a person',
   'what.owner': 'your own card',
@@ -81,6 +82,8 @@ export const en = {
   'flag.review': 'It asks you first.',
   'flag.trustFaces': 'It trusts faces.',
   'flag.alias': '“{trait}” is {person}.',
+  'detail.trusted': 'trusted',
+  'detail.untrusted': 'not trusted',
   'detail.groups': 'groups: {list}',
   'detail.traits': 'also known by: {list}',
   'detail.tags': 'tags: {list}',
@@ -153,7 +156,7 @@ export const en = {
   'seal.title': 'Seal this document?',
   'seal.done': 'The document is sealed.',
   'seal.text':
-    'An encrypted copy takes its place, with the same tags, albums and decisions. The clear file and its earlier versions are deleted for good, and other apps can no longer open it.',
+    'An encrypted copy takes its place, with the same tags, albums and decisions. The clear file, its earlier versions and any chart or cleaned photo made from it are deleted for good, and other apps can no longer open it.',
   unseal: 'Unseal',
   'unseal.title': 'Unseal this document?',
   'unseal.done': 'The document is in clear again.',
@@ -182,6 +185,7 @@ export const en = {
   'problem.name-taken': 'Another file has this name in that folder.',
   'problem.unconfirmed-place':
     'This file was moved or renamed. Confirm that under Sealed documents first.',
+  'problem.unreviewed': 'Someone else changed this document. Keep or undo that change first.',
   'problem.is-a-note': 'A Cozy note cannot be sealed. Export it, then seal the export.',
   'problem.no-folder': 'That folder is gone.',
   'problem.not-verified': 'The copy did not match the original, so the original was kept.'

@@ -76,6 +76,7 @@ export const fr: Translation<typeof en> = {
   pair: '{person} : {path}',
   'what.rule': 'une règle',
   'what.suspicion': 'un garde-fou',
+  'what.plugin': 'une extension',
   'what.region': 'le pays des numéros de téléphone',
   'what.person': 'une personne',
   'what.owner': 'votre propre fiche',
@@ -89,6 +90,8 @@ export const fr: Translation<typeof en> = {
   'flag.review': 'Elle vous consulte d’abord.',
   'flag.trustFaces': 'Elle se fie aux visages.',
   'flag.alias': '« {trait} » désigne {person}.',
+  'detail.trusted': 'de confiance',
+  'detail.untrusted': 'sans votre confiance',
   'detail.groups': 'groupes : {list}',
   'detail.traits': 'autres noms et coordonnées : {list}',
   'detail.tags': 'étiquettes : {list}',
@@ -162,7 +165,7 @@ export const fr: Translation<typeof en> = {
   'seal.title': 'Sceller ce document ?',
   'seal.done': 'Le document est scellé.',
   'seal.text':
-    'Une copie chiffrée prend sa place, avec les mêmes étiquettes, albums et décisions. Le fichier en clair et ses anciennes versions sont supprimés définitivement, et les autres applications ne peuvent plus l’ouvrir.',
+    'Une copie chiffrée prend sa place, avec les mêmes étiquettes, albums et décisions. Le fichier en clair, ses anciennes versions et tout graphique ou photo nettoyée qui en est tiré sont supprimés définitivement, et les autres applications ne peuvent plus l’ouvrir.',
   unseal: 'Desceller',
   'unseal.title': 'Desceller ce document ?',
   'unseal.done': 'Le document est de nouveau en clair.',
@@ -192,6 +195,8 @@ export const fr: Translation<typeof en> = {
   'problem.name-taken': 'Un autre fichier porte ce nom dans ce dossier.',
   'problem.unconfirmed-place':
     'Ce fichier a été déplacé ou renommé. Confirmez-le d’abord dans Documents scellés.',
+  'problem.unreviewed':
+    'Quelqu’un d’autre a modifié ce document. Gardez ou annulez d’abord cette modification.',
   'problem.is-a-note':
     'Une note Cozy ne peut pas être scellée. Exportez-la, puis scellez l’export.',
   'problem.no-folder': 'Ce dossier n’existe plus.',

@@ -1,0 +1,65 @@
+// Recognises a rename, a move or a change of tags, albums or date that someone else made.
+import type { Document } from '../document'
+import { same } from '../same'
+import type { Act, Surroundings } from './outsider'
+import type { Writer } from './record'
+
+/** A folder's last change. It moves all that is below it, and leaves no trace on those files. */
+export interface FolderTouch {
+  id: string
+  path: string
+  touch: Act
+}
+
+export interface Move {
+  by: Writer
+  at: number
+}
+
+/** Within this time of a sharing's start, it is the Cozy that marks what is shared. */
+const MARKING_MS = 10_000
+
+export function mayBeOutsiders({ host, unsigned }: Act, home: string): boolean {
+  return unsigned ?? (host !== undefined && host !== home)
+}
+
+/** Whether a filter could tell the two apart without opening them. */
+export function isSamePlace(document: Document, seen: Document | undefined): boolean {
+  const factsOf = (one: Document): unknown => [one.path, one.tags, one.albumIds, one.modifiedAt]
+  return seen !== undefined && same(factsOf(document), factsOf(seen))
+}
+
+/** The latest move by someone else that may have put the document where it is, since it was `seen`. */
+export function moveOf(
+  document: Document,
+  surroundings: Surroundings,
+  seen?: Document
+): Move | undefined {
+  const { id, path, upload, touch } = document
+  if (!upload || isSamePlace(document, seen)) return undefined
+  const changedAt = (touch ?? upload).at
+  const touches = [
+    ...(touch && touch.at !== seen?.touch?.at ? [{ id, touch }] : []),
+    ...(surroundings.folders ?? []).filter(
+      folder => folder.touch.at > changedAt && path.startsWith(`${folder.path}/`)
+    )
+  ]
+  return touches
+    .flatMap(one => {
+      const by = toucherOf(one.id, one.touch, surroundings)
+      return by ? { by, at: one.touch.at } : []
+    })
+    .sort((a, b) => b.at - a.at)[0]
+}
+
+/** A file can be moved out of the place that was opened, so an opening anywhere makes it doubtful. */
+function toucherOf(
+  id: string,
+  { at, host, unsigned }: Act,
+  { home, openings, shared = [] }: Surroundings
+): Writer | undefined {
+  if (host && host !== home) return { type: 'cozy', host }
+  if (!unsigned || shared.some(one => one.id === id && Math.abs(at - one.at) < MARKING_MS))
+    return undefined
+  return openings.some(({ since }) => since <= at) ? { type: 'link' } : undefined
+}
