@@ -4,13 +4,17 @@ import { type Document, folderOf } from '../model/document'
 import { type FolderTouch, mayBeOutsiders } from '../model/writes/mover'
 import type { Opening, Surroundings } from '../model/writes/outsider'
 import { inParallel } from './batches'
-import { FILES } from './doctypes'
+import { ALBUMS, FILES } from './doctypes'
 import type { FileEntry } from './file-entry'
 import { fetchByPath, fetchFiles } from './files'
 import { fetchForeignLinks } from './permissions'
 import { allFolderEntries } from './queries'
 import type { Stack } from './stack'
 
+const ruleSchema = v.object({
+  selector: v.nullish(v.string(), ''),
+  values: v.nullish(v.array(v.string()), [])
+})
 const sharingsSchema = v.object({
   data: v.nullish(
     v.array(
@@ -19,7 +23,7 @@ const sharingsSchema = v.object({
           created_at: v.string(),
           owner: v.nullish(v.boolean()),
           members: v.nullish(v.array(v.object({ read_only: v.nullish(v.boolean()) })), []),
-          rules: v.nullish(v.array(v.object({ values: v.nullish(v.array(v.string()), []) })), [])
+          rules: v.nullish(v.array(ruleSchema), [])
         })
       })
     ),
@@ -50,9 +54,7 @@ export async function fetchSurroundings(
   const sharings = v.parse(sharingsSchema, response).data.map(({ attributes }) => ({
     writable: !attributes.owner || attributes.members.slice(1).some(one => !one.read_only),
     createdAt: Date.parse(attributes.created_at),
-    everything: false,
-    fileIds: attributes.rules.flatMap(({ values }) => values),
-    albumIds: []
+    ...reachOf(attributes.rules)
   }))
   const places = [...links, ...sharings].filter(({ writable }) => writable)
   const named = await fetchFiles(stack, [...new Set(places.flatMap(({ fileIds }) => fileIds))])
@@ -70,6 +72,22 @@ export async function fetchSurroundings(
   const shared = sharings.flatMap(({ createdAt: at, fileIds }) => fileIds.map(id => ({ id, at })))
   const above = openings.length > 0 ? await foldersAbove(stack, documents) : []
   return { home, openings, shared, folders: doubtfulFolders(above, home) }
+}
+
+/** A selector that is not understood could take in any file. */
+function reachOf(
+  rules: v.InferOutput<typeof ruleSchema>[]
+): Pick<Opening, 'everything' | 'fileIds' | 'albumIds'> {
+  const byId = rules.filter(({ selector }) => ['', 'id', '_id'].includes(selector))
+  const byAlbum = rules.filter(
+    ({ selector, values }) =>
+      selector === 'referenced_by' && values.every(value => value.startsWith(`${ALBUMS}/`))
+  )
+  return {
+    everything: byId.length + byAlbum.length < rules.length,
+    fileIds: byId.flatMap(({ values }) => values),
+    albumIds: byAlbum.flatMap(({ values }) => values.map(value => value.slice(ALBUMS.length + 1)))
+  }
 }
 
 async function foldersAbove(
