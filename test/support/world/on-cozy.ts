@@ -2,10 +2,11 @@
 import { updatePeople } from '../../../src/cozy/choices/write'
 import { fetchContacts } from '../../../src/cozy/contacts'
 import type { Stack } from '../../../src/cozy/stack'
+import type { Policy } from '../../../src/model/policy/policy'
 import { buildDirectory } from '../../../src/model/subjects/directory'
 import { accept, reject, undecide } from '../../../src/owner/decide'
 import { savePolicy } from '../../../src/owner/steer'
-import type { TestCozy } from '../cozy'
+import type { OwnerClient } from '../../../src/sandbox/owner-client'
 import { CAST, type FolderId, type Step } from './steps'
 import { type File, type World, contentOf } from './world'
 
@@ -15,22 +16,24 @@ const GROUPS = 'io.cozy.contacts.groups'
 export class WorldOnCozy {
   /** The Cozy's ids of the world's files and folders. */
   readonly ids = new Map<string, string>()
+  /** With the Cozy's ids in it. */
+  savedPolicy: Policy | undefined
 
   constructor(
     readonly world: World,
-    private readonly cozy: TestCozy,
-    private readonly stack: Stack
+    private readonly owner: OwnerClient,
+    /** Does something in this app, and resolves once it is done. */
+    private readonly inApp: (act: (stack: Stack) => Promise<void>) => Promise<void>
   ) {}
 
   async prepare(): Promise<void> {
     for (const id of ['d1', 'd2', 'd3'] as FolderId[])
-      this.ids.set(id, await this.cozy.owner.makeFolder(this.world.folderPath(id)))
+      this.ids.set(id, await this.owner.makeFolder(this.world.folderPath(id)))
     for (const id of ['g1', 'g2', 'a1']) await this.setNamed(id)
   }
 
   async apply(step: Step): Promise<void> {
-    const { world } = this
-    const { owner } = this.cozy
+    const { world, owner } = this
     const file = world.fileOf(step)
     const path = file && world.pathOf(file)
     const folder = step.type === 'renameFolder' ? step.folder : 'd3'
@@ -59,23 +62,22 @@ export class WorldOnCozy {
       }
       case 'removeContact':
         return this.put(CONTACTS, step.id, { trashed: true })
-      case 'setPolicy':
-        return savePolicy(
-          this.stack,
-          JSON.parse(
-            JSON.stringify(step.policy).replace(/"(d\d)"/g, (_, id) => `"${this.ids.get(id)}"`)
-          )
+      case 'setPolicy': {
+        const policy = JSON.parse(
+          JSON.stringify(step.policy).replace(/"(d\d)"/g, (_, id) => `"${this.ids.get(id)}"`)
         )
+        this.savedPolicy = policy
+        return this.inApp(stack => savePolicy(stack, policy))
+      }
       case 'renameFolder':
       case 'moveSubfolder':
         return owner.move(folderPath, world.folderPath(folder))
       case 'setNamed':
         return this.setNamed(step.id)
       case 'toggleMerge':
-        return updatePeople(this.stack, people => ({
-          ...people,
-          merged: world.merged ? [['c2', 'c3']] : []
-        }))
+        return this.inApp(stack =>
+          updatePeople(stack, people => ({ ...people, merged: world.merged ? [['c2', 'c3']] : [] }))
+        )
     }
     if (!file || !path) return
     const id = this.ids.get(file.id)!
@@ -84,7 +86,7 @@ export class WorldOnCozy {
     if (step.type === 'trash') await owner.trash(path)
     if (step.type === 'restore') await this.restore(id, file)
     if (step.type === 'destroy') return owner.destroy(id)
-    if (step.type === 'decide') await this.decide(step, { id, path })
+    if (step.type === 'decide') return this.inApp(stack => this.decide(stack, step, { id, path }))
     if (file.inAlbum !== wasInAlbum) {
       const references = '/data/io.cozy.photos.albums/a1/relationships/references'
       await owner.call(file.inAlbum ? 'POST' : 'DELETE', references, {
@@ -102,7 +104,7 @@ export class WorldOnCozy {
   /** A Cozy restores to the path that a file had, making its folders again if they were renamed. */
   private async restore(id: string, file: File): Promise<void> {
     const attributes = { name: file.name, dir_id: this.ids.get(file.folder) }
-    const { owner } = this.cozy
+    const { owner } = this
     const before = new Set((await owner.all('io.cozy.files')).map(doc => doc._id))
     await owner.restore(id)
     await owner.call('PATCH', `/files/${id}`, { data: { type: 'io.cozy.files', id, attributes } })
@@ -112,6 +114,7 @@ export class WorldOnCozy {
   }
 
   private async decide(
+    stack: Stack,
     step: Step & { type: 'decide' },
     document: { id: string; path: string }
   ): Promise<void> {
@@ -122,13 +125,13 @@ export class WorldOnCozy {
       faces: {}
     }
     const { subjects } = buildDirectory({
-      contacts: await fetchContacts(this.stack),
+      contacts: await fetchContacts(stack),
       profiles: [],
       choices
     })
     const subject = subjects.find(({ contactIds }) => contactIds.includes(step.contact))
     if (subject)
-      await { accept, reject, undecide }[step.verdict](this.stack, [
+      await { accept, reject, undecide }[step.verdict](stack, [
         { subject, document, actions: ['read'] }
       ])
   }
@@ -143,9 +146,9 @@ export class WorldOnCozy {
   }
 
   private async put(doctype: string, _id: string, fields: object): Promise<void> {
-    const current = (await this.cozy.owner.all(doctype)).find(doc => doc._id === _id)
+    const current = (await this.owner.all(doctype)).find(doc => doc._id === _id)
     if (!current && '_deleted' in fields) return
-    await this.cozy.owner.call('POST', `/data/${doctype}/_bulk_docs`, {
+    await this.owner.call('POST', `/data/${doctype}/_bulk_docs`, {
       docs: [{ _id, _rev: current?._rev, ...fields }]
     })
   }

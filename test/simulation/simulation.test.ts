@@ -1,0 +1,61 @@
+import { execFile } from 'node:child_process'
+import { type Planted, RUN_OPTIONS, withBundle } from './bundle'
+import { FAULTS } from './network'
+import type { Summary } from './run'
+
+function run(file: string, ...options: string[]) {
+  return new Promise<{ summary: Summary; trace: string }>((resolve, reject) => {
+    const args = [file, '--json', ...options]
+    execFile(process.execPath, args, { ...RUN_OPTIONS, maxBuffer: 1e8 }, (error, stdout, trace) =>
+      stdout ? resolve({ summary: JSON.parse(stdout), trace }) : reject(error)
+    )
+  })
+}
+
+test('60 histories, which meet every kind of fault, break no promise', async () => {
+  const { summary } = await withBundle(file => run(file, '--count', '60'))
+  expect(summary).toMatchObject({ histories: 60, violations: [] })
+  const wanted = [
+    ...FAULTS.map(fault => `fault: ${fault}`),
+    'passes that overlapped another',
+    'leases taken from a live pass',
+    'steps raced by a second tab',
+    'documents delivered',
+    'settled states checked',
+    'mails'
+  ]
+  expect(wanted.filter(what => !summary.counts[what])).toEqual([])
+}, 300_000)
+
+test('a history replays from its seed alone, request for request', () =>
+  withBundle(async file => {
+    const alone = await run(file, '--trace', '--seed', '2', '--count', '1')
+    const second = await run(file, '--trace', '--seed', '1', '--count', '2')
+    expect(alone.trace).toContain('service pass 1')
+    expect(second.trace.slice(-alone.trace.length)).toBe(alone.trace)
+  }))
+
+test.each<[string, Planted, string[]]>([
+  [
+    'a skipped revocation',
+    { module: 'skipped-revocation.ts', replaces: 'src/cozy/mailbox/listing.ts' },
+    ['wrong listing']
+  ],
+  [
+    'a monitor that trusts the listing',
+    { module: 'trusted-listing.ts', replaces: 'src/monitor/judge.ts' },
+    ['delivered what is denied']
+  ],
+  [
+    'a missing lease',
+    { module: 'missing-lease.ts', replaces: 'src/cozy/tables/lease.ts' },
+    ['write without the lease', 'two links', 'failure with no fault']
+  ]
+])(
+  'a fault planted on purpose is caught: %s',
+  async (_, planted, promises) => {
+    const { summary } = await withBundle(file => run(file, '--count', '200'), planted)
+    expect(promises).toContain(summary.violations[0]?.promise)
+  },
+  300_000
+)
