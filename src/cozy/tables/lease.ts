@@ -23,10 +23,16 @@ export class LeaseLost extends Error {
   }
 }
 
+/** `performance.now` stands still while a laptop sleeps, and the date can be set back: so both count. */
+function stopwatch(): () => number {
+  const [ticks, date] = [performance.now(), Date.now()]
+  return () => Math.max(performance.now() - ticks, Date.now() - date)
+}
+
 export class Lease {
   private readonly holder = randomId()
   private rev: string | undefined
-  private renewedAt = -Infinity
+  private sinceRenewal = (): number => Infinity
   private lost = false
   private renewal: Promise<void> | undefined
   private timer: ReturnType<typeof setInterval> | undefined
@@ -47,13 +53,11 @@ export class Lease {
     const lease = new Lease(stack, `lease:${name}`, timing)
     const start = performance.now()
     let watched: { rev: string; since: number } | undefined
-    let isAlive = false
     for (;;) {
       const { rev = '', holder } = await lease.look()
-      if (rev !== watched?.rev) {
-        isAlive = watched !== undefined
-        watched = { rev, since: performance.now() }
-      }
+      // Only a renewal seen just now shows it: a holder that died meanwhile would do nobody's work.
+      const isAlive = watched !== undefined && rev !== watched.rev
+      if (rev !== watched?.rev) watched = { rev, since: performance.now() }
       const isFree = holder === undefined || performance.now() - watched.since >= timing.deadAfter
       if (isFree && (await lease.write(rev || undefined, lease.holder))) break
       if (isAlive && performance.now() - start >= patience) return undefined
@@ -66,15 +70,22 @@ export class Lease {
 
   /** Resolves only while nobody else can have taken the lease. */
   async confirm(): Promise<void> {
-    while (!this.lost && performance.now() - this.renewedAt >= this.timing.safeFor)
+    while (!this.lost && this.sinceRenewal() >= this.timing.safeFor)
       await this.renew()
     if (this.lost) throw new LeaseLost()
   }
 
   /** The same Cozy, on which nothing is written once the lease is lost. */
   guarded(): Stack {
+    const { client } = this.stack
+    // Uploads go through the client.
+    const fetch: typeof client.fetch = async (method, ...rest) => {
+      if (method !== 'GET') await this.confirm()
+      return client.fetch(method, ...rest)
+    }
     return {
       ...this.stack,
+      client: Object.assign(Object.create(client) as typeof client, { fetch }),
       request: async (method, path, body) => {
         if (method !== 'GET') await this.confirm()
         return this.stack.request(method, path, body)
@@ -108,11 +119,11 @@ export class Lease {
   }
 
   private async write(rev: string | undefined, holder: string | undefined): Promise<boolean> {
-    const began = performance.now()
+    const sinceRenewal = stopwatch()
     const { revs } = await tryPutDocs(this.stack, STATE, [ownDoc(this.id, rev, { holder })])
     if (!revs.has(this.id)) return false
     this.rev = revs.get(this.id)
-    this.renewedAt = began
+    this.sinceRenewal = sinceRenewal
     return true
   }
 }
