@@ -16,6 +16,10 @@ export interface Context {
   now: () => number
   /** True once the pass should start nothing long, and save its place. */
   isLate: () => boolean
+  /** True once it should not even finish storing what it has worked out. */
+  isOverdue: () => boolean
+  /** How many rows are stored between two looks at the time. */
+  rowsAtOnce: number
   /** The owner is looking at the app, so needs no notification. */
   attended: boolean
   /** A reading already made for a preview. */

@@ -21,9 +21,26 @@ export interface Identified {
   more: boolean
 }
 
-export function nextInBacklog({ quick, slow }: Backlog, pace: Pace): string[] {
+/** The cost of publishing grows with the cloud. Reading for longer each time keeps the whole linear. */
+const stretchFor = (people: number, rows = 0): number =>
+  Math.min(4, Math.max(people / 500, rows / 25_000))
+
+export function readingTime(
+  pace: Pace,
+  { people, rows, isFirst }: { people: number; rows: number; isFirst: boolean }
+): number {
+  // Before the first rule nobody has anything to lose, so no revocation can be kept waiting.
+  const stretch = pace === 'long' || isFirst ? stretchFor(people, rows) : 0
+  return Math.max(READING_MS[pace], stretch * READING_MS.long)
+}
+
+export function nextInBacklog({ quick, slow }: Backlog, pace: Pace, people: number): string[] {
   if (pace === 'quick') return []
-  return [...quick.slice(0, TAKEN_AT_ONCE.quick), ...slow.slice(0, TAKEN_AT_ONCE.slow)]
+  const stretch = Math.max(1, stretchFor(people))
+  return [
+    ...quick.slice(0, stretch * TAKEN_AT_ONCE.quick),
+    ...slow.slice(0, stretch * TAKEN_AT_ONCE.slow)
+  ]
 }
 
 /** A sealed document's questions are for the token. */
@@ -38,14 +55,15 @@ export async function identify(
   table: Worktable,
   select: Selector,
   earlier: Backlog,
-  pace: Pace
+  pace: Pace,
+  milliseconds: number
 ): Promise<Identified> {
   const open = table.present().filter(isOpen)
   const queue = [
     ...open.filter(row => !isSlow(row)),
     ...(pace === 'long' ? open.filter(isSlow) : [])
   ]
-  const stopAt = performance.now() + READING_MS[pace]
+  const stopAt = performance.now() + milliseconds
   const failed = new Set<string>()
   let done = 0
 

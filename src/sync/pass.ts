@@ -10,7 +10,7 @@ import type { Pace } from './identify'
 import { planCycle } from './plan'
 
 export interface PassOptions extends Partial<
-  Pick<Context, 'now' | 'attended' | 'knownReading' | 'onProgress'>
+  Pick<Context, 'now' | 'attended' | 'knownReading' | 'onProgress' | 'rowsAtOnce'>
 > {
   stack: Stack
   reader: Reader
@@ -27,6 +27,7 @@ export interface PassResult {
 }
 
 const LEASE_PATIENCE_MS = 60_000
+const ROWS_AT_ONCE = 4000
 
 export async function runPass(options: PassOptions): Promise<PassResult> {
   const { stack, reader, timeLimit, now = Date.now } = options
@@ -41,6 +42,8 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
     reader,
     now,
     isLate: () => performance.now() > lateAt,
+    isOverdue: () => performance.now() > lateAt + timeLimit / 4,
+    rowsAtOnce: options.rowsAtOnce ?? ROWS_AT_ONCE,
     attended: options.attended ?? false,
     knownReading: options.knownReading ?? (() => undefined),
     onProgress: options.onProgress ?? (() => undefined),
@@ -50,9 +53,7 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   try {
     let pace: Pace | undefined
     do {
-      const plan = await planCycle(context, pace)
-      await carryOut(context, plan)
-      pace = plan.pace
+      pace = await runCycle(context, pace)
       if (!(await hasWork(stack, now()))) return { outcome: 'done', setbacks }
     } while (!context.isLate())
   } finally {
@@ -61,4 +62,11 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   // If no job can be had, the next change or the hourly run takes it up.
   await queuePass(stack).catch(context.onSetback)
   return { outcome: 'queued-the-rest', setbacks }
+}
+
+/** On its own, so that one cycle's rows are let go before the next one loads them. */
+async function runCycle(context: Context, previous: Pace | undefined): Promise<Pace> {
+  const plan = await planCycle(context, previous)
+  await carryOut(context, plan)
+  return plan.pace
 }

@@ -42,6 +42,9 @@ export interface Making {
   doomed: string[]
 }
 
+/** How many pairs need the owner's OK, how many documents are shared, and with how many people. */
+export type Tally = Record<'held' | 'documents' | 'people', number>
+
 /** Where the pass has got to. Writing it is what commits a cycle. */
 export interface Header {
   rev?: string
@@ -57,6 +60,9 @@ export interface Header {
   /** Absent until something has been derived. */
   making?: Blob
   unread: number
+  tally?: Tally
+  /** Every link was left as it should be. */
+  linksSettled?: boolean
   stopped: boolean
   instance?: Instance
   /** The last instant at which every row stands. */
