@@ -22,7 +22,8 @@ const LINEAR_SLACK = 1.2
 
 const count = (value: number) => Math.round(value).toLocaleString('en')
 const seconds = (value: number | undefined) => (value === undefined ? '' : `${figure(value)} s`)
-const traffic = ({ requests, bytes }: Cost) => `${count(requests)} requests, ${count(bytes / 1000)} kB`
+const traffic = ({ requests, bytes }: Cost) =>
+  `${count(requests)} requests, ${count(bytes / 1000)} kB`
 
 function printTable(all: Figures[]): void {
   const row = (label: string, cell: (figures: Figures) => string) => [label, ...all.map(cell)]
@@ -68,7 +69,10 @@ function printTargets(all: Figures[]): void {
   const { idle, contact, first, app, visit } = most
   target(idle.requests <= 8, `nothing to do: ${idle.requests} requests (at most 8)`)
   target(contact.downloads === 0, `a new contact: ${contact.downloads} downloads (none)`)
-  target(first.peakMegabytes < 512, `first translation: ${count(first.peakMegabytes)} MB (under 512)`)
+  target(
+    first.peakMegabytes < 512,
+    `first translation: ${count(first.peakMegabytes)} MB (under 512)`
+  )
   target(
     first.killed === 0,
     `first translation: ${first.runs} runs of at most ${TIME_LIMIT_S} s, ${first.killed} killed (none)`

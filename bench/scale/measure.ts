@@ -110,7 +110,13 @@ async function measureOn(
   const largest = expected.get(ACCOUNTANT)!.size
   const app = browser && (await openApp(browser, ownerUrl, now))
   const visit = browser && (await openLink(browser, link.permission!.url, largest))
-  if (browser) console.error('  pages, in seconds:', JSON.stringify({ ...app, ...visit }, (_, value: unknown) => typeof value === 'number' ? Number(value.toFixed(2)) : value))
+  if (browser)
+    console.error(
+      '  pages, in seconds:',
+      JSON.stringify({ ...app, ...visit }, (_, value: unknown) =>
+        typeof value === 'number' ? Number(value.toFixed(2)) : value
+      )
+    )
 
   await askForSync(stack)
   const check = await step('the daily check', [ACCOUNTANT, ...group])

@@ -73,7 +73,9 @@ export function openLink(browser: Browser, url: string, count: number): Promise<
     await page.goto(url, { waitUntil: 'commit' })
     await page.locator('.sw-shelf bdi').first().waitFor()
     const listed = secondsSince(start)
-    await page.getByText(new RegExp(`\\b${count.toLocaleString('en').replace(',', ',?')} documents`)).waitFor()
+    await page
+      .getByText(new RegExp(`\\b${count.toLocaleString('en').replace(',', ',?')} documents`))
+      .waitFor()
 
     start = performance.now()
     await page.getByRole('searchbox').fill('invoice-1.txt')

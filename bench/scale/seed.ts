@@ -34,7 +34,11 @@ function fileOf({ id, path, tags, albumId, modifiedAt, text }: Invented, folderI
       .update(text ?? id)
       .digest('base64'),
     referenced_by: albumId && [{ type: ALBUMS, id: albumId }],
-    cozyMetadata: { uploadedAt: date, uploadedOn: 'http://localhost/', uploadedBy: { slug: 'drive' } }
+    cozyMetadata: {
+      uploadedAt: date,
+      uploadedOn: 'http://localhost/',
+      uploadedBy: { slug: 'drive' }
+    }
   }
 }
 
@@ -81,7 +85,10 @@ export async function seed(dataDir: string, size: Size, documents: Invented[]): 
   const folders = new Map<string, Doc>([['/', { _id: ROOT_ID }]])
   const folderId = (path: string): string => {
     if (!folders.has(path))
-      folders.set(path, { ...newDirectory(folderId(posix.dirname(path)), posix.basename(path)), path })
+      folders.set(path, {
+        ...newDirectory(folderId(posix.dirname(path)), posix.basename(path)),
+        path
+      })
     return folders.get(path)!._id
   }
   const files = documents.map(one => fileOf(one, folderId(posix.dirname(one.path))))

@@ -61,7 +61,9 @@ async function runOnce(cozy: Instance, cost: Cost): Promise<boolean> {
     return false
   }
   const lines = output.trim().split('\n')
-  const logged = lines.map(line => JSON.parse(line) as { type?: string; message?: string; usage?: NodeJS.ResourceUsage })
+  const logged = lines.map(
+    line => JSON.parse(line) as { type?: string; message?: string; usage?: NodeJS.ResourceUsage }
+  )
   // More than 200 invitations use up the hour's mail. The rest leaves in later hours.
   const trouble = logged.find(
     ({ type, message = '' }) => type && type !== 'debug' && !message.includes('Rate limit')

@@ -57,7 +57,9 @@ export async function fileChanges(
 ): Promise<FileChanges> {
   const feed = await feedPage(stack, since, limit)
   // The feed also leaves out a path that it failed to look up, and that file is not gone.
-  const pathless = feed.results.filter(({ doc }) => doc?.type === 'file' && !doc.trashed && !doc.path)
+  const pathless = feed.results.filter(
+    ({ doc }) => doc?.type === 'file' && !doc.trashed && !doc.path
+  )
   const again = await fetchFiles(
     stack,
     pathless.map(({ id }) => id)

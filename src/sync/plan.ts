@@ -14,7 +14,14 @@ import { type Changes, gatherChanges } from './changes'
 import type { Context } from './context'
 import { type Derivation, planDerivation } from './derived/plan'
 import { attachSidecars, eraseFaces, reviewErasure, withoutRecognition } from './faces'
-import { type Identified, NO_BACKLOG, type Pace, identify, nextInBacklog, readingTime } from './identify'
+import {
+  type Identified,
+  NO_BACKLOG,
+  type Pace,
+  identify,
+  nextInBacklog,
+  readingTime
+} from './identify'
 import { needsEveryRow } from './publish/publish'
 import { rolledDocuments, selectRows } from './select'
 import { type Linked, areLinksAtRest, linksConcerned } from './some-links'

@@ -76,7 +76,9 @@ export class SimulatedCozy {
   /** Never rejects: the run says how it ended. */
   async pass(host: keyof typeof TIME_LIMITS): Promise<PassRun> {
     const run: PassRun = { process: new Process(`${host} pass ${++this.passes}`) }
-    const options = { stack: this.stack, reader: this.reader, timeLimit: TIME_LIMITS[host] }
+    // As on a cloud that is too large for one run, which has to stop and go on in the next.
+    const timeLimit = this.random.chance(0.15) ? this.random.between(0, 1000) : TIME_LIMITS[host]
+    const options = { stack: this.stack, reader: this.reader, timeLimit, rowsAtOnce: 1 }
     const onEnd = this.onPass(run)
     this.running.add(run)
     try {

@@ -4,8 +4,8 @@ import { START } from '../../src/cozy/data'
 import { LINKS, ROWS } from '../../src/cozy/doctypes'
 import { StackError } from '../../src/cozy/errors'
 import { allFileChanges } from '../../src/cozy/files'
+import { fetchMonitorTriggers } from '../../src/cozy/jobs'
 import { fetchBlob, saveBlob } from '../../src/cozy/tables/blobs'
-import { fetchHeader } from '../../src/cozy/tables/header'
 import { CloudMirror } from '../../src/owner/cloud'
 import { reject } from '../../src/owner/decide'
 import { fetchGlance } from '../../src/owner/glance'
@@ -26,8 +26,16 @@ let hugo: string
 
 beforeEach(async () => {
   app = await startInProcess()
-  zoe = await app.owner.addContact({ name: 'Zoé Martin', email: 'z@example.org', groups: ['Family'] })
-  hugo = await app.owner.addContact({ name: 'Hugo Blanc', email: 'h@example.org', groups: ['Work'] })
+  zoe = await app.owner.addContact({
+    name: 'Zoé Martin',
+    email: 'z@example.org',
+    groups: ['Family']
+  })
+  hugo = await app.owner.addContact({
+    name: 'Hugo Blanc',
+    email: 'h@example.org',
+    groups: ['Work']
+  })
   for (const name of ['a', 'b', 'c']) await app.owner.writeFile(`/Family/${name}.txt`, name)
   await app.owner.writeFile('/Work/plan.txt', 'plan')
   await app.setRules(RULES, [{ name: 'Drafts', documents: { tag: 'draft' } }])
@@ -53,14 +61,15 @@ describe('a cycle that concerns one person', () => {
 
   test("still closes someone else's link that was paused, and sends their waiting mail", async () => {
     const mailsTo = async (address: string) =>
-      (await app.owner.all('io.cozy.jobs')).filter(job => JSON.stringify(job).includes(address)).length
+      (await app.owner.all('io.cozy.jobs')).filter(job => JSON.stringify(job).includes(address))
+        .length
+    app.clock.now += 25 * HOUR
     await app.owner.writeFile('/Work/news.txt', 'news')
     await app.pass()
-    const { dueAt } = await fetchHeader(app.stack)
     await app.owner.trash('/Family/a.txt')
     await app.pass()
-    expect((await fetchHeader(app.stack)).dueAt).toBe(dueAt)
-    app.clock.now += 25 * HOUR
+    expect(await mailsTo('h@example.org')).toBe(1)
+    app.clock.now += HOUR
     await app.pass()
     expect(await mailsTo('h@example.org')).toBe(2)
 
@@ -78,7 +87,7 @@ describe('a cycle that concerns one person', () => {
     await app.owner.writeFile('/news.txt', 'news')
     await app.owner.tag('/news.txt', ['club'])
     await app.pass()
-    const triggers = JSON.stringify(await app.stack.request('GET', '/jobs/triggers'))
+    const triggers = JSON.stringify(await fetchMonitorTriggers(app.stack))
     for (const one of [zoe, hugo, ines]) expect(triggers).toContain((await app.held(one)).link._id)
   })
 })
@@ -154,5 +163,10 @@ test('the feed of files survives pages that time out, and paths that it failed t
   const paths = (await allFileChanges(stack, START)).entries.flatMap(entry =>
     entry.type === 'document' ? entry.document.path : []
   )
-  expect(paths.sort()).toEqual(['/Family/a.txt', '/Family/b.txt', '/Family/c.txt', '/Work/plan.txt'])
+  expect(paths.sort()).toEqual([
+    '/Family/a.txt',
+    '/Family/b.txt',
+    '/Family/c.txt',
+    '/Work/plan.txt'
+  ])
 })
