@@ -112,6 +112,10 @@ export class SimulatedCozy {
       const { error } = await this.pass('service')
       if (error) throw error
     })
+    // The same few tokens are checked at every request.
+    const { auth } = this.instance
+    const [claims, known] = [auth.claims.bind(auth), new Map()]
+    auth.claims = token => known.get(token) ?? known.set(token, claims(token)).get(token)
     this.network.respond = await responder(this.instance)
     this.owner = new OwnerClient(site.url, await desktopToken(this.instance))
     this.stack = connect(site.url, this.instance.auth.appToken)
