@@ -44,13 +44,14 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
     now
   }
   const published = await publish(context, publication)
-  const mailDueAt = await sendMails(context, publication)
+  // Before the invitations, which can use up the mail that the Cozy allows in an hour.
   const told = await notify(
     context,
     header,
     { held: translation.newlyHeld, mended: published.mended },
     instance
   )
+  const mailDueAt = await sendMails(context, publication)
 
   const worked = await makeResults(context, plan.derivation, now)
   const failed = published.failed || worked.failed
