@@ -1,7 +1,8 @@
 // The owner's open page: what she sees, and how a click of hers takes effect at once.
 import { type Link, fetchLinks } from '../cozy/links'
 import type { Stack } from '../cozy/stack'
-import { type Health, fetchHeader, fetchHealth } from '../cozy/tables/header'
+import { fetchHeader } from '../cozy/tables/header'
+import { type Health, fetchHealth } from '../cozy/tables/health'
 import { LeaseLost } from '../cozy/tables/lease'
 import type { Reader } from '../identify/reader'
 import type { Reading } from '../model/reading'

@@ -1,6 +1,7 @@
 import type { Stack } from '../cozy/stack'
 import type { Reader } from '../identify/reader'
 import type { Reading } from '../model/reading'
+import type { Reads } from './reads'
 
 export interface Progress {
   step: 'changes' | 'reading' | 'links'
@@ -13,6 +14,7 @@ export interface Context {
   /** Refuses to write once the lease is lost. */
   stack: Stack
   reader: Reader
+  reads: Reads
   now: () => number
   /** True once the pass should start nothing long, and save its place. */
   isLate: () => boolean

@@ -1,7 +1,7 @@
 // Step 3: read the documents that the filters have questions about, for a short while.
 import { inParallel } from '../cozy/batches'
 import type { Backlog } from '../cozy/tables/header'
-import type { Row } from '../model/row'
+import { type Row, tabulate } from '../model/row'
 import type { Selector } from '../model/selection'
 import type { Context } from './context'
 import { readDocument } from './read-document'
@@ -66,6 +66,7 @@ export async function identify(
   const stopAt = performance.now() + milliseconds
   const failed = new Set<string>()
   let done = 0
+  let unfinished = 0
 
   const isLate = (): boolean => performance.now() > stopAt || context.isLate()
 
@@ -73,7 +74,12 @@ export async function identify(
     if (isLate()) return
     const { id } = row.document
     try {
-      table.set(id, await readDocument(context.stack, context.reader, row, select, isLate))
+      const ended = await context.reads.until(stopAt, row, () =>
+        readDocument(context.stack, context.reader, row, select, isLate)
+      )
+      if (!ended) return void unfinished++
+      // It may have begun under other rules and decisions.
+      table.set(id, tabulate({ ...row, reading: ended.reading }, select))
     } catch (error) {
       context.onSetback(error)
     }
@@ -101,6 +107,6 @@ export async function identify(
     slow: lane(earlier.slow, left.filter(isSlow))
   }
   const untried = backlog.quick.length + backlog.slow.length - failed.size
-  const isStuck = pace === 'long' && done > 0 && done === failed.size
+  const isStuck = pace === 'long' && done > 0 && done === failed.size && unfinished === 0
   return { backlog, more: untried > 0 && !isStuck }
 }

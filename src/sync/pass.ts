@@ -8,6 +8,7 @@ import { hasWork } from './changes'
 import type { Context } from './context'
 import type { Pace } from './identify'
 import { planCycle } from './plan'
+import { Reads } from './reads'
 
 export interface PassOptions extends Partial<
   Pick<Context, 'now' | 'attended' | 'knownReading' | 'onProgress' | 'rowsAtOnce'>
@@ -17,6 +18,8 @@ export interface PassOptions extends Partial<
   /** After this many milliseconds the pass saves its place and queues the rest. */
   timeLimit: number
   leaseTiming?: LeaseTiming
+  /** Awaited once the pass has work to do, and the lease. */
+  onStart?: () => Promise<void>
 }
 
 export interface PassResult {
@@ -40,6 +43,7 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   const context: Context = {
     stack: lease.guarded(),
     reader,
+    reads: new Reads(),
     now,
     isLate: () => performance.now() > lateAt,
     isOverdue: () => performance.now() > lateAt + timeLimit / 4,
@@ -51,6 +55,7 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   }
 
   try {
+    await options.onStart?.()
     let pace: Pace | undefined
     do {
       pace = await runCycle(context, pace)
