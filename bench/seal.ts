@@ -8,7 +8,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { Decrypter, Encrypter } from 'age-encryption'
-import { destroyFile, downloadStream, uploadStream } from '../src/cozy/file-streams'
+import { downloadStream, uploadFile } from '../src/cozy/file-streams'
+import { destroyFile } from '../src/cozy/file-writes'
 import { connect } from '../src/cozy/stack'
 import { createDevice } from '../src/device/device'
 import { streamOf } from '../src/device/streams'
@@ -53,7 +54,7 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
 
   const place = { folderId: await cozy.owner.idOf('/'), name: 'bare.bin' }
   const bare = { target: place, mime: 'application/octet-stream', tags: [], modifiedAt: Date.now() }
-  const upload = await timed(() => uploadStream(stack, bare, contentOf(file)))
+  const upload = await timed(() => uploadFile(stack, bare, contentOf(file)))
   await destroyFile(stack, await cozy.owner.idOf('/bare.bin'))
 
   const hook = ['--import', `data:text/javascript,${encodeURIComponent(REPORT)}`]
