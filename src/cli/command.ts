@@ -5,7 +5,7 @@ export interface Command {
   /** One word, or two. */
   name: string
   summary: string
-  /** The names of its arguments, all required. */
+  /** The names of its arguments. The last may be optional, in brackets: `[FILE]`. */
   operands?: string[]
   /** An option with no `value` is a flag. */
   options?: Record<string, { value?: string; required?: true; help: string }>
@@ -50,7 +50,7 @@ export function parseCall(command: Command, args: string[]): Call {
   const unfilled = [...operands]
   for (const token of tokens) {
     if (token.kind === 'positional') {
-      const operand = unfilled.shift()
+      const operand = unfilled.shift()?.replace(/^\[(.*)\]$/, '$1')
       if (!operand) throw wrong(`There is one argument too many: "${token.value}".`)
       if (token.value === '') throw wrong(`${operand} is empty.`)
       given.set(operand, token.value)
@@ -69,9 +69,8 @@ export function parseCall(command: Command, args: string[]): Call {
   const missing = Object.entries(options)
     .filter(([name, { required }]) => required && !given.has(name))
     .map(([name, { value }]) => spell(name, value))
-  if (unfilled.length + missing.length > 0) {
-    throw wrong(`Missing: ${[...unfilled, ...missing].join(', ')}.`)
-  }
+  const lacking = [...unfilled.filter(operand => !operand.startsWith('[')), ...missing]
+  if (lacking.length > 0) throw wrong(`Missing: ${lacking.join(', ')}.`)
   return {
     get: name => given.get(name) ?? '',
     optional: name => given.get(name),

@@ -17,11 +17,12 @@ beforeAll(async () => {
       name: 'Write',
       documents: { folder: '/Shared/Drafts' },
       people,
-      actions: ['update', 'create']
+      actions: ['update', 'create', 'delete']
     }
   ])
   await sharing.owner.writeFile('/Shared/final.txt', 'Final')
   await sharing.owner.writeFile('/Shared/Drafts/plan.txt', 'Plan A')
+  await sharing.owner.writeFile('/Shared/Drafts/old.txt', 'Old')
   url = await sharing.invite('Zoé Martin')
   folder = await makeFolder({
     'b.txt': 'Plan B',
@@ -62,7 +63,16 @@ test('it adds a file of the largest size', async () => {
   expect(saved.equals(Buffer.alloc(MAX_UPLOAD_BYTES, 'abcdefg'))).toBe(true)
 }, 400_000)
 
+test('it deletes a document where the link allows that, and nowhere else', async () => {
+  const remove = (name: string) => swyswyk(['push', url, '--delete', name], options())
+  expect((await remove('final.txt')).status).toBe(1)
+  expect((await sharing.owner.readFile('/Shared/final.txt')).toString()).toBe('Final')
+  expect((await remove('old.txt')).status).toBe(0)
+  await expect(sharing.owner.readFile('/Shared/Drafts/old.txt')).rejects.toThrow('There is nothing')
+}, 300_000)
+
 test.each([
+  [['b.txt', '--delete', 'plan.txt'], 2, 'takes no FILE'],
   [['b.txt', '--replace', 'final.txt'], 1, 'does not allow that'],
   [['b.txt', '--replace', 'other.txt'], 1, 'no document named "other.txt"'],
   [['b.txt', '--into', 'Shared'], 1, 'no folder named "Shared"'],

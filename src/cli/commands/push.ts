@@ -17,14 +17,14 @@ const PROBLEMS: Record<Exclude<Sent['outcome'], 'done'>, string> = {
   refused: 'This link does not allow that.',
   waiting: 'The document has just changed, and the Cozy has not checked it yet. Try again later.',
   conflict:
-    'The document has changed since you last had it, and was not replaced. Pull it again, or use --force.',
+    'The document has changed since you last had it, and was left as it is. Pull it again, or use --force.',
   'too-large': `The file is too large: the limit is ${MAX_UPLOAD_BYTES / 2 ** 20} MB.`,
   'no-room': "There is no room left in the owner's Cozy.",
   incomplete: 'The file did not arrive whole. Try again.',
   'not-replaceable':
     'That document cannot be replaced: its present version or its tags could not be kept.',
   uncertain: 'It is not known whether the file went through. Check before you try again.',
-  sealed: 'Sealed documents (.age) cannot be changed or added through a link.',
+  sealed: 'Sealed documents (.age) cannot be changed, added or deleted through a link.',
   note: 'Cozy notes cannot be written through a link.',
   sidecar: 'XMP sidecars cannot be added through a link.',
   'bad-name':
@@ -35,18 +35,21 @@ const PROBLEMS: Record<Exclude<Sent['outcome'], 'done'>, string> = {
 
 export const push: Command = {
   name: 'push',
-  operands: ['URL', 'FILE'],
-  summary: 'Replaces a document with FILE, or adds it to a folder, if the link allows that.',
+  operands: ['URL', '[FILE]'],
+  summary: 'Replaces a document with FILE, adds FILE to a folder, or deletes a document.',
   options: {
     replace: { value: 'NAME', help: 'The document to replace: its name, or its id.' },
     into: { value: 'FOLDER-NAME', help: 'The folder to add it to: its name, or its id.' },
-    force: { help: 'Replace the document even if it has changed since you last had it.' },
+    delete: { value: 'NAME', help: "The document to move to its owner's trash. It takes no FILE." },
+    force: { help: 'Go ahead even if the document has changed since you last had it.' },
     wait: { value: 'SECONDS', help: 'How long to wait for a document that has just changed (120).' }
   },
 
   async run(call) {
-    if (call.has('replace') === call.has('into'))
-      throw new WrongCall('Give either --replace NAME or --into FOLDER-NAME.')
+    if (['replace', 'into', 'delete'].filter(option => call.has(option)).length !== 1)
+      throw new WrongCall('Give either --replace NAME, --into FOLDER-NAME or --delete NAME.')
+    if (call.has('FILE') === call.has('delete'))
+      throw new WrongCall(call.has('FILE') ? '--delete takes no FILE.' : 'Missing: FILE.')
     await pushWith(call).catch((cause: unknown) => {
       throw cause instanceof VisitError ? new Error(visitSentence(cause), { cause }) : cause
     })
@@ -58,30 +61,35 @@ async function pushWith(call: Call): Promise<void> {
   const link = parseLink(call.get('URL'))
   if (!link) throw new WrongCall('URL must be the whole link, with its "?sharecode=" part.')
   conceal(link.code)
-  const bytes = await contentOf(call.get('FILE'))
+  const bytes = call.has('FILE') ? await contentOf(call.get('FILE')) : undefined
   const visit = await openLink(link)
   const listing = await visit.listing()
   const standing = listing.about?.standing ?? 'closed'
   if (standing !== 'open') throw new Error(PROBLEMS[standing])
 
-  const name = basename(call.get('FILE'))
-  const wish: Wish = call.has('into')
-    ? { action: 'create', item: find(listing, 'create', call.get('into')), name, bytes }
-    : { action: 'update', item: find(listing, 'update', call.get('replace')), bytes }
+  const wish = wishOf(call, listing, bytes)
   const options = {
     patience,
     onProgress: (share: number) => progress(`Sending: ${Math.round(share * 100)}%`),
     onWaiting: () => progress('Waiting for the Cozy to check the document…')
   }
   let sent = await visit.write(wish, options)
-  if (sent.outcome === 'conflict' && wish.action === 'update' && call.has('force'))
+  if (sent.outcome === 'conflict' && wish.action !== 'create' && call.has('force'))
     sent = await visit.write({ ...wish, from: sent.version }, options)
   if (sent.outcome !== 'done') throw new Error(PROBLEMS[sent.outcome])
   say(
     wish.action === 'create'
-      ? `Added "${name}" to "${wish.item.name}".`
-      : `Replaced "${wish.item.name}".`
+      ? `Added "${wish.name}" to "${wish.item.name}".`
+      : `${wish.action === 'update' ? 'Replaced' : 'Deleted'} "${wish.item.name}".`
   )
+}
+
+function wishOf(call: Call, listing: Listing, bytes: Uint8Array | undefined): Wish {
+  if (!bytes) return { action: 'delete', item: find(listing, 'delete', call.get('delete')) }
+  const name = basename(call.get('FILE'))
+  return call.has('into')
+    ? { action: 'create', item: find(listing, 'create', call.get('into')), name, bytes }
+    : { action: 'update', item: find(listing, 'update', call.get('replace')), bytes }
 }
 
 async function contentOf(file: string): Promise<Uint8Array> {
@@ -95,11 +103,7 @@ async function contentOf(file: string): Promise<Uint8Array> {
 }
 
 /** In doubt there is no guess. Whether it is allowed is left to the monitor, which knows the present. */
-function find(
-  { items, unreadable = [] }: Listing,
-  action: 'create' | 'update',
-  wanted: string
-): Item {
+function find({ items, unreadable = [] }: Listing, action: Wish['action'], wanted: string): Item {
   const isFolder = action === 'create'
   const noun = isFolder ? 'folder' : 'document'
   const among = [...items, ...unreadable].filter(
