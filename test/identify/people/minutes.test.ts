@@ -198,3 +198,38 @@ test.each([
 test('a status with a full stop is the same status', async () => {
   expect(await attendeesOf('Nom,Présent\nZoé Martin,oui.\nLéa Roy,non.', 'list.csv')).toBe('Zoé')
 })
+
+describe('an odd name cell', () => {
+  const ODD = [
+    '',
+    '???',
+    '=1+1',
+    '<b>x</b>',
+    '#N/A',
+    'Total',
+    'Note: see below',
+    '# Bob',
+    '> Bob',
+    '- Bob',
+    '\u202eboB',
+    '😀'
+  ]
+  const sheet = (head, rows) => [head, ...rows].join('\n')
+
+  test.each(ODD)('%j costs an attendance sheet no other row', async odd => {
+    for (const at of [0, 1]) {
+      const rows = ['Zoé Martin,yes', 'Léa Roy,no', 'Marc Petit,yes'].toSpliced(at, 0, `${odd},yes`)
+      expect(await attendeesOf(sheet('Name,Present', rows), 'a.csv')).toBe('Marc Zoé')
+    }
+  })
+
+  test('in a single column holds the names below it, which may be another list', async () => {
+    const rows = ['Zoé Martin', '#N/A', 'Marc Petit']
+    expect(await attendeesOf(sheet('Attendees', rows), 'a.csv')).toBe('Marc? Zoé')
+  })
+
+  test('is no excuse to read the next table as this one', async () => {
+    const text = 'Name\tPresent\nZoé Martin\tyes\n# Apologies\tyes\nLéa Roy\tyes'
+    expect(await attendeesOf(text)).toBe('Zoé')
+  })
+})

@@ -7,7 +7,7 @@ import { isAboutPresence, LEGEND } from './labels'
 import type { Line } from './lines'
 import { leastSure, presenceInNote } from './presence'
 import { type Column, columnsImpliedBy, columnsOf } from './table-header'
-import { entriesOfRow } from './tables'
+import { entriesOfRow, saysIfPresent } from './tables'
 import { unwrap } from './wrapping'
 
 export interface ListBody {
@@ -35,6 +35,8 @@ interface Cursor extends ListBody {
 }
 
 const MAX_ASIDES = 2
+/** What a cell shows in place of a name: signs, a number, a spreadsheet's error. */
+const PLACEHOLDER = /^(?:\P{L}+|#[A-Z/0]+[!?]?|tb[acd]|n\/a)$/iu
 const IN_LISTS = wordSet(`
   and the for via from phone video zoom remote remotely online person joined arrived left late voting
   item par pour aux visio distance partir arrive arrivee parti partie ainsi que`)
@@ -73,7 +75,16 @@ export function readList(lines: Line[], start: number, head: Line, region?: stri
 
 /** Takes in a line that has no names: a table's header, an aside, a remark under a name. */
 function skips(cursor: Cursor, line: Line, start: number): boolean {
-  const { first, above, entries } = cursor
+  const { first, above, entries, head } = cursor
+  if (
+    PLACEHOLDER.test(line.text) &&
+    !line.followsBlank &&
+    !cursor.isInline &&
+    isAboutPresence(head.label)
+  ) {
+    cursor.mayHaveEnded = true
+    return true
+  }
   if (entries.length === 0) {
     const header = columnsOf(line.text)
     cursor.columns = header ?? cursor.columns
@@ -100,7 +111,14 @@ function isRow({ columns }: Cursor, line: Line): boolean {
   )
 }
 
+/** It says whether someone came, in the column for that: its name cell can hold anything. */
+function isAttendanceRow({ columns }: Cursor, { text, followsBlank, label }: Line): boolean {
+  const isHeading = isAboutPresence(label) || columnsOf(text) !== undefined
+  return columns !== undefined && !followsBlank && !isHeading && saysIfPresent(text, columns)
+}
+
 function endsList(cursor: Cursor, line: Line): boolean {
+  if (isAttendanceRow(cursor, line)) return false
   const { head, first, entries, isInline } = cursor
   const isInTable =
     cursor.columns !== undefined && line.text.includes('\t') && !line.text.includes(':')
@@ -142,6 +160,16 @@ function readLine(cursor: Cursor, lines: Line[], line: Line, region?: string): b
   const isInSameList = first
     ? !line.followsBlank && (isBullet || isCells)
     : isBullet && !cursor.isInline
+  // A name cell that opens like a bullet, a heading or a quote does not set the table's shape.
+  const isOdd =
+    line.isHeading ||
+    line.isQuoted !== cursor.head.isQuoted ||
+    (isBullet && first?.level === undefined)
+  if ((!isListed || isOdd) && isAttendanceRow(cursor, line)) {
+    cursor.entries.push(...entries.map(each => ({ ...each, isProse: true })))
+    cursor.end = end
+    return true
+  }
   if (!isListed && !isInSameList) return false
   // After full names, a lone word in its own paragraph is a heading.
   if (line.followsBlank && !isBullet && isWholeName(above?.name) && !isWholeName(entry?.name))

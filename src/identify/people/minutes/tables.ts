@@ -18,6 +18,22 @@ export function entriesOfRow(row: string, columns: Column[] | undefined, region?
   return entries.map(entry => ({ ...entry, evidence }))
 }
 
+/** Whether a row of a table of names has a sign, or a word on presence, in a column meant for one. */
+export function saysIfPresent(row: string, columns: Column[]): boolean {
+  const isAnswer = (cell: string, at: number): boolean =>
+    ['present', 'absent', 'attendance', 'status'].includes(columns[at] ?? '') &&
+    cell.length < 20 &&
+    (markOf(cell) !== undefined ||
+      presenceInStatus(cell) !== undefined ||
+      /^(?:[01]|yes|no|oui|non)$/i.test(cell))
+  const cells = row.split('\t', MAX_CELLS).map(cell => cell.trim())
+  return (
+    cells.length > 1 &&
+    columns.some(column => NAME_COLUMNS.includes(column)) &&
+    cells.some(isAnswer)
+  )
+}
+
 function entriesInColumns(cells: string[], columns: Column[], region?: string): Entry[] {
   // Two tables side by side share their rows.
   const second = columns.indexOf('name', columns.indexOf('name') + 1)
