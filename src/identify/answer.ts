@@ -69,6 +69,11 @@ export async function answer(
     const { isDerivable } = await import('./derive')
     answers.derivable = { ...answers.derivable, [right]: await isDerivable(content, right) }
   }
+  if (questions.takenAt) {
+    const { takenAt } = await import('./taken-at')
+    const date = await attempt(() => takenAt(content.bytes))
+    if ('value' in date) answers.takenAt = date.value
+  }
   if (questions.derive)
     answers.derived = await (await import('./derive')).derive(content, questions.derive, loadAsset)
   return answers

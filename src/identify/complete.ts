@@ -45,8 +45,7 @@ export async function complete(
             { name: nameOf(document.path), mime: document.mime, bytes, sidecar },
             questions
           )
-    const reading = remember(document, row.reading, questions, answers, select.now)
-    row = tabulate({ ...row, reading }, select)
+    row = tabulate({ ...row, reading: remember(document, row.reading, questions, answers) }, select)
   }
   return row
 }

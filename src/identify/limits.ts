@@ -3,7 +3,7 @@ const MEGABYTE = 1024 * 1024
 /** A larger file is skipped without being downloaded. */
 export const MAX_DOCUMENT_BYTES = 100 * MEGABYTE
 
-/** All that is unpacked from one office file. */
+/** All that is unpacked from one office file, or from one PDF apart from its pictures. */
 export const MAX_EXPANDED_BYTES = 200 * MEGABYTE
 
 export const MAX_TEXT_CHARACTERS = 20_000_000
@@ -13,6 +13,15 @@ export const MAX_CELLS = 5_000_000
 
 /** Elements in XML and HTML, groups in RTF. */
 export const MAX_NESTING = 1000
+
+/** The parts of a mail. */
+export const MAX_MIME_NESTING = 100
+
+/** Quotes and lists in Markdown, where a list and its item are a level each. */
+export const MAX_MARKDOWN_NESTING = 100
+
+/** XML elements or Markdown tokens held at once. Each takes far more memory than its text. */
+export const MAX_NODES = 2_000_000
 
 export const MAX_PDF_PAGES = 3000
 

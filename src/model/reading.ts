@@ -88,6 +88,8 @@ export interface Questions {
   derivable?: DerivedRight[]
   /** Make this one. No filter asks it, so no reading holds its answer. */
   derive?: { right: DerivedRight; now: number }
+  /** Its EXIF date, where no Cozy has read it. No reading holds this answer either. */
+  takenAt?: true
   /** The place, among its profiles, of the first whose vCard PHOTO is still to be looked at. */
   portraitsFrom?: number
   /** Face recognition is off: no pixel is to be analysed. */
@@ -104,6 +106,7 @@ export interface Answers {
   plugins?: PluginAnswers
   derivable?: Partial<Record<DerivedRight, Derivable>>
   derived?: Derived
+  takenAt?: number
   /** A face, or the empty string, for each profile in turn. One answer gives a few of them. */
   portraits?: string[]
 }
@@ -119,6 +122,4 @@ export interface Reading extends Answers {
   sidecar?: string
   /** Faces were taken out at the owner's request; `wanted` once she allows them again. */
   faceData?: 'erased' | 'wanted'
-  /** How often it was too slow to read, and when it is to be tried again. */
-  slow?: { times: number; retryAt?: number }
 }

@@ -96,6 +96,12 @@ test.each([
   expect(problemsOf(() => parsePolicyText(text))).toEqual([expect.stringContaining(problem)])
 })
 
+test('a policy with thousands of slips names the first ones', () => {
+  const problems = problemsOf(() => parsePolicy({ version: 1, rules: Array(5000).fill(0) }))
+  expect(problems).toHaveLength(51)
+  expect(problems.at(-1)).toBe('and 4950 more')
+})
+
 test.each([
   ['/Meetings/minutes-*', '/meetings/minutes-03.md', true],
   ['/Meetings/minutes-*', '/meetings/minutes-old/secret.md', false],

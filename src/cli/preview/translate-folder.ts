@@ -19,7 +19,6 @@ import { folderDocument } from '../../model/writes/folders'
 import type { Skipped } from '../report/report'
 import { plural, progress, say } from '../terminal'
 import { type LocalFile, type LocalFolder, unreadable } from './folder'
-import { takenAt } from './taken-at'
 import { documentFiltersOf } from './untagged'
 
 export interface LocalCloud {
@@ -36,7 +35,8 @@ export async function translateFolder(
   const catalog = { folder: namedFolders(policy, folder.folders), album: [], group: book.groups }
   const select = createSelector({ policy, catalog, now })
   const files = new Map(folder.files.map(file => [file.document.id, file]))
-  if (documentFiltersOf(policy).some(filter => filter.takenWithin)) await datePhotos(folder.files)
+  if (documentFiltersOf(policy).some(filter => filter.takenWithin))
+    await datePhotos(folder.files, reader)
 
   const paired = pairSidecars(usesFaces(policy) ? folder.files.map(file => file.document) : [])
   const documents = folder.files.map(({ document }) => document)
@@ -84,12 +84,13 @@ async function contentOf(file: LocalFile): Promise<Uint8Array | undefined> {
   }
 }
 
-async function datePhotos(files: LocalFile[]): Promise<void> {
+async function datePhotos(files: LocalFile[], reader: Reader): Promise<void> {
   const photos = files.filter(({ document }) => kindByName(document.path) === 'photo')
   for (const [done, photo] of photos.entries()) {
     progress(`Dating photos: ${done} of ${photos.length}`)
     const bytes = photo.document.size > MAX_DOCUMENT_BYTES ? undefined : await contentOf(photo)
-    photo.document.takenAt = bytes && (await takenAt(bytes))
+    const content = bytes && { name: '', mime: photo.document.mime, bytes }
+    photo.document.takenAt = content && (await reader.read(content, { takenAt: true })).takenAt
   }
   const undated = photos.filter(({ document }) => document.takenAt === undefined).length
   if (undated > 0) {

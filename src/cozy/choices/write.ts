@@ -1,6 +1,6 @@
 import type * as v from 'valibot'
 import type { Approval } from '../../model/decisions'
-import { parsePolicy } from '../../model/policy/parse'
+import { parsePolicyText } from '../../model/policy/parse'
 import type { Policy } from '../../model/policy/policy'
 import type { PeopleChoices } from '../../model/subjects/directory'
 import { same } from '../../model/same'
@@ -51,7 +51,7 @@ export function updatePolicy(stack: Stack, change: (current: Policy) => Policy):
     ...WAKE,
     format: FORMAT,
     // Through JSON, so that what is checked is what will be stored.
-    policy: parsePolicy(JSON.parse(JSON.stringify(change(policyIn(doc)))))
+    policy: parsePolicyText(JSON.stringify(change(policyIn(doc))))
   }))
 }
 

@@ -2,12 +2,20 @@ import PostalMime, { addressParser, type Address, type Email } from 'postal-mime
 import { addressIn } from '../content-lines'
 import { decodeNarrow, fromByteString, narrowed, toByteString } from '../decode'
 import type { Mail, Parsed, Party } from '../extracted'
+import { MAX_MIME_NESTING } from '../limits'
 import { Unreadable } from '../unreadable'
 import { parseHtml } from './html'
 import { partyText } from './party'
 
 export async function readMail(bytes: Uint8Array): Promise<Parsed> {
-  const email = await PostalMime.parse(tidied(bytes))
+  const email = await PostalMime.parse(tidied(bytes), { maxNestingDepth: MAX_MIME_NESTING }).catch(
+    (error: unknown) => {
+      // The library's codes for its limits: on nesting, headers and the like.
+      throw String((error as { code?: unknown }).code).startsWith('EMAX')
+        ? new Unreadable('too-large')
+        : error
+    }
+  )
   const contentType = email.headers.find(({ key }) => key === 'content-type')?.value ?? ''
   if (/^multipart\/encrypted|enveloped-data/i.test(contentType)) throw new Unreadable('protected')
   // The HTML part is the one that knows what was struck out.

@@ -1,6 +1,8 @@
 import MarkdownIt from 'markdown-it'
 import { decodeText } from '../decode'
 import type { Parsed } from '../extracted'
+import { MAX_MARKDOWN_NESTING, MAX_NODES } from '../limits'
+import { Unreadable } from '../unreadable'
 import { parseHtml } from './html'
 import { noteToMarkdown } from './note'
 import { takeComments, withTickBoxes } from './text'
@@ -8,7 +10,7 @@ import { takeComments, withTickBoxes } from './text'
 const SINGLE_TILDES = /(?<![~\w\\/])~([^~\s](?:[^~\n]{0,200}[^~\s\\])?)~(?![~\w])/g
 
 // In minutes an indented line is a nested remark, not code: its marks must be understood.
-const renderer = new MarkdownIt({ html: true }).disable('code')
+const renderer = new MarkdownIt({ html: true, maxNesting: MAX_MARKDOWN_NESTING }).disable('code')
 
 export function readMarkdown(bytes: Uint8Array): Parsed {
   return parseMarkdown(decodeText(bytes))
@@ -22,11 +24,24 @@ function parseMarkdown(source: string): Parsed {
   const { text, comments } = takeComments(source)
   // Editors and word processors put no-break spaces after "-" and "#" too.
   const markdown = withTickBoxes(text.replace(/[\xa0\u202f]/g, ' '))
-  const parsed = parseHtml(renderer.render(markdown.replace(SINGLE_TILDES, '~~$1~~')), true)
+  const parsed = parseHtml(render(markdown.replace(SINGLE_TILDES, '~~$1~~')), true)
   // Marks that Markdown refuses, as in "~~ Name ~~", were still meant to strike.
   const shown = parsed.text.replace(/(?<!~)~~([^~\n]{1,200})~~(?!~)/g, (_, struck: string) => {
     comments.push(struck)
     return ''
   })
   return { ...parsed, text: shown, concealed: [parsed.concealed, ...comments].join('\n') }
+}
+
+function render(markdown: string): string {
+  const marks = /[\n*_`~[<>|&\\]/g
+  // A mark, or a line of a list, makes up to five tokens.
+  for (let nodes = 0; marks.test(markdown); nodes += 5)
+    if (nodes >= MAX_NODES) throw new Unreadable('too-large')
+  const environment = {}
+  const tokens = renderer.parse(markdown, environment)
+  // The library drops what lies deeper without a word, which would pass for text that is not there.
+  if (tokens.some(({ level, nesting }) => level + nesting >= MAX_MARKDOWN_NESTING))
+    throw new Unreadable('too-large')
+  return renderer.renderer.render(tokens, renderer.options, environment)
 }

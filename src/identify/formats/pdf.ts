@@ -4,6 +4,7 @@ import { MAX_PDF_PAGES, MAX_TEXT_CHARACTERS } from '../limits'
 import { Unreadable } from '../unreadable'
 import { symbolOf, tickBox } from './page'
 import type { Parser } from './parsers'
+import { checkExpansion } from './pdf-expansion'
 import { layOut, type Fragment } from './pdf-layout'
 import { apply, partStruck, thinLines, type Matrix, type Rectangle } from './pdf-strikes'
 
@@ -35,6 +36,7 @@ export async function loadPdfReader(): Promise<Parser> {
 }
 
 async function readPdf(bytes: Uint8Array, pdfjs: PdfJs): Promise<Parsed> {
+  checkExpansion(bytes)
   const task = pdfjs.getDocument({
     // A copy, since PDF.js takes the buffer away.
     data: new Uint8Array(bytes),

@@ -1,5 +1,5 @@
 import { Parser } from 'saxen'
-import { MAX_NESTING } from '../limits'
+import { MAX_NESTING, MAX_NODES } from '../limits'
 import { Unreadable } from '../unreadable'
 
 /** Names have no prefix: writers choose their own. */
@@ -16,13 +16,17 @@ type Consumer = (element: XmlElement, ancestors: XmlElement[]) => void
 export function parseXml(xml: string, consumers = new Map<string, Consumer>()): XmlElement {
   const top: XmlElement = { name: '', attributes: {}, children: [] }
   const open = [top]
+  /** How many elements were held before each open one. */
+  const heldBefore: number[] = []
+  let held = 0
   const append = (node: XmlElement | string): void => void open.at(-1)?.children.push(node)
   const parser = new Parser()
   parser.on('error', error => {
     throw error
   })
   parser.on('openTag', (name, getAttributes, decode) => {
-    if (open.length > MAX_NESTING) throw new Unreadable('too-large')
+    if (open.length > MAX_NESTING || held >= MAX_NODES) throw new Unreadable('too-large')
+    heldBefore.push(held++)
     const attributes: XmlElement['attributes'] = {}
     for (const [key, value] of Object.entries(getAttributes())) {
       // Of `id` and `r:id`, the second is the one we need.
@@ -35,8 +39,11 @@ export function parseXml(xml: string, consumers = new Map<string, Consumer>()): 
   parser.on('closeTag', () => {
     const element = open.pop() ?? top
     const consume = consumers.get(element.name)
-    if (consume) consume(element, open)
-    else append(element)
+    const before = heldBefore.pop() ?? 0
+    if (consume) {
+      consume(element, open)
+      held = before
+    } else append(element)
   })
   if (xml) parser.parse(xml)
   return childrenOf(top)[0] ?? top

@@ -4,6 +4,7 @@ import { policySchema } from './schema'
 
 export const MAX_POLICY_CHARACTERS = 1_000_000
 export const MAX_POLICY_DEPTH = 40
+const MAX_PROBLEMS = 50
 
 export class PolicyError extends Error {
   constructor(readonly problems: string[]) {
@@ -16,7 +17,11 @@ export class PolicyError extends Error {
 export function parsePolicy(input: unknown): Policy {
   const result = v.safeParse(policySchema, input, { abortPipeEarly: true })
   if (result.success) return result.output as Policy
-  throw new PolicyError(result.issues.map(issue => `${placeOf(issue)} ${issue.message}`))
+  const problems = result.issues
+    .slice(0, MAX_PROBLEMS)
+    .map(issue => `${placeOf(issue)} ${issue.message}`)
+  const others = result.issues.length - problems.length
+  throw new PolicyError(others > 0 ? [...problems, `and ${others} more`] : problems)
 }
 
 export function parsePolicyText(text: string): Policy {

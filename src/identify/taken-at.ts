@@ -1,6 +1,6 @@
 import exifr from 'exifr'
 import * as v from 'valibot'
-import { readContainer } from '../../identify/faces/picture/container'
+import { readContainer } from './faces/picture/container'
 
 const text = v.fallback(v.optional(v.string()), undefined)
 const datesSchema = v.object({ DateTimeOriginal: text, OffsetTimeOriginal: text, ModifyDate: text })
