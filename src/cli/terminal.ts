@@ -1,9 +1,9 @@
 // All that the command writes goes through here: results to standard output, the rest to standard error.
 import { once } from 'node:events'
+import { withoutSecrets } from '../cozy/errors'
 
 /** What could move the cursor, add a line or turn the text around. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu
-const SECRETS = /(?<=sharecode=)[^\s&"#]+|\beyJ[\w-]+\.[\w-]+\.[\w-]*/g
 const CHUNK_CHARACTERS = 64 * 1024
 const PROGRESS_EVERY_MS = { terminal: 100, log: 5000 }
 
@@ -33,7 +33,7 @@ export function conceal(secret: string): void {
 
 function messageLine(text: string): string {
   const hidden = [...secrets].reduce((rest, secret) => rest.replaceAll(secret, '…'), text)
-  return neutral(hidden.replace(SECRETS, '…'))
+  return neutral(withoutSecrets(hidden))
 }
 
 export function say(...lines: string[]): void {

@@ -1,3 +1,10 @@
+const SECRETS = /(?<=sharecode(?:=|%3D))[\w.-]+|\beyJ[\w-]+\.[\w-]+\.[\w-]*/gi
+
+/** A server or a library may repeat a link or a token, and a message ends up in logs and mails. */
+export function withoutSecrets(text: string): string {
+  return text.replace(SECRETS, '…')
+}
+
 /** A request that the Cozy refused. Status 0 means that no answer came. */
 export class StackError extends Error {
   constructor(
@@ -5,7 +12,7 @@ export class StackError extends Error {
     message: string,
     options?: ErrorOptions
   ) {
-    super(message, options)
+    super(withoutSecrets(message), options)
     this.name = 'StackError'
   }
 }
@@ -25,5 +32,5 @@ export async function unlessMissing<Value>(request: Promise<Value>): Promise<Val
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
+  return withoutSecrets(error instanceof Error ? error.message : String(error))
 }

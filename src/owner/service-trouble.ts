@@ -1,4 +1,4 @@
-import type { Health } from '../cozy/tables/health'
+import type { Health } from '../cozy/tables/header'
 
 export interface ServiceTrouble {
   state: 'failing' | 'late' | 'absent'

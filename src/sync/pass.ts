@@ -8,18 +8,15 @@ import { hasWork } from './changes'
 import type { Context } from './context'
 import type { Pace } from './identify'
 import { planCycle } from './plan'
-import { Reads } from './reads'
 
 export interface PassOptions extends Partial<
-  Pick<Context, 'now' | 'attended' | 'knownReading' | 'onProgress' | 'rowsAtOnce'>
+  Pick<Context, 'now' | 'attended' | 'knownReading' | 'onProgress'>
 > {
   stack: Stack
   reader: Reader
   /** After this many milliseconds the pass saves its place and queues the rest. */
   timeLimit: number
   leaseTiming?: LeaseTiming
-  /** Awaited once the pass has work to do, and the lease. */
-  onStart?: () => Promise<void>
 }
 
 export interface PassResult {
@@ -30,7 +27,6 @@ export interface PassResult {
 }
 
 const LEASE_PATIENCE_MS = 60_000
-const ROWS_AT_ONCE = 4000
 
 export async function runPass(options: PassOptions): Promise<PassResult> {
   const { stack, reader, timeLimit, now = Date.now } = options
@@ -43,11 +39,8 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   const context: Context = {
     stack: lease.guarded(),
     reader,
-    reads: new Reads(),
     now,
     isLate: () => performance.now() > lateAt,
-    isOverdue: () => performance.now() > lateAt + timeLimit / 4,
-    rowsAtOnce: options.rowsAtOnce ?? ROWS_AT_ONCE,
     attended: options.attended ?? false,
     knownReading: options.knownReading ?? (() => undefined),
     onProgress: options.onProgress ?? (() => undefined),
@@ -55,10 +48,11 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   }
 
   try {
-    await options.onStart?.()
     let pace: Pace | undefined
     do {
-      pace = await runCycle(context, pace)
+      const plan = await planCycle(context, pace)
+      await carryOut(context, plan)
+      pace = plan.pace
       if (!(await hasWork(stack, now()))) return { outcome: 'done', setbacks }
     } while (!context.isLate())
   } finally {
@@ -67,11 +61,4 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   // If no job can be had, the next change or the hourly run takes it up.
   await queuePass(stack).catch(context.onSetback)
   return { outcome: 'queued-the-rest', setbacks }
-}
-
-/** On its own, so that one cycle's rows are let go before the next one loads them. */
-async function runCycle(context: Context, previous: Pace | undefined): Promise<Pace> {
-  const plan = await planCycle(context, previous)
-  await carryOut(context, plan)
-  return plan.pace
 }

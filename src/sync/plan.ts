@@ -1,5 +1,5 @@
 // The first half of a cycle, which writes nothing: changes, identify, translate.
-import { fetchLinks } from '../cozy/links'
+import { type Link, fetchLinks } from '../cozy/links'
 import { fetchBlob } from '../cozy/tables/blobs'
 import type { Backlog, StoredTerms } from '../cozy/tables/header'
 import { trustedPart } from '../cozy/tables/losses'
@@ -14,17 +14,9 @@ import { type Changes, gatherChanges } from './changes'
 import type { Context } from './context'
 import { type Derivation, planDerivation } from './derived/plan'
 import { attachSidecars, eraseFaces, reviewErasure, withoutRecognition } from './faces'
-import {
-  type Identified,
-  NO_BACKLOG,
-  type Pace,
-  identify,
-  nextInBacklog,
-  readingTime
-} from './identify'
+import { type Identified, NO_BACKLOG, type Pace, identify, nextInBacklog } from './identify'
 import { needsEveryRow } from './publish/publish'
 import { rolledDocuments, selectRows } from './select'
-import { type Linked, areLinksAtRest, linksConcerned } from './some-links'
 import { type Subjects, updateSubjects } from './subjects'
 import { type Translation, translate } from './translate'
 import { Worktable } from './worktable'
@@ -48,7 +40,7 @@ export interface Plan {
   earlierBacklog: Backlog
   identified: Identified
   subjects: Subjects
-  linked: Linked
+  links: Link[]
   audiences: [old: Audience, present: Audience]
   translation: Translation
   derivation: Derivation
@@ -77,10 +69,9 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const earlierBacklog = (await fetchBlob<Backlog>(stack, header.backlog)) ?? NO_BACKLOG
   const rolled = afresh ? { ids: [], next: Infinity } : await rolledDocuments(stack, header, now)
   if (afresh) await table.loadAll()
-  const people = terms.directory.subjects.length
   const affected = afresh
     ? table.all().map(({ id }) => id)
-    : [...changes.decidedIds, ...rolled.ids, ...nextInBacklog(earlierBacklog, pace, people)]
+    : [...changes.decidedIds, ...rolled.ids, ...nextInBacklog(earlierBacklog, pace)]
   await selectRows(context, table, changes, [...changes.files.keys(), ...affected], select)
   await attachSidecars(stack, table, choices.policy, select)
   await noteWrites(stack, table, changes, { ...terms, ...selecting }, select)
@@ -91,37 +82,30 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     table,
     select,
     afresh ? NO_BACKLOG : earlierBacklog,
-    pace,
-    readingTime(pace, { people, rows: table.size, isFirst: terms.policy.rules.length === 0 })
+    pace
   )
   eraseFaces(table, choices.people, terms.directory, select)
   const rowsUntil = table
     .present()
     .reduce((end, row) => Math.min(end, row.selection.until ?? end), rolled.next)
 
-  const mayRest = !afresh && areLinksAtRest(header, changes, now)
-  const [subjects, early] = await Promise.all([
+  const [subjects, links] = await Promise.all([
     updateSubjects(stack, committed, changes, table),
-    mayRest ? undefined : fetchLinks(stack)
+    fetchLinks(stack)
   ])
   const old = new Audience(terms)
   const audience = same(terms, subjects.terms) ? old : new Audience(subjects.terms)
-  const everyone = subjects.terms.directory.subjects
-  const links = early ?? (audience === old ? undefined : await fetchLinks(stack))
   const isReshaped =
     choices.stopped !== header.stopped ||
     isMergedAnew(old, audience) ||
-    (links !== undefined && needsEveryRow(links, everyone, choices, now))
+    needsEveryRow(links, subjects.terms.directory.subjects, choices, now)
   if (isReshaped) await table.loadAll()
   if (!table.isComplete && audience !== old)
     await table.load(await documentsUnder(stack, keysTouched(old, audience)))
 
   const cycle = { header, changes, audience, select, check, now }
   const derivation = await planDerivation(stack, table, cycle)
-  const translation = await translate(table, old, audience)
-  const linked = links
-    ? { links, subjects: everyone, isEveryone: true }
-    : await linksConcerned(stack, translation, audience)
+  const translation = translate(table, old, audience)
   const audiences: Plan['audiences'] = [old, audience]
   return {
     committed,
@@ -135,7 +119,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     earlierBacklog,
     identified,
     subjects,
-    linked,
+    links,
     audiences,
     translation,
     derivation

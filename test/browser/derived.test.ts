@@ -44,8 +44,7 @@ describeWithBrowser('derived documents', browser => {
   }
   async function save() {
     await button(owner.page, 'Start sharing').click()
-    // The toast may still be that of the last rule.
-    await owner.page.getByRole('tablist').waitFor()
+    await owner.page.getByText('The rule is on.').waitFor()
   }
   async function open(name: RegExp) {
     await eventually(async () => {
@@ -66,7 +65,7 @@ describeWithBrowser('derived documents', browser => {
     expect(await sentenceOn(page)).toContain(
       'only a chart of Calories and Weight over the last 3 months'
     )
-    await page.getByText('1 document is skipped').click()
+    await page.getByText('1 document is left out').click()
     await page.getByText('(Line 2: 01/02/2020)').waitFor()
     await expectAccessible(page)
     const previewed = (await result('diary.csv').getAttribute('src'))!.split(',')[1]!

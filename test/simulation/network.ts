@@ -82,7 +82,9 @@ export class Network {
   }
 
   /** Now and then a request is overtaken by a whole string of others. */
-  latency = () => this.random.between(1, this.random.chance(0.02) ? 1500 : 15)
+  private latency(): number {
+    return this.random.between(1, this.random.chance(0.02) ? 1500 : 15)
+  }
 
   /** After a crash, a time-out or a 500, the request may or may not have taken effect. */
   private async arrive(process: Process, request: Request, fault?: Fault): Promise<Reply> {

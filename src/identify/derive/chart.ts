@@ -42,7 +42,7 @@ interface Frame {
 
 function text(x: number, y: number, content: string, attributes = ''): string {
   const escaped = content
-    .replace(/[\p{Cc}\p{Cs}\p{Bidi_C}\ufffe\uffff]/gu, ' ')
+    .replace(/[\p{Cc}\p{Cs}\p{Bidi_C}\u2028\u2029\ufffe\uffff]/gu, ' ')
     .replace(/[&<>]/g, one => `&#${one.charCodeAt(0)};`)
   return `<text x="${x}" y="${y}"${attributes && ` ${attributes}`}>${escaped}</text>`
 }

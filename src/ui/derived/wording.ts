@@ -1,6 +1,7 @@
 import type { Recipe } from '../../model/derived/recipe'
 import type { Language } from '../i18n/language'
-import { createWords, isolate } from '../i18n/words'
+import { isolate } from '../i18n/isolate'
+import { createWords } from '../i18n/words'
 import { periodLabel } from '../rules/sentence/labels'
 import { en } from './words/en'
 import { fr } from './words/fr'

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react'
 import type { Subject } from '../../model/subject'
 import { type Accepted, accept, reject, undecide } from '../../owner/decide'
 import { type FaceSurvey, type Proposal, type Spot, portraitOf } from '../../owner/face-review'
+import { isolate } from '../i18n/isolate'
 import { useFormats } from '../i18n/words'
 import { Button, Typography } from '../kit/cozy-ui'
 import { EmptyState } from '../kit/states'
@@ -50,7 +51,7 @@ export function Confirmations({ survey, onOpen, onName }: Props): ReactNode {
             values={people.map(({ id }) => id)}
             value={subject.id}
             labelOf={id =>
-              `\u2068${subjects.get(id)?.name ?? ''}\u2069 · ${formats.number(survey.proposals.get(id)?.length ?? 0)}`
+              `${isolate(subjects.get(id)?.name ?? '')} · ${formats.number(survey.proposals.get(id)?.length ?? 0)}`
             }
             onChange={setChosen}
           />

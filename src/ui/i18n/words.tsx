@@ -1,5 +1,6 @@
 // Each area of the screens has its own dictionary, words/{en,fr}.ts. The compiler checks the keys.
 import { Fragment, type ReactNode, useMemo } from 'react'
+import { isolate } from './isolate'
 import { type Language, useLanguage } from './language'
 
 /** `{name}` stands for a value. A plural is chosen by the value `count`. */
@@ -14,12 +15,6 @@ export interface Words<Key extends string> {
 }
 
 const PLACEHOLDER = /\{(\w+)\}/g
-const DIRECTIONAL = /[\p{Bidi_Control}\p{Script=Arabic}\p{Script=Hebrew}]/u
-
-/** Keeps someone's text from reordering the sentence around it. */
-export function isolate(text: string): string {
-  return DIRECTIONAL.test(text) ? `\u2068${text.replace(/\p{Bidi_Control}/gu, '')}\u2069` : text
-}
 
 export function createWords<Key extends string>(
   dictionary: Dictionary<Key>,

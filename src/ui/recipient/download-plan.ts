@@ -1,5 +1,5 @@
-// The Cozy zips any amount, but gives two documents of one name the same entry. The page can
-// rename them, and open sealed ones, but holds its zip in memory.
+// The Cozy zips any amount, but keeps each name as it is, even a misleading one or one that is
+// taken. The page can rename documents, and open sealed ones, but holds its zip in memory.
 import { type Item, MAX_DOCUMENTS } from '../../cozy/mailbox/protocol'
 import { caseless } from '../../model/text'
 import { totalSize } from './format'
@@ -11,13 +11,16 @@ export interface Part {
 
 export const PAGE_ZIP = { bytes: 300_000_000, documents: 1000 }
 
+/** It hides a name's true ending, or is a path on Windows. */
+const MISLEADING = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\\]/u
+
 export function planDownload(items: Item[]): Part[] {
   const names = new Set<string>()
   const forCozy: Item[] = []
   const forPage: Item[] = []
   for (const item of items) {
     const name = caseless(safeName(item.name))
-    const list = names.has(name) || item.sealed ? forPage : forCozy
+    const list = names.has(name) || item.sealed || MISLEADING.test(item.name) ? forPage : forCozy
     list.push(item)
     names.add(name)
   }
@@ -44,7 +47,10 @@ function split(by: Part['by'], items: Item[], limit: typeof PAGE_ZIP): Part[] {
 
 /** As a disk would store it: it cannot leave its folder. */
 function safeName(name: string): string {
-  return name.replace(/[\p{Cc}\p{Bidi_Control}/\\:*?"<>|]/gu, '_').replace(/[. ]+$/, '') || '_'
+  return (
+    name.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029/\\:*?"<>|]/gu, '_').replace(/[. ]+$/, '') ||
+    '_'
+  )
 }
 
 /** A name for each id that no other has, even on a disk that ignores case: "scan (2).pdf". */

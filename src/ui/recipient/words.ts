@@ -1,8 +1,5 @@
+import { isolate } from '../i18n/isolate'
 import type { Lang } from '../viewers/words'
-
-/** Keeps a name's own direction marks from reordering the sentence around it. */
-const apart = (name: string): string =>
-  /[\p{Bidi_Control}\p{sc=Arabic}\p{sc=Hebrew}]/u.test(name) ? `\u2068${name}\u2069` : name
 
 const documentsEn = (count: number): string =>
   `${count.toLocaleString('en')} document${count === 1 ? '' : 's'}`
@@ -10,8 +7,8 @@ const documentsFr = (count: number): string =>
   `${count.toLocaleString('fr')} document${count < 2 ? '' : 's'}`
 
 const en = {
-  title: (owner: string): string => (owner ? `Shared by ${apart(owner)}` : 'Shared with you'),
-  forPerson: (person: string): string => `for ${apart(person)}`,
+  title: (owner: string): string => (owner ? `Shared by ${isolate(owner)}` : 'Shared with you'),
+  forPerson: (person: string): string => `for ${isolate(person)}`,
   documents: documentsEn,
   loading: 'Loading…',
   search: 'Search by name',
@@ -30,7 +27,7 @@ const en = {
   noMatch: 'No document matches',
   showAll: 'Show everything',
   download: 'Download',
-  downloadOne: (name: string): string => `Download ${apart(name)}`,
+  downloadOne: (name: string): string => `Download ${isolate(name)}`,
   downloadAll: 'Download all',
   downloadThese: (count: number): string => `Download ${documentsEn(count)}`,
   preparing: 'Preparing your download…',
@@ -58,7 +55,7 @@ const en = {
     failed: 'No key could be made. Private browsing or a busy Cozy can cause this.',
     invalid: 'That is not an age public key: one has 62 characters and starts with age1.',
     readOut: (owner: string): string =>
-      `To open them here, read this code to ${apart(owner)}, by phone or in person. It is needed once for each device.`,
+      `To open them here, read this code to ${isolate(owner)}, by phone or in person. It is needed once for each device.`,
     noKey: 'This document is sealed, and this browser has not been given its key yet.',
     ownKey: 'I have my own age key, for “swyswyk pull”',
     publicKey: 'Your age public key',
@@ -112,8 +109,8 @@ const en = {
 }
 
 const fr: typeof en = {
-  title: owner => (owner ? `Partagé par ${apart(owner)}` : 'Partagé avec vous'),
-  forPerson: person => `pour ${apart(person)}`,
+  title: owner => (owner ? `Partagé par ${isolate(owner)}` : 'Partagé avec vous'),
+  forPerson: person => `pour ${isolate(person)}`,
   documents: documentsFr,
   loading: 'Chargement…',
   search: 'Chercher par nom',
@@ -133,7 +130,7 @@ const fr: typeof en = {
   noMatch: 'Aucun document ne correspond',
   showAll: 'Tout afficher',
   download: 'Télécharger',
-  downloadOne: name => `Télécharger ${apart(name)}`,
+  downloadOne: name => `Télécharger ${isolate(name)}`,
   downloadAll: 'Tout télécharger',
   downloadThese: count => `Télécharger ${documentsFr(count)}`,
   preparing: 'Préparation du téléchargement…',
@@ -160,7 +157,7 @@ const fr: typeof en = {
       'Aucune clé n’a pu être créée. La navigation privée ou un Cozy occupé peuvent en être la cause.',
     invalid: 'Ce n’est pas une clé publique age : elle compte 62 caractères et commence par age1.',
     readOut: owner =>
-      `Pour les ouvrir ici, lisez ce code à ${apart(owner)}, au téléphone ou de vive voix. Il suffit d’une fois par appareil.`,
+      `Pour les ouvrir ici, lisez ce code à ${isolate(owner)}, au téléphone ou de vive voix. Il suffit d’une fois par appareil.`,
     noKey: 'Ce document est scellé, et ce navigateur n’en a pas encore reçu la clé.',
     ownKey: 'J’ai ma propre clé age, pour « swyswyk pull »',
     publicKey: 'Votre clé publique age',
