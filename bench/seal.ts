@@ -1,16 +1,20 @@
-// `swyswyk seal` on a 1 GB file, beside a bare upload of it.
+// `swyswyk seal` on a 1 GB file, beside the library's own encryption and a bare upload of it.
+import { strictEqual } from 'node:assert'
 import { execFile } from 'node:child_process'
-import { randomBytes } from 'node:crypto'
+import { createHash, randomBytes } from 'node:crypto'
 import { createReadStream } from 'node:fs'
 import { appendFile, mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import { destroyFile, uploadFile } from '../src/cozy/file-writes'
+import { Decrypter, Encrypter } from 'age-encryption'
+import { downloadStream, uploadFile } from '../src/cozy/file-streams'
+import { destroyFile } from '../src/cozy/file-writes'
 import { connect } from '../src/cozy/stack'
 import { createDevice } from '../src/device/device'
 import { streamOf } from '../src/device/streams'
 import { type TestCozy, startCozy } from '../test/support/cozy'
+import { figure, target } from './support/report'
 
 const [MEGABYTES, MAX_MEMORY_MEGABYTES] = [1000, 300]
 const COMMAND = join(__dirname, '../dist/cli.js')
@@ -30,14 +34,26 @@ async function timed(work: () => Promise<unknown>) {
   return { wall: (performance.now() - start) / 1000, cpu: secondsOf(process.cpuUsage(usage)) }
 }
 
+async function digestOf(content: ReadableStream<Uint8Array>): Promise<string> {
+  const hash = createHash('sha256')
+  await content.pipeTo(new WritableStream({ write: chunk => void hash.update(chunk) }))
+  return hash.digest('hex')
+}
+
 async function measure(cozy: TestCozy, folder: string): Promise<void> {
   const [file, dir] = [join(folder, 'large.bin'), join(folder, 'token')]
   for (let done = 0; done < MEGABYTES; done += 10) await appendFile(file, randomBytes(10e6))
-  await createDevice(dir, randomBytes(16).toString('hex'))
+  const { token, recoveryKey } = await createDevice(dir, randomBytes(16).toString('hex'))
   const stack = connect(cozy.url, cozy.ownerToken)
 
-  const target = { folderId: await cozy.owner.idOf('/'), name: 'bare.bin' }
-  const bare = { target, mime: 'application/octet-stream', tags: [], modifiedAt: Date.now() }
+  const encrypter = new Encrypter()
+  encrypter.addRecipient(token.recipient)
+  const encryption = await timed(async () =>
+    (await encrypter.encrypt(contentOf(file))).pipeTo(new WritableStream())
+  )
+
+  const place = { folderId: await cozy.owner.idOf('/'), name: 'bare.bin' }
+  const bare = { target: place, mime: 'application/octet-stream', tags: [], modifiedAt: Date.now() }
   const upload = await timed(() => uploadFile(stack, bare, contentOf(file)))
   await destroyFile(stack, await cozy.owner.idOf('/bare.bin'))
 
@@ -47,18 +63,24 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
   const { wall } = await timed(async () => {
     ;({ stdout } = await promisify(execFile)(process.execPath, call, { env: cozy.env }))
   })
-  await destroyFile(stack, await cozy.owner.idOf('/large.bin.age'))
+  const sealedId = await cozy.owner.idOf('/large.bin.age')
+  const decrypter = new Decrypter()
+  decrypter.addIdentity(recoveryKey)
+  const opened = await decrypter.decrypt(await downloadStream(stack, sealedId))
+  strictEqual(await digestOf(opened), await digestOf(contentOf(file)))
+  await destroyFile(stack, sealedId)
 
   const report = JSON.parse(stdout.trim().split('\n').at(-1)!)
   const megabytes = Math.round((report.kilobytes * 1024) / 1e6)
-  const met = megabytes < MAX_MEMORY_MEGABYTES
+  const ratio = wall / (encryption.wall + upload.wall)
   const times = (one: typeof upload) =>
     `${one.wall.toFixed(1)} s (${one.cpu.toFixed(1)} s of processor)`
   console.log(`Sealing ${MEGABYTES} MB, on the ${cozy.kind} Cozy`)
+  console.log(`  the library's encryption: ${times(encryption)}`)
   console.log(`  a bare upload: ${times(upload)}`)
   console.log(`  swyswyk seal: ${times({ wall, cpu: secondsOf(report) })}`)
-  console.log(`  ${met ? 'met   ' : 'MISSED'} ${megabytes} MB of memory at most`)
-  if (!met) process.exitCode = 1
+  target(ratio <= 1.5, `${figure(ratio)} times the encryption plus the upload (at most 1.5)`)
+  target(megabytes < MAX_MEMORY_MEGABYTES, `${megabytes} MB of memory at most`)
 }
 
 async function main(): Promise<void> {

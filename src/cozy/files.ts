@@ -1,8 +1,8 @@
 import * as v from 'valibot'
 import { type Document, nameOf } from '../model/document'
 import { chunks, inParallel } from './batches'
-import { parseFeed } from './data'
-import { unlessMissing } from './errors'
+import { type Feed, parseFeed } from './data'
+import { StackError, unlessMissing } from './errors'
 import {
   FILE_FIELDS,
   type FileEntry,
@@ -27,16 +27,13 @@ export interface Thumbnails {
 
 export type FetchedFile = FileEntry & { thumbnails?: Thumbnails }
 
-const FEED_PAGE = 10_000
+const FEED_PAGE = 5000
+const SMALL_PAGE = 100
 const thumbnailsSchema = v.object({ small: v.string(), medium: v.string(), large: v.string() })
 const relatedSchema = v.object({ links: v.object({ related: v.string() }) })
 
-/** One page of the feed. Moving a folder yields a change for it and its sub-folders, none for files. */
-export async function fileChanges(
-  stack: Stack,
-  since: string,
-  limit = FEED_PAGE
-): Promise<FileChanges> {
+/** The Cozy gives its database ten seconds, so a page that is too long for that would always fail. */
+async function feedPage(stack: Stack, since: string, limit: number): Promise<Feed> {
   const query = new URLSearchParams({
     since,
     limit: String(limit),
@@ -44,9 +41,32 @@ export async function fileChanges(
     include_file_path: 'true',
     fields: FILE_FIELDS
   })
-  const feed = parseFeed(await stack.request('GET', `/files/_changes?${query.toString()}`))
+  try {
+    return parseFeed(await stack.request('GET', `/files/_changes?${query.toString()}`))
+  } catch (error) {
+    if (!(error instanceof StackError) || error.status < 500 || limit <= SMALL_PAGE) throw error
+    return feedPage(stack, since, Math.ceil(limit / 4))
+  }
+}
+
+/** One page of the feed. Moving a folder yields a change for it and its sub-folders, none for files. */
+export async function fileChanges(
+  stack: Stack,
+  since: string,
+  limit = FEED_PAGE
+): Promise<FileChanges> {
+  const feed = await feedPage(stack, since, limit)
+  // The feed also leaves out a path that it failed to look up, and that file is not gone.
+  const pathless = feed.results.filter(
+    ({ doc }) => doc?.type === 'file' && !doc.trashed && !doc.path
+  )
+  const again = await fetchFiles(
+    stack,
+    pathless.map(({ id }) => id)
+  )
+  const known = new Map(again.map(entry => [entry.id, entry]))
   const entries = feed.results.map(({ id, deleted, doc }): FileEntry =>
-    deleted || !doc ? { id, type: 'destroyed' } : entryOfDoc(id, doc)
+    deleted || !doc ? { id, type: 'destroyed' } : (known.get(id) ?? entryOfDoc(id, doc))
   )
   return { entries, cursor: feed.last_seq, left: entries.length > 0 ? feed.pending : 0 }
 }

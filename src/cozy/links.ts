@@ -42,7 +42,9 @@ const linkSchema = v.object({
   mail: v.object({
     invited: v.optional(v.object({ to: v.string(), at: v.number(), mail: v.string() })),
     /** How often one mail was started and not seen to leave. */
-    tried: v.optional(v.object({ mail: v.string(), times: v.number() })),
+    tried: v.optional(
+      v.object({ mail: v.string(), times: v.number(), at: v.optional(v.number()) })
+    ),
     lastAt: v.optional(v.number()),
     /** When a document was last granted, if that was since the last mail. */
     newsAt: v.optional(v.number())

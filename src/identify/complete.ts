@@ -45,7 +45,8 @@ export async function complete(
             { name: nameOf(document.path), mime: document.mime, bytes, sidecar },
             questions
           )
-    row = tabulate({ ...row, reading: remember(document, row.reading, questions, answers) }, select)
+    const reading = remember(document, row.reading, questions, answers, select.now)
+    row = tabulate({ ...row, reading }, select)
   }
   return row
 }

@@ -17,6 +17,7 @@ import {
   READER_VERSIONS,
   type Reading
 } from './reading'
+import { standingAt } from './slow-reading'
 import { caseless } from './text'
 
 /**
@@ -41,7 +42,9 @@ export class Inspection {
     this.path = caseless(document.path)
     this.names = this.path.split('/').slice(1)
     this.tags = document.tags.map(tag => caseless(tag.trim()))
-    this.reading = reading?.version === document.version ? reading : undefined
+    this.reading = reading?.version === document.version ? standingAt(reading, now) : undefined
+    const retryAt = this.reading?.slow?.retryAt
+    if (retryAt !== undefined) this.lastsUntil(retryAt - 1)
   }
 
   lastsUntil(end: number): boolean {

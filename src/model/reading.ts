@@ -122,4 +122,6 @@ export interface Reading extends Answers {
   sidecar?: string
   /** Faces were taken out at the owner's request; `wanted` once she allows them again. */
   faceData?: 'erased' | 'wanted'
+  /** How often it was too slow to read, and when it is to be tried again. */
+  slow?: { times: number; retryAt?: number }
 }

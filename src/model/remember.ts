@@ -1,15 +1,17 @@
 import { type Document, nameOf } from './document'
 import { outlookOf } from './plugins/plugin'
 import { type Answers, type Questions, READER_VERSIONS, type Reading } from './reading'
+import { slownessAfter, standingAt } from './slow-reading'
 
 /** Adds new answers to what still holds of an earlier reading. */
 export function remember(
   document: Document,
   earlier: Reading | undefined,
   questions: Questions,
-  answers: Answers
+  answers: Answers,
+  now: number
 ): Reading {
-  const kept = earlier?.version === document.version ? earlier : undefined
+  const kept = earlier?.version === document.version ? standingAt(earlier, now) : undefined
   // Phone numbers were read for a region; faces were not.
   const readers = kept?.region === questions.region ? { ...kept?.readers } : {}
   if (kept?.readers.faces !== undefined) readers.faces = kept.readers.faces
@@ -24,6 +26,7 @@ export function remember(
     version: document.version,
     region: questions.region,
     readers,
+    slow: document.sealed ? undefined : slownessAfter(kept?.slow, answers, now),
     kind: answers.kind ?? kept?.kind,
     contains: [...(kept?.contains ?? []), ...(answers.contains ?? [])],
     identified: { ...kept?.identified, ...answers.identified },

@@ -45,6 +45,8 @@ export interface Selector {
   (document: Document, reading: Reading | undefined, guarded?: boolean): Selection
   /** The code behind its questions to plug-ins, which rows name only by hash. */
   code?: PluginCode
+  /** The date for which it selects. */
+  now: number
 }
 
 const RESUME_NAME = /(^|[^\p{L}])(cv|r[eé]sum[eé]|curriculum)([^\p{L}]|$)/iu
@@ -84,7 +86,7 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
     }
   }
 
-  const select: Selector = (document, reading, guarded = false) => {
+  const select = (document: Document, reading: Reading | undefined, guarded = false): Selection => {
     if (document.isFolder) return selectFolder(document)
     if (document.derivedFrom) return { rules: [], clauses: [], skipped: [] }
     const inspection = new Inspection(document, reading, now, policy.region, code)
@@ -122,7 +124,7 @@ export function createSelector({ policy, catalog, now }: Omit<Terms, 'directory'
     if (inspection.until !== undefined) selection.until = inspection.until
     return selection
   }
-  return Object.assign(select, { code })
+  return Object.assign(select, { code, now })
 }
 
 /** A filter that reached its answer anyway gives no reason to read the document. */

@@ -1,4 +1,4 @@
-import type { Mailbox } from '../cozy/mailbox/protocol'
+import type { Ask, Mailbox, Reply } from '../cozy/mailbox/protocol'
 import {
   type Claimed,
   type Settled,
@@ -13,6 +13,7 @@ import type { Cost } from '../cozy/tables/usage'
 import { answer, visitorAt } from './answer'
 import { pauseIfFlooding } from './flood'
 import { openLogbook } from './logbook'
+import { Overtaken } from './overtaken'
 import { type Present, followPresent } from './present'
 
 export interface DeskOptions {
@@ -29,6 +30,9 @@ export interface Served {
   flooded: boolean
 }
 
+/** How often a request is judged, if changes keep overtaking it, before it is told to wait. */
+const JUDGEMENTS = 3
+
 export type Serve = (mailbox: Mailbox) => Promise<Served>
 
 /** Gives a function that answers what waits in a mailbox. Several mailboxes can be served at once. */
@@ -41,13 +45,23 @@ export function openDesk({
   const log = openLogbook(stack)
   const settledIn = new Map<Mailbox, Settled>()
 
-  const reply = async (mailbox: Mailbox, request: Claimed): Promise<void> => {
-    // Read for each request, so that it is never older than the request itself.
-    const present = await readPresent()
-    const visitor = await visitorAt(stack, present, mailbox)
-    const answered = await answer(stack, present, visitor, request.ask, now(), log)
-    await sendReply(stack, mailbox, request, answered)
+  const answerNow = async (mailbox: Mailbox, ask: Ask): Promise<Reply> => {
+    for (let attempt = 0; attempt < JUDGEMENTS; attempt++) {
+      // Read for each request, so that it is never older than the request itself.
+      const present = await readPresent()
+      const visitor = await visitorAt(stack, present, mailbox)
+      try {
+        return await answer(stack, present, visitor, ask, now(), log)
+      } catch (error) {
+        if (!(error instanceof Overtaken)) throw error
+      }
+    }
+    const undecided: Partial<Reply> =
+      ask.want === 'write' ? { result: { outcome: 'waiting' } } : { waiting: ask.documents }
+    return replyOf('open', now(), undecided)
   }
+  const reply = async (mailbox: Mailbox, request: Claimed): Promise<void> =>
+    sendReply(stack, mailbox, request, await answerNow(mailbox, request.ask))
 
   return async mailbox => {
     const settled = settledIn.get(mailbox) ?? new Map<string, number>()

@@ -18,6 +18,7 @@ import type { Document } from '../model/document'
 import { entriesOf } from '../model/entries'
 import { folderReferences } from '../model/policy/references'
 import { type Row, tabulate } from '../model/row'
+import { same } from '../model/same'
 import { withAllowance } from '../model/sealed'
 import { createSelector } from '../model/selection'
 import { pairSidecars } from '../model/sidecar'
@@ -25,6 +26,7 @@ import type { Terms } from '../model/terms'
 import { folderDocument } from '../model/writes/folders'
 import { needsSurroundings, recordOf, witnessOf } from '../model/writes/notice'
 import { judgeDerived } from './judge-derived'
+import { Overtaken, hasMovedOn } from './overtaken'
 import type { Present } from './present'
 
 export interface Judgement {
@@ -80,7 +82,7 @@ export async function judge(
   return judgement
 }
 
-/** By id. What is gone is left out. */
+/** By id. What is gone is left out. Throws Overtaken unless all that it read held at one instant. */
 export async function examine(
   stack: Stack,
   present: Present,
@@ -88,12 +90,13 @@ export async function examine(
   ids: string[],
   now: number
 ): Promise<Map<string, Examined>> {
+  const catalog = await presentCatalog(stack, present)
   const [files, rows, approvals] = await Promise.all([
     fetchFiles(stack, ids),
     fetchRows(stack, ids),
     fetchApprovals(stack, ids)
   ])
-  const terms = { ...present.terms, catalog: await presentCatalog(stack, present), now }
+  const terms = { ...present.terms, catalog, now }
   const select = createSelector(terms)
   const audience = new Audience(terms, subjectId)
   const exceptionsOf = indexExceptions(present.choices.exceptions)
@@ -116,6 +119,12 @@ export async function examine(
   const surroundings =
     doubtful.length > 0 ? await fetchSurroundings(stack, doubtful) : closedSurroundings(stack)
   const noticing = { surroundings, witness: witnessOf(terms) }
+
+  const [hasMoved, latest] = await Promise.all([
+    hasMovedOn(stack, present, subjectId, ids),
+    presentCatalog(stack, present)
+  ])
+  if (hasMoved || !same(catalog.folder, latest.folder)) throw new Overtaken()
 
   const examined = new Map<string, Examined>()
   for (const file of files) {

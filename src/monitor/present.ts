@@ -16,6 +16,8 @@ export interface Present {
   choices: Choices
   /** Its folders are still where the last pass saw them. */
   terms: StoredTerms
+  /** From before any of this was read. */
+  cursors: Cursors
 }
 
 interface Known {
@@ -34,7 +36,7 @@ export function followPresent(stack: Stack): () => Promise<Present> {
         : await start(stack)
     const [next, choices] = await catchUp(stack, base)
     known = next
-    return { choices, terms: next.terms }
+    return { choices, terms: next.terms, cursors: next.cursors }
   }
 }
 
@@ -47,20 +49,20 @@ async function catchUp(
   stack: Stack,
   { committed, cursors, terms }: Known
 ): Promise<[Known, Choices]> {
-  const [moved, files, choices] = await Promise.all([
+  const [moved, files] = await Promise.all([
     followFeeds(stack, cursors),
     terms.describers.length > 0
       ? allFileChanges(stack, cursors.files)
-      : { entries: [], cursor: cursors.files },
-    fetchChoices(stack)
+      : { entries: [], cursor: cursors.files }
   ])
   const isStale = (feed: keyof typeof moved.ids): boolean =>
     !committed.intact || moved.ids[feed].length > 0
-  const { policy, people } = choices
-  const [album, group] = await Promise.all([
+  const [choices, album, group] = await Promise.all([
+    fetchChoices(stack),
     isStale('albums') ? fetchAlbums(stack) : terms.catalog.album,
     isStale('groups') ? fetchGroups(stack) : terms.catalog.group
   ])
+  const { policy, people } = choices
 
   // A vCard or a portrait that has changed says nothing of anyone until the pass has seen it again.
   // If someone else changed it, though, what it said stands: losing it could end an ambiguity.

@@ -18,16 +18,17 @@ import type { Document } from '../model/document'
 import type { Reading } from '../model/reading'
 import type { Source } from '../model/row'
 import { type Allowance, withAllowance } from '../model/sealed'
-import { type Setting, settle } from '../model/settle'
+import { type Setting, type SourceChange, settle } from '../model/settle'
 import type { Contact } from '../model/subject'
 import type { DocumentProfile } from '../model/subjects/directory'
 import type { Translator } from '../model/translator'
 import { folderDocument } from '../model/writes/folders'
 import { recordOf, witnessOf } from '../model/writes/notice'
 import type { Surroundings } from '../model/writes/outsider'
+import { isUpheaval, settleAside } from './settle-aside'
 
 export interface Cloud {
-  /** Updated in place. Its rows are all her documents. */
+  /** Updated in place, or replaced after a large change. Its rows are all her documents. */
   translator: Translator
   choices: Choices
   /** With every folder, not only those that the policy names. */
@@ -127,7 +128,7 @@ export class CloudMirror {
       surroundings: this.surroundings,
       witness: witnessOf(cloud?.translator.terms)
     }
-    const sources = [...touched].map(id => {
+    const sourceOf = (id: string): SourceChange => {
       const folder = this.folders.get(id)
       const document = folder ? folderDocument(folder) : this.documents.get(id)?.document
       if (!document) return { id, source: undefined }
@@ -135,7 +136,7 @@ export class CloudMirror {
       const source = { ...this.knownOf(document), decisions }
       const written = recordOf(source, this.ledgers.get(id), this.rows.get(id), noticing)
       return { id, source: { ...source, written } }
-    })
+    }
 
     const facts = {
       choices,
@@ -144,11 +145,11 @@ export class CloudMirror {
       ledgers: this.ledgers,
       catalog: { folder: [...this.folders.values()], album, group }
     }
-    const settled = settle(
-      settingOf(facts, now),
-      sources,
-      cloud && { ...cloud, setting: settingOf(cloud, now) }
-    )
+    const setting = settingOf(facts, now)
+    const settled =
+      cloud && !isUpheaval(cloud.translator, choices.policy, touched)
+        ? settle(setting, [...touched].map(sourceOf), { ...cloud, setting: settingOf(cloud, now) })
+        : await settleAside(setting, touched, sourceOf, cloud?.translator)
     return (this.cloud = { ...facts, translator: settled.translator, profiles: settled.profiles })
   }
 

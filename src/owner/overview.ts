@@ -1,5 +1,6 @@
 // People against folders and albums.
 import { type Document, folderOf } from '../model/document'
+import { groupBy } from '../model/matching/people-index'
 import type { Subject } from '../model/subject'
 import type { Cloud } from './cloud'
 import { summaryOf } from './summary'
@@ -34,45 +35,48 @@ export const MAX_PLACES = 24
 /** A document counts in its folder, and in each of its albums. The busiest come first. */
 export function overviewOf(cloud: Pick<Cloud, 'translator' | 'catalog'>): Overview {
   const { rows: documents, audience } = cloud.translator
-  const { granted, held } = summaryOf(cloud)
-  const eachPair = (visit: (id: string, document: Document, state: keyof Cell) => void): void => {
-    const at = (subjectId: string, documentId: string, state: keyof Cell): void => {
-      const row = documents.get(documentId)
-      if (row) visit(subjectId, row.document, state)
-    }
-    for (const [subjectId, ids] of granted) for (const id of ids) at(subjectId, id, 'granted')
-    for (const { subjectId, documentId } of held) at(subjectId, documentId, 'held')
-  }
-
-  const concerned = new Set<Document>()
-  eachPair((_, document) => concerned.add(document))
+  const { granted, held, concerned } = summaryOf(cloud)
   const places = busiestPlaces(concerned, cloud)
   const shown = new Set(places.map(({ key }) => key))
-  const keysOf = new Map(
-    [...concerned].map(document => {
-      const folder = folderOf(document.path)
-      const albums = document.albumIds.filter(id => shown.has(id))
-      return [document, [shown.has(folder) ? folder : ELSEWHERE.key, ...albums]]
-    })
-  )
-  if ([...keysOf.values()].some(([key]) => key === ELSEWHERE.key)) places.push(ELSEWHERE)
+  const keysOf = ({ path, albumIds }: Document): string[] => [
+    shown.has(folderOf(path)) ? folderOf(path) : ELSEWHERE.key,
+    ...albumIds.filter(id => shown.has(id))
+  ]
+  if (concerned.some(({ path }) => !shown.has(folderOf(path)))) places.push(ELSEWHERE)
 
-  const rows = new Map<string, OverviewRow>()
-  eachPair((subjectId, document, state) => {
-    const subject = audience.subjects.get(subjectId)
-    if (!subject) return
-    const row = rows.get(subjectId) ?? { subject, cells: new Map<string, Cell>(), granted: 0 }
-    rows.set(subjectId, row)
-    if (state === 'granted') row.granted++
-    for (const key of keysOf.get(document) ?? []) {
-      if (!row.cells.has(key)) row.cells.set(key, { granted: [], held: [] })
-      row.cells.get(key)?.[state].push(document)
+  const heldFor = groupBy(held, ({ subjectId }) => [subjectId])
+  const cellsOf = (subjectId: string): OverviewRow['cells'] => {
+    const cells = new Map<string, Cell>()
+    const place = (id: string, state: keyof Cell): void => {
+      const document = documents.get(id)?.document
+      if (!document) return
+      for (const key of keysOf(document)) {
+        if (!cells.has(key)) cells.set(key, { granted: [], held: [] })
+        cells.get(key)?.[state].push(document)
+      }
+    }
+    for (const id of granted.get(subjectId) ?? []) place(id, 'granted')
+    for (const { documentId } of heldFor.get(subjectId) ?? []) place(documentId, 'held')
+    return cells
+  }
+
+  const rows = [...new Set([...granted.keys(), ...heldFor.keys()])].flatMap(id => {
+    const subject = audience.subjects.get(id)
+    if (!subject) return []
+    let cells: OverviewRow['cells'] | undefined
+    return {
+      subject,
+      granted: granted.get(id)?.length ?? 0,
+      // Only a few people are on the screen at a time.
+      get cells(): OverviewRow['cells'] {
+        return (cells ??= cellsOf(id))
+      }
     }
   })
-  return { places, rows: [...rows.values()].sort((a, b) => b.granted - a.granted) }
+  return { places, rows: rows.sort((a, b) => b.granted - a.granted) }
 }
 
-function busiestPlaces(documents: Set<Document>, { catalog }: Pick<Cloud, 'catalog'>): Place[] {
+function busiestPlaces(documents: Document[], { catalog }: Pick<Cloud, 'catalog'>): Place[] {
   const albums = new Map(catalog.album.map(({ id, name }) => [id, name]))
   const counts = new Map<string, number>()
   for (const { path, albumIds } of documents) {

@@ -1,4 +1,4 @@
-import type { Health } from '../cozy/tables/header'
+import type { Health } from '../cozy/tables/health'
 
 export interface ServiceTrouble {
   state: 'failing' | 'late' | 'absent'

@@ -1,6 +1,11 @@
 // The figures that several screens show, from one walk over the ACL for each picture.
+import { inSlices } from '../cozy/slices'
 import { isSight } from '../model/derived/recipe'
+import type { Document } from '../model/document'
+import { entriesOf } from '../model/entries'
 import { type Entry, needsReview } from '../model/entry'
+import type { Row } from '../model/row'
+import type { Translator } from '../model/translator'
 import type { Cloud } from './cloud'
 
 /** The documents and the people on which a rule has an entry that is granted or held. */
@@ -16,6 +21,8 @@ export interface Summary {
   /** Subject id to the documents that they can read. Those with none are left out. */
   granted: Map<string, string[]>
   sharedDocuments: number
+  /** Those that are shared or held. */
+  concerned: Document[]
   /** By the rule's place in the policy. */
   rules: Reach[]
 }
@@ -28,37 +35,75 @@ export function summaryOf(cloud: Pick<Cloud, 'translator'>): Summary {
   return summary
 }
 
+/** What one row adds to a summary. */
+interface Share {
+  granted: string[]
+  /** By the rule's place in the policy, the people whom it reaches. */
+  reached: [index: number, people: string[]][]
+  isHeld: boolean
+}
+
+/** The translator makes a new row whenever its entries may have changed. */
+const shares = new WeakMap<Row, Share>()
+
+// Only reading is delivered, so no other action is counted or put to the owner.
+const countedIn = (row: Row, { audience }: Translator): Entry[] =>
+  entriesOf(row, audience).filter(({ state, action }) => state !== 'excluded' && isSight(action))
+
+const rulesOf = ({ reasons }: Entry): Set<number> =>
+  new Set(reasons.map(({ ruleIndex }) => ruleIndex))
+
+function shareOf(row: Row, translator: Translator): Share {
+  const known = shares.get(row)
+  if (known) return known
+  const entries = countedIn(row, translator)
+  const granted = new Set<string>()
+  const reached = new Map<number, string[]>()
+  for (const { subjectId, state, reasons } of entries) {
+    if (state === 'granted') granted.add(subjectId)
+    for (const { ruleIndex } of reasons)
+      if (!reached.get(ruleIndex)?.push(subjectId)) reached.set(ruleIndex, [subjectId])
+  }
+  const share = { granted: [...granted], reached: [...reached], isHeld: entries.some(needsReview) }
+  shares.set(row, share)
+  return share
+}
+
+/** Does the long part of `summaryOf` ahead, without holding up the page. */
+export function prepareSummary(translator: Translator): Promise<void> {
+  return inSlices(translator.allRows(), row => shareOf(row, translator))
+}
+
 function summarise({ translator }: Pick<Cloud, 'translator'>): Summary {
   const held: Entry[] = []
   const granted = new Map<string, string[]>()
-  const shared = new Set<string>()
-  const waiting = new Set<string>()
+  let sharedDocuments = 0
+  const concerned: Document[] = []
   const rules = translator.terms.policy.rules.map((): Reach => ({
     documents: new Set(),
     people: new Set(),
     held: 0
   }))
-  for (const entry of translator.entries()) {
-    const { subjectId, documentId, state, action } = entry
-    // Only reading is delivered, so no other action is counted or put to the owner.
-    if (state === 'excluded' || !isSight(action)) continue
-    // A pair waits once, for however many actions.
-    const pair = state === 'pending' ? `${subjectId} ${documentId}` : ''
-    const waits = needsReview(entry) && !waiting.has(pair)
-    if (waits) waiting.add(pair)
-    if (waits) held.push(entry)
-    if (state === 'granted') {
-      if (!granted.has(subjectId)) granted.set(subjectId, [])
-      if (granted.get(subjectId)?.at(-1) !== documentId) granted.get(subjectId)?.push(documentId)
-      shared.add(documentId)
+  for (const row of translator.allRows()) {
+    const { id } = row.document
+    const share = shareOf(row, translator)
+    if (share.granted.length > 0) sharedDocuments++
+    if (share.granted.length > 0 || share.isHeld) concerned.push(row.document)
+    for (const subjectId of share.granted)
+      if (!granted.get(subjectId)?.push(id)) granted.set(subjectId, [id])
+    for (const [index, people] of share.reached) {
+      rules[index]?.documents.add(id)
+      for (const subjectId of people) rules[index]?.people.add(subjectId)
     }
-    for (const index of new Set(entry.reasons.map(({ ruleIndex }) => ruleIndex))) {
-      const reach = rules[index]
-      if (!reach) continue
-      reach.documents.add(documentId)
-      reach.people.add(subjectId)
-      if (waits) reach.held++
+    if (!share.isHeld) continue
+    // A pair waits once, for however many actions.
+    const waiting = new Set<string>()
+    for (const entry of countedIn(row, translator)) {
+      if (!needsReview(entry) || waiting.has(entry.subjectId)) continue
+      waiting.add(entry.subjectId)
+      held.push(entry)
+      for (const reach of [...rulesOf(entry)].flatMap(index => rules[index] ?? [])) reach.held++
     }
   }
-  return { held, granted, sharedDocuments: shared.size, rules }
+  return { held, granted, sharedDocuments, concerned, rules }
 }

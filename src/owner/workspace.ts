@@ -1,7 +1,8 @@
 // The owner's open page: what she sees, and how a click of hers takes effect at once.
 import { type Link, fetchLinks } from '../cozy/links'
 import type { Stack } from '../cozy/stack'
-import { type Health, fetchHeader, fetchHealth } from '../cozy/tables/header'
+import { fetchHeader } from '../cozy/tables/header'
+import { type Health, fetchHealth } from '../cozy/tables/health'
 import { LeaseLost } from '../cozy/tables/lease'
 import type { Reader } from '../identify/reader'
 import type { Reading } from '../model/reading'
@@ -9,6 +10,7 @@ import type { Progress } from '../sync/context'
 import { runPass } from '../sync/pass'
 import { type Cloud, CloudMirror } from './cloud'
 import { coalesce } from './coalesce'
+import { type Glance, fetchGlance } from './glance'
 import { handOverTo } from './hand-over'
 import { type LinkStatus, linkStatuses } from './link-status'
 import {
@@ -41,6 +43,8 @@ const PAGE_TIME_LIMIT_MS = 60_000
 export class Workspace {
   /** Undefined until the first refresh has succeeded. */
   picture: Picture | undefined
+  /** What can be shown until there is a picture. */
+  glance: Glance | undefined
   activity: Activity = {}
   /** False in the page that her device serves, which can neither make nor change a link. */
   readonly hasAppToken: boolean
@@ -158,6 +162,11 @@ export class Workspace {
     now: number
   ): Promise<[Cloud, Link[], { unread: number }, Health | undefined]> {
     const { stack } = this
+    if (!this.picture) {
+      // Before all else, so that it waits behind no large answer.
+      this.glance = await fetchGlance(stack)
+      this.show(this.activity)
+    }
     const [links, header, health] = await Promise.all([
       fetchLinks(stack),
       fetchHeader(stack),

@@ -14,11 +14,12 @@ import { CHECK_EVERY_MS, type Plan } from './plan'
 import { type Publication, publish } from './publish/publish'
 import { followExceptions } from './select'
 import { store } from './store'
+import { peopleServed, tallyAfter } from './tally'
 import { eventsOf } from './translate'
 
 export async function carryOut(context: Context, plan: Plan): Promise<void> {
   const { stack } = context
-  const { committed, changes, now, check, table, identified, subjects, links, translation } = plan
+  const { committed, changes, now, check, table, identified, linked, translation } = plan
   const { choices } = changes
   const instance =
     (plan.afresh ? undefined : committed.header.instance) ?? (await fetchInstance(stack))
@@ -26,11 +27,12 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
   await followExceptions(stack, changes)
   const header = await saveHeader(stack, { ...committed.header, writing: true })
   await record(stack, eventsOf(translation, ...plan.audiences, now))
-  await store(stack, table, choices.policy, plan.afresh)
+  // With the header still marked, the next cycle goes on from the rows that were stored.
+  if ((await store(context, plan)) === 'late') return
+  const servedBefore = peopleServed(linked.links)
 
   const publication: Publication = {
-    links,
-    subjects: subjects.terms.directory.subjects,
+    ...linked,
     shares: translation.shares,
     isWhole: table.isComplete,
     check,
@@ -42,13 +44,14 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
     now
   }
   const published = await publish(context, publication)
-  const mailDueAt = await sendMails(context, publication)
+  // Before the invitations, which can use up the mail that the Cozy allows in an hour.
   const told = await notify(
     context,
     header,
     { held: translation.newlyHeld, mended: published.mended },
     instance
   )
+  const mailDueAt = await sendMails(context, publication)
 
   const worked = await makeResults(context, plan.derivation, now)
   const failed = published.failed || worked.failed
@@ -72,6 +75,8 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
     now,
     unread,
     filled: await filledTables(stack, header),
+    tally: tallyAfter(plan, servedBefore),
+    linksSettled: !published.failed && !published.more,
     stopped: choices.stopped,
     instance,
     rowsUntil: Number.isFinite(plan.rowsUntil) ? plan.rowsUntil : undefined,
@@ -83,6 +88,8 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
           mailDueAt,
           told.dueAt,
           retryAt,
+          // The links that were not looked at may have mail waiting.
+          linked.isEveryone ? Infinity : header.dueAt,
           ...expiries
         ),
     checkedAt,

@@ -1,6 +1,7 @@
 // Step 1: what changed since the last cycle.
 import { inParallel } from '../cozy/batches'
 import { type Choices, documentsDecided, fetchChoices, fetchSyncAsked } from '../cozy/choices/read'
+import { LINK_PREFIX } from '../cozy/choices/schemas'
 import { fetchAlbums, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
 import { followFeeds, hasMoved } from '../cozy/feeds'
@@ -24,6 +25,8 @@ export interface Changes {
   files: Map<string, FileEntry>
   decidedIds: string[]
   contactsChanged: boolean
+  /** The settings of some link have changed. */
+  linksChosen: boolean
   /** False if the cycle runs only because something is due. */
   any: boolean
 }
@@ -76,7 +79,8 @@ async function readChanges(context: Context, committed: Committed, now: number):
     intact && moved.ids.groups.length === 0 ? terms.catalog.group : fetchGroups(stack)
   ])
 
-  const files = new Map(feed.entries.map(entry => [entry.id, entry]))
+  const files = new Map<string, FileEntry>()
+  for (const entry of feed.entries) files.set(entry.id, entry)
   const add = (entries: FileEntry[]): void => {
     for (const entry of entries) if (entry.type !== 'folder') files.set(entry.id, entry)
   }
@@ -91,14 +95,16 @@ async function readChanges(context: Context, committed: Committed, now: number):
     add((await inParallel(changedFolders, ({ id }) => childrenOf(stack, id))).flat())
     add(await searchNewRules(stack, committed, choices.policy, catalog, now))
   }
+  for (const { id } of changedFolders) files.delete(id)
 
   return {
     cursors: { ...moved.cursors, files: feed.cursor },
     choices,
     catalog,
-    files: new Map([...files].filter(([, entry]) => entry.type !== 'folder')),
+    files,
     decidedIds: documentsDecided(moved.ids.choices, choices),
     contactsChanged: !intact || moved.ids.contacts.length > 0,
+    linksChosen: moved.ids.choices.some(id => id.startsWith(LINK_PREFIX)),
     any: hasMoved(moved) || feed.entries.length > 0
   }
 }

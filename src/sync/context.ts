@@ -1,6 +1,7 @@
 import type { Stack } from '../cozy/stack'
 import type { Reader } from '../identify/reader'
 import type { Reading } from '../model/reading'
+import type { Reads } from './reads'
 
 export interface Progress {
   step: 'changes' | 'reading' | 'links'
@@ -13,9 +14,14 @@ export interface Context {
   /** Refuses to write once the lease is lost. */
   stack: Stack
   reader: Reader
+  reads: Reads
   now: () => number
   /** True once the pass should start nothing long, and save its place. */
   isLate: () => boolean
+  /** True once it should not even finish storing what it has worked out. */
+  isOverdue: () => boolean
+  /** How many rows are stored between two looks at the time. */
+  rowsAtOnce: number
   /** The owner is looking at the app, so needs no notification. */
   attended: boolean
   /** A reading already made for a preview. */

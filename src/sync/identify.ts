@@ -1,7 +1,7 @@
 // Step 3: read the documents that the filters have questions about, for a short while.
 import { inParallel } from '../cozy/batches'
 import type { Backlog } from '../cozy/tables/header'
-import type { Row } from '../model/row'
+import { type Row, tabulate } from '../model/row'
 import type { Selector } from '../model/selection'
 import type { Context } from './context'
 import { readDocument } from './read-document'
@@ -21,9 +21,26 @@ export interface Identified {
   more: boolean
 }
 
-export function nextInBacklog({ quick, slow }: Backlog, pace: Pace): string[] {
+/** The cost of publishing grows with the cloud. Reading for longer each time keeps the whole linear. */
+const stretchFor = (people: number, rows = 0): number =>
+  Math.min(4, Math.max(people / 500, rows / 25_000))
+
+export function readingTime(
+  pace: Pace,
+  { people, rows, isFirst }: { people: number; rows: number; isFirst: boolean }
+): number {
+  // Before the first rule nobody has anything to lose, so no revocation can be kept waiting.
+  const stretch = pace === 'long' || isFirst ? stretchFor(people, rows) : 0
+  return Math.max(READING_MS[pace], stretch * READING_MS.long)
+}
+
+export function nextInBacklog({ quick, slow }: Backlog, pace: Pace, people: number): string[] {
   if (pace === 'quick') return []
-  return [...quick.slice(0, TAKEN_AT_ONCE.quick), ...slow.slice(0, TAKEN_AT_ONCE.slow)]
+  const stretch = Math.max(1, stretchFor(people))
+  return [
+    ...quick.slice(0, stretch * TAKEN_AT_ONCE.quick),
+    ...slow.slice(0, stretch * TAKEN_AT_ONCE.slow)
+  ]
 }
 
 /** A sealed document's questions are for the token. */
@@ -38,16 +55,18 @@ export async function identify(
   table: Worktable,
   select: Selector,
   earlier: Backlog,
-  pace: Pace
+  pace: Pace,
+  milliseconds: number
 ): Promise<Identified> {
   const open = table.present().filter(isOpen)
   const queue = [
     ...open.filter(row => !isSlow(row)),
     ...(pace === 'long' ? open.filter(isSlow) : [])
   ]
-  const stopAt = performance.now() + READING_MS[pace]
+  const stopAt = performance.now() + milliseconds
   const failed = new Set<string>()
   let done = 0
+  let unfinished = 0
 
   const isLate = (): boolean => performance.now() > stopAt || context.isLate()
 
@@ -55,7 +74,12 @@ export async function identify(
     if (isLate()) return
     const { id } = row.document
     try {
-      table.set(id, await readDocument(context.stack, context.reader, row, select, isLate))
+      const ended = await context.reads.until(stopAt, row, () =>
+        readDocument(context.stack, context.reader, row, select, isLate)
+      )
+      if (!ended) return void unfinished++
+      // It may have begun under other rules and decisions.
+      table.set(id, tabulate({ ...row, reading: ended.reading }, select))
     } catch (error) {
       context.onSetback(error)
     }
@@ -83,6 +107,6 @@ export async function identify(
     slow: lane(earlier.slow, left.filter(isSlow))
   }
   const untried = backlog.quick.length + backlog.slow.length - failed.size
-  const isStuck = pace === 'long' && done > 0 && done === failed.size
+  const isStuck = pace === 'long' && done > 0 && done === failed.size && unfinished === 0
   return { backlog, more: untried > 0 && !isStuck }
 }

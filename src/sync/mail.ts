@@ -1,6 +1,7 @@
 // Step 8: one invitation for each link, then at most one digest a day.
 import { chunks } from '../cozy/batches'
 import type { Choices } from '../cozy/choices/read'
+import { hasStatus } from '../cozy/errors'
 import { type HistoryEvent, eventOf, record } from '../cozy/history'
 import { isOverBudget, sendMail } from '../cozy/jobs'
 import { mailOf, wordsOf } from '../cozy/letters'
@@ -17,6 +18,7 @@ export const RETRY_MS = 10 * 60_000
 /** A mail whose fate is unknown is tried once more. After that the owner is shown that it failed. */
 export const MAX_TRIES = 2
 const BATCH = 20
+const OUTAGES = [0, 500, 502, 503, 504]
 
 interface Owed {
   type: 'invitation' | 'digest'
@@ -48,15 +50,12 @@ function owedTo(subject: Subject, link: Link, choices: Choices): Owed | undefine
   const isStillTheirs = subject.emails.includes(mail.invited.to)
   if (mail.newsAt === undefined || !isStillTheirs || settingsOf(link, choices).muted)
     return undefined
-  const dueAt = Math.max((mail.lastAt ?? 0) + DAY_MS, mail.newsAt + QUIET_MS)
-  return {
-    type: 'digest',
-    key: `digest ${mail.newsAt}`,
-    dueAt,
-    link,
-    subject,
-    email: mail.invited.to
-  }
+  const digest = `digest ${mail.newsAt}`
+  // An earlier one whose fate is unknown may well have arrived.
+  const { tried, lastAt = 0 } = mail
+  const triedAt = tried && tried.mail !== digest && tried.times > 0 ? (tried.at ?? 0) : 0
+  const dueAt = Math.max(Math.max(lastAt, triedAt) + DAY_MS, mail.newsAt + QUIET_MS)
+  return { type: 'digest', key: digest, dueAt, link, subject, email: mail.invited.to }
 }
 
 function allOwed({ subjects, links, choices }: Publication): Owed[] {
@@ -82,7 +81,7 @@ export async function sendMails(context: Context, publication: Publication): Pro
   return next <= now ? now + RETRY_MS : next
 }
 
-/** False once the Cozy refuses more mail. */
+/** False once the Cozy refuses more mail, or fails: each try could take minutes, and is counted. */
 async function sendBatch(
   context: Context,
   batch: Owed[],
@@ -91,7 +90,7 @@ async function sendBatch(
   const { stack } = context
   const links = batch.map(({ link }) => link)
   const count = ({ link, key }: Owed, tries: number): void => {
-    link.mail.tried = { mail: key, times: triesAt(link, key) + tries }
+    link.mail.tried = { mail: key, times: triesAt(link, key) + tries, at: publication.now }
   }
   // Counted first, so that a pass that keeps crashing cannot keep mailing.
   for (const owed of batch) count(owed, 1)
@@ -106,19 +105,23 @@ async function sendBatch(
   await saveLinks(stack, links)
 
   const events: HistoryEvent[] = []
-  let hasBudget = true
+  let isTaking = true
   for (const owed of batch) {
-    try {
-      if (hasBudget) events.push(...(await send(context, owed, publication)))
-    } catch (error) {
-      if (isOverBudget(error)) hasBudget = false
-      else context.onSetback(error)
+    if (!isTaking) {
+      count(owed, -1)
+      continue
     }
-    if (!hasBudget) count(owed, -1)
+    try {
+      events.push(...(await send(context, owed, publication)))
+    } catch (error) {
+      if (isOverBudget(error)) count(owed, -1)
+      else context.onSetback(error)
+      isTaking = !isOverBudget(error) && !hasStatus(error, ...OUTAGES)
+    }
   }
   await saveLinks(stack, links)
   await record(stack, events)
-  return hasBudget
+  return isTaking
 }
 
 async function send(

@@ -8,15 +8,18 @@ import { hasWork } from './changes'
 import type { Context } from './context'
 import type { Pace } from './identify'
 import { planCycle } from './plan'
+import { Reads } from './reads'
 
 export interface PassOptions extends Partial<
-  Pick<Context, 'now' | 'attended' | 'knownReading' | 'onProgress'>
+  Pick<Context, 'now' | 'attended' | 'knownReading' | 'onProgress' | 'rowsAtOnce'>
 > {
   stack: Stack
   reader: Reader
   /** After this many milliseconds the pass saves its place and queues the rest. */
   timeLimit: number
   leaseTiming?: LeaseTiming
+  /** Awaited once the pass has work to do, and the lease. */
+  onStart?: () => Promise<void>
 }
 
 export interface PassResult {
@@ -27,6 +30,7 @@ export interface PassResult {
 }
 
 const LEASE_PATIENCE_MS = 60_000
+const ROWS_AT_ONCE = 4000
 
 export async function runPass(options: PassOptions): Promise<PassResult> {
   const { stack, reader, timeLimit, now = Date.now } = options
@@ -39,8 +43,11 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   const context: Context = {
     stack: lease.guarded(),
     reader,
+    reads: new Reads(),
     now,
     isLate: () => performance.now() > lateAt,
+    isOverdue: () => performance.now() > lateAt + timeLimit / 4,
+    rowsAtOnce: options.rowsAtOnce ?? ROWS_AT_ONCE,
     attended: options.attended ?? false,
     knownReading: options.knownReading ?? (() => undefined),
     onProgress: options.onProgress ?? (() => undefined),
@@ -48,11 +55,10 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   }
 
   try {
+    await options.onStart?.()
     let pace: Pace | undefined
     do {
-      const plan = await planCycle(context, pace)
-      await carryOut(context, plan)
-      pace = plan.pace
+      pace = await runCycle(context, pace)
       if (!(await hasWork(stack, now()))) return { outcome: 'done', setbacks }
     } while (!context.isLate())
   } finally {
@@ -61,4 +67,11 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
   // If no job can be had, the next change or the hourly run takes it up.
   await queuePass(stack).catch(context.onSetback)
   return { outcome: 'queued-the-rest', setbacks }
+}
+
+/** On its own, so that one cycle's rows are let go before the next one loads them. */
+async function runCycle(context: Context, previous: Pace | undefined): Promise<Pace> {
+  const plan = await planCycle(context, previous)
+  await carryOut(context, plan)
+  return plan.pace
 }

@@ -1,5 +1,5 @@
 // The first half of a cycle, which writes nothing: changes, identify, translate.
-import { type Link, fetchLinks } from '../cozy/links'
+import { fetchLinks } from '../cozy/links'
 import { fetchBlob } from '../cozy/tables/blobs'
 import type { Backlog, StoredTerms } from '../cozy/tables/header'
 import { trustedPart } from '../cozy/tables/losses'
@@ -14,9 +14,17 @@ import { type Changes, gatherChanges } from './changes'
 import type { Context } from './context'
 import { type Derivation, planDerivation } from './derived/plan'
 import { attachSidecars, eraseFaces, reviewErasure, withoutRecognition } from './faces'
-import { type Identified, NO_BACKLOG, type Pace, identify, nextInBacklog } from './identify'
+import {
+  type Identified,
+  NO_BACKLOG,
+  type Pace,
+  identify,
+  nextInBacklog,
+  readingTime
+} from './identify'
 import { needsEveryRow } from './publish/publish'
 import { rolledDocuments, selectRows } from './select'
+import { type Linked, areLinksAtRest, linksConcerned } from './some-links'
 import { type Subjects, updateSubjects } from './subjects'
 import { type Translation, translate } from './translate'
 import { Worktable } from './worktable'
@@ -40,7 +48,7 @@ export interface Plan {
   earlierBacklog: Backlog
   identified: Identified
   subjects: Subjects
-  links: Link[]
+  linked: Linked
   audiences: [old: Audience, present: Audience]
   translation: Translation
   derivation: Derivation
@@ -69,9 +77,10 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const earlierBacklog = (await fetchBlob<Backlog>(stack, header.backlog)) ?? NO_BACKLOG
   const rolled = afresh ? { ids: [], next: Infinity } : await rolledDocuments(stack, header, now)
   if (afresh) await table.loadAll()
+  const people = terms.directory.subjects.length
   const affected = afresh
     ? table.all().map(({ id }) => id)
-    : [...changes.decidedIds, ...rolled.ids, ...nextInBacklog(earlierBacklog, pace)]
+    : [...changes.decidedIds, ...rolled.ids, ...nextInBacklog(earlierBacklog, pace, people)]
   await selectRows(context, table, changes, [...changes.files.keys(), ...affected], select)
   await attachSidecars(stack, table, choices.policy, select)
   await noteWrites(stack, table, changes, { ...terms, ...selecting }, select)
@@ -82,30 +91,37 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     table,
     select,
     afresh ? NO_BACKLOG : earlierBacklog,
-    pace
+    pace,
+    readingTime(pace, { people, rows: table.size, isFirst: terms.policy.rules.length === 0 })
   )
   eraseFaces(table, choices.people, terms.directory, select)
   const rowsUntil = table
     .present()
     .reduce((end, row) => Math.min(end, row.selection.until ?? end), rolled.next)
 
-  const [subjects, links] = await Promise.all([
+  const mayRest = !afresh && areLinksAtRest(header, changes, now)
+  const [subjects, early] = await Promise.all([
     updateSubjects(stack, committed, changes, table),
-    fetchLinks(stack)
+    mayRest ? undefined : fetchLinks(stack)
   ])
   const old = new Audience(terms)
   const audience = same(terms, subjects.terms) ? old : new Audience(subjects.terms)
+  const everyone = subjects.terms.directory.subjects
+  const links = early ?? (audience === old ? undefined : await fetchLinks(stack))
   const isReshaped =
     choices.stopped !== header.stopped ||
     isMergedAnew(old, audience) ||
-    needsEveryRow(links, subjects.terms.directory.subjects, choices, now)
+    (links !== undefined && needsEveryRow(links, everyone, choices, now))
   if (isReshaped) await table.loadAll()
   if (!table.isComplete && audience !== old)
     await table.load(await documentsUnder(stack, keysTouched(old, audience)))
 
   const cycle = { header, changes, audience, select, check, now }
   const derivation = await planDerivation(stack, table, cycle)
-  const translation = translate(table, old, audience)
+  const translation = await translate(table, old, audience)
+  const linked = links
+    ? { links, subjects: everyone, isEveryone: true }
+    : await linksConcerned(stack, translation, audience)
   const audiences: Plan['audiences'] = [old, audience]
   return {
     committed,
@@ -119,7 +135,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     earlierBacklog,
     identified,
     subjects,
-    links,
+    linked,
     audiences,
     translation,
     derivation

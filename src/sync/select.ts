@@ -3,6 +3,7 @@ import { fetchAllowances } from '../cozy/choices/allowances'
 import { fetchApprovals } from '../cozy/choices/read'
 import { updateExceptions } from '../cozy/choices/write'
 import type { FileEntry } from '../cozy/file-entry'
+import { inSlices } from '../cozy/slices'
 import type { Stack } from '../cozy/stack'
 import type { Header } from '../cozy/tables/header'
 import { datedDocuments } from '../cozy/tables/postings'
@@ -37,7 +38,7 @@ export async function selectRows(
   )
 
   const kept: StoredRow[] = []
-  for (const id of new Set(ids)) {
+  await inSlices(new Set(ids), id => {
     const document = documentOf(id)
     // What the open page has read of a sealed document must never reach a stored row.
     const row: StoredRow | undefined = document?.sealed
@@ -48,18 +49,18 @@ export async function selectRows(
       : rowFor(context, table.get(id), changes.files.get(id), select)
     if (row && !row.trashed) kept.push(row)
     else table.set(id, row)
-  }
+  })
 
   const approvals = await fetchApprovals(
     context.stack,
     kept.map(({ document }) => document.id)
   )
   const exceptionsOf = indexExceptions(changes.choices.exceptions)
-  for (const row of kept) {
+  await inSlices(kept, row => {
     const { document } = row
     const decisions = decisionsFrom(approvals.get(document.id) ?? [], exceptionsOf(document))
-    table.set(document.id, { ...row, decisions })
-  }
+    table.set(document.id, decisions === row.decisions ? row : { ...row, decisions })
+  })
 }
 
 function rowFor(

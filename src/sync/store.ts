@@ -1,28 +1,34 @@
 // Step 6: write the rows and their index.
-import type { Stack } from '../cozy/stack'
+import { chunks } from '../cozy/batches'
 import { type Posting, appendPostings, replacePostings } from '../cozy/tables/postings'
 import { saveRows } from '../cozy/tables/rows'
 import { keysOfRow } from '../model/impact'
-import type { Policy } from '../model/policy/policy'
 import type { Row } from '../model/row'
-import type { Worktable } from './worktable'
+import type { Context } from './context'
+import type { Plan } from './plan'
 
-/** `afresh` needs every row in hand, and is a must when the policy changed: keys hold rules' places in it. */
-export async function store(
-  stack: Stack,
-  table: Worktable,
-  policy: Policy,
-  afresh: boolean
-): Promise<void> {
+/**
+ * `late` if time ran out with only some rows stored, which never happens while a revocation waits.
+ * The index is written whole when every row was selected afresh: its keys hold rules' places in the policy.
+ */
+export async function store(context: Context, plan: Plan): Promise<'stored' | 'late'> {
+  const { stack } = context
+  const { table, changes, translation } = plan
+  const { policy } = changes.choices
   const postingsOf = (id: string, row: Row | undefined, known?: Row): Posting[] => {
     const indexed = known && keysOfRow(known, policy)
     return [...(row ? keysOfRow(row, policy) : [])]
       .filter(key => !indexed?.has(key))
       .map(key => [key, id])
   }
+
   const changed = table.changed()
-  await saveRows(stack, changed)
-  if (afresh)
+  const mayStop = [...translation.shares.values()].every(({ lost }) => lost.length === 0)
+  for (const [at, rows] of chunks(changed, context.rowsAtOnce).entries()) {
+    if (at > 0 && mayStop && context.isOverdue()) return 'late'
+    await saveRows(stack, rows)
+  }
+  if (plan.afresh)
     await replacePostings(
       stack,
       table.all().flatMap(({ id, after }) => postingsOf(id, after))
@@ -32,4 +38,5 @@ export async function store(
       stack,
       changed.flatMap(({ id, before, after }) => postingsOf(id, after, before))
     )
+  return 'stored'
 }

@@ -1,7 +1,10 @@
 // Step 5: who gains and who loses what.
 import { type HistoryEvent, eventOf } from '../cozy/history'
 import { type SharedRow, holdingsIn, itemOf } from '../cozy/mailbox/listing'
+import { inSlices } from '../cozy/slices'
+import type { Tally } from '../cozy/tables/header'
 import type { Audience } from '../model/audience'
+import { isSight } from '../model/derived/recipe'
 import { entriesOf } from '../model/entries'
 import { type Entry, needsReview } from '../model/entry'
 import type { Row } from '../model/row'
@@ -21,24 +24,38 @@ export interface Translation {
   /** By subject id. */
   shares: Map<string, Share>
   newlyHeld: number
+  /** Of the rows in hand. */
+  before: Counts
+  after: Counts
 }
+
+type Counts = Pick<Tally, 'held' | 'documents'>
 
 export const emptyShare = (): Share => ({ all: [], gained: [], lost: [], altered: [] })
 
-export function translate(table: Worktable, old: Audience, audience: Audience): Translation {
-  const translation: Translation = { shares: new Map(), newlyHeld: 0 }
+export async function translate(
+  table: Worktable,
+  old: Audience,
+  audience: Audience
+): Promise<Translation> {
+  const translation: Translation = {
+    shares: new Map(),
+    newlyHeld: 0,
+    before: { held: 0, documents: 0 },
+    after: { held: 0, documents: 0 }
+  }
   const shareOf = (subjectId: string): Share => {
     const share = translation.shares.get(subjectId) ?? emptyShare()
     translation.shares.set(subjectId, share)
     return share
   }
 
-  for (const { before, after } of table.all()) {
+  await inSlices(table.all(), ({ before, after }) => {
     const entries = after ? entriesOf(after, audience) : []
     const earlier =
       before === after && old === audience ? entries : before ? entriesOf(before, old) : []
     const holders = holdingsIn(after, entries)
-    const earlierHolders = holdingsIn(before, earlier)
+    const earlierHolders = earlier === entries ? holders : holdingsIn(before, earlier)
     for (const [key, { subjectId: id, row }] of holders) {
       const was = earlierHolders.get(key)?.row
       shareOf(id).all.push(row)
@@ -50,8 +67,16 @@ export function translate(table: Worktable, old: Audience, audience: Audience): 
 
     const wereHeld = heldIn(earlier)
     translation.newlyHeld += [...heldIn(entries)].filter(id => !wereHeld.has(id)).length
-  }
+    count(translation.before, earlier)
+    count(translation.after, entries)
+  })
   return translation
+}
+
+function count(counts: Counts, entries: Entry[]): void {
+  const sights = entries.filter(({ action }) => isSight(action))
+  counts.held += heldIn(sights).size
+  if (sights.some(({ state }) => state === 'granted')) counts.documents++
 }
 
 function heldIn(entries: Entry[]): Set<string> {

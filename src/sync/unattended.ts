@@ -2,7 +2,7 @@ import { messageOf } from '../cozy/errors'
 import { fetchInstance } from '../cozy/instance'
 import { notifyOwner } from '../cozy/jobs'
 import { notificationOf, wordsOf } from '../cozy/letters'
-import { recordRun } from '../cozy/tables/header'
+import { type Health, recordRun, recordStart, recordTold } from '../cozy/tables/health'
 import { LeaseLost } from '../cozy/tables/lease'
 import { type PassOptions, type PassResult, runPass } from './pass'
 
@@ -11,22 +11,30 @@ const FAILURES_WORTH_TELLING = 3
 /** The pass as the service runs it: how it went is recorded, and a failure that persists is told. */
 export async function runUnattended(options: PassOptions): Promise<PassResult> {
   const { stack, now = Date.now } = options
-  const report = async (failure: unknown): Promise<void> => {
-    const message = failure === undefined ? undefined : messageOf(failure)
-    if ((await recordRun(stack, now(), message)) !== FAILURES_WORTH_TELLING) return
+  // Tried after every failure until it has worked, since whatever fails may stop this too.
+  const tell = async ({ failure }: Health): Promise<void> => {
+    if (!failure || failure.times < FAILURES_WORTH_TELLING || failure.told) return
     const instance = await fetchInstance(stack)
-    await notifyOwner(stack, notificationOf(instance, wordsOf(instance).failing(message ?? '')))
+    await notifyOwner(stack, notificationOf(instance, wordsOf(instance).failing(failure.message)))
+    await recordTold(stack)
   }
+  const report = async (failure: unknown): Promise<void> =>
+    tell(await recordRun(stack, now(), failure === undefined ? undefined : messageOf(failure)))
+  // A run that is killed reports nothing, so the next one does. That must never stop its own work.
+  const onStart = (): Promise<void> =>
+    recordStart(stack, now())
+      .then(tell)
+      .catch(() => undefined)
 
   let result: PassResult
   try {
-    result = await runPass(options)
+    result = await runPass({ ...options, onStart })
   } catch (error) {
     if (error instanceof LeaseLost) return { outcome: 'left-to-another', setbacks: [] }
     // The first failure is the one to show, whether or not it can be recorded.
     await report(error).catch(() => undefined)
     throw error
   }
-  await report(result.setbacks[0])
+  if (result.outcome !== 'left-to-another') await report(result.setbacks[0])
   return result
 }

@@ -3,7 +3,7 @@ import { type RowChange, type StoredRow, fetchRows } from '../cozy/tables/rows'
 import { same } from '../model/same'
 
 /** Past this many ids, reading the whole table is quicker than asking for each. */
-const MANY = 5000
+const MANY = 20_000
 
 /** The rows that one cycle has in hand, each as it is stored and as it should be. */
 export class Worktable {
@@ -15,6 +15,10 @@ export class Worktable {
   /** Whether every stored row is in hand. */
   get isComplete(): boolean {
     return this.complete
+  }
+
+  get size(): number {
+    return this.rows.size
   }
 
   async load(ids: Iterable<string>): Promise<void> {

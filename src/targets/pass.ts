@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import { messageOf } from '../cozy/errors'
 import { fetchInstance } from '../cozy/instance'
 import { runService } from '../cozy/service'
@@ -7,6 +8,9 @@ import { runUnattended } from '../sync/unattended'
 
 /** The rest of the Cozy's limit is for the last cycle to finish in. */
 const USABLE_TIME = 0.7
+
+// By default the heap may grow to four times what is in use, and a Cozy gives no flags to Node.
+setFlagsFromString('--heap-growing-percent=25')
 
 void runService(async ({ stack, timeLimit, log }) => {
   const reader = createNodeReader({

@@ -44,7 +44,8 @@ describeWithBrowser('derived documents', browser => {
   }
   async function save() {
     await button(owner.page, 'Start sharing').click()
-    await owner.page.getByText('The rule is on.').waitFor()
+    // The toast may still be that of the last rule.
+    await owner.page.getByRole('tablist').waitFor()
   }
   async function open(name: RegExp) {
     await eventually(async () => {
@@ -65,7 +66,7 @@ describeWithBrowser('derived documents', browser => {
     expect(await sentenceOn(page)).toContain(
       'only a chart of Calories and Weight over the last 3 months'
     )
-    await page.getByText('1 document is left out').click()
+    await page.getByText('1 document is skipped').click()
     await page.getByText('(Line 2: 01/02/2020)').waitFor()
     await expectAccessible(page)
     const previewed = (await result('diary.csv').getAttribute('src'))!.split(',')[1]!

@@ -4,7 +4,7 @@ import { putDocs } from '../../src/cozy/data'
 import { CHOICES } from '../../src/cozy/doctypes'
 import { eventOf, record } from '../../src/cozy/history'
 import { fetchLinks } from '../../src/cozy/links'
-import { recordRun } from '../../src/cozy/tables/header'
+import { recordRun } from '../../src/cozy/tables/health'
 import { type TestCozy, eventually, startCozy } from '../support/cozy'
 import { describeWithBrowser } from '../support/cozy-browser'
 import {

@@ -79,6 +79,18 @@ describe('the interpreter', () => {
     expect(outside.split(' ').filter(name => names.includes(name))).toEqual([])
   })
 
+  test.each([
+    "fetch('/')",
+    "require('fs')",
+    'process.env',
+    'document.cookie.length',
+    "std.open('package.json', 'r')",
+    "(() => {}).constructor('return process')()"
+  ])('one that reaches for %s finds nothing there', async reach => {
+    const source = filter(`try { ${reach}; return true } catch { return false }`)
+    expect(await run(source)).toEqual({ value: false })
+  })
+
   test('keeps nothing from one document to the next', async () => {
     const source = filter('const was = Math.seen; Math.seen = true; return was === true')
     expect([await run(source), await run(source)]).toEqual([{ value: false }, { value: false }])

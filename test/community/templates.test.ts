@@ -73,6 +73,7 @@ const GOOD = {
 test.each([
   [{ version: 2 }, 'cannot read version 2'],
   [{ format: undefined }, 'format is missing'],
+  [{ title: 'Nobody\u202e gets it' }, 'title must be one line, with no hidden character'],
   [{ plugins: [] }, 'plugins is an unknown key'],
   [{ rules: [{ ...RULE, trustFaces: true }] }, 'rules[0].trustFaces cannot be set by a template'],
   [{ rules: [{ ...RULE, aliases: {} }] }, 'rules[0].aliases cannot be set'],

@@ -21,13 +21,25 @@ export type KeyKind = 'file' | 'softhsm'
 /** A test's `process.env` is a copy, which native code does not see. */
 const nativeEnv: NodeJS.ProcessEnv = runInThisContext('process').env
 
-function missingForSoftHsm(): string | undefined {
+export function missingForSoftHsm(): string | undefined {
   if (!SOFTHSM) return 'SoftHSM2'
   try {
     require.resolve('pkcs11js')
   } catch {
     return 'pkcs11js'
   }
+}
+
+/** Gives the folder of a new SoftHSM2 token, which this process then uses. */
+export function setUpSoftHsm(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'swyswyk-hsm-'))
+  const conf = join(folder, 'softhsm2.conf')
+  mkdirSync(join(folder, 'tokens'))
+  writeFileSync(conf, `directories.tokendir = ${folder}/tokens\nlog.level = ERROR\n`)
+  process.env.SOFTHSM2_CONF = nativeEnv.SOFTHSM2_CONF = conf
+  const token = ['--free', '--label', 'test', '--pin', PIN, '--so-pin', '00000000']
+  execFileSync('softhsm2-util', ['--init-token', ...token], { env: process.env })
+  return folder
 }
 
 /** Gives the suite a SoftHSM2 of its own. Without one it is skipped by name, except in CI, where it fails. */
@@ -38,13 +50,7 @@ export function describeWithSoftHsm(name: string, suite: () => void): void {
   declare(name, () => {
     let folder: string
     beforeAll(() => {
-      folder = mkdtempSync(join(tmpdir(), 'swyswyk-hsm-'))
-      const conf = join(folder, 'softhsm2.conf')
-      mkdirSync(join(folder, 'tokens'))
-      writeFileSync(conf, `directories.tokendir = ${folder}/tokens\nlog.level = ERROR\n`)
-      process.env.SOFTHSM2_CONF = nativeEnv.SOFTHSM2_CONF = conf
-      const token = ['--free', '--label', 'test', '--pin', PIN, '--so-pin', '00000000']
-      execFileSync('softhsm2-util', ['--init-token', ...token], { env: process.env })
+      folder = setUpSoftHsm()
     })
     suite()
     afterAll(async () => {

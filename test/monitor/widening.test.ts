@@ -75,7 +75,16 @@ test('no sequence of writes adds a granted entry', async () => {
     'Present: Léa Roux, Inès Vidal\n\nA secret diagnosis.',
     cardOf('Hugo Blanc', `EMAIL:${HUGO.email}`, 'EMAIL:hb@example.net')
   )
-  const way = fc.constantFrom('update', 'update', 'update', 'link', 'link', 'create', 'link-create')
+  const way = fc.constantFrom(
+    'update',
+    'update',
+    'update',
+    'link',
+    'link',
+    'link-date',
+    'create',
+    'link-create'
+  )
   const steps = fc.sample(fc.record({ way, name: fc.constantFrom(...Object.keys(own)), content }), {
     seed: 2017,
     numRuns: 24
@@ -85,6 +94,8 @@ test('no sequence of writes adds a granted entry', async () => {
   for (const [at, step] of steps.entries()) {
     const id = await app.owner.idOf(`/Team/${step.name}`)
     if (step.way === 'link') await link('PUT', id, step.content)
+    else if (step.way === 'link-date')
+      await link('PATCH', id, patch({ updated_at: new Date().toISOString() }))
     else if (step.way === 'link-create')
       await link(
         'POST',

@@ -44,8 +44,8 @@ export const passphraseAdapter = browserAdapter(async () => ({ passphrase: PASSP
 export const streamOf = (content: string | Uint8Array) => new Blob([content as string]).stream()
 export const textOf = (stream: ReadableStream) => new Response(stream).text()
 
-export async function startSealing(adapter: Adapter) {
-  const app = await startInProcess()
+export async function startSealing(adapter: Adapter, locale?: string) {
+  const app = await startInProcess(locale)
   const adapted = await adapter(app.stack)
   const parts = { stack: app.stack, reader: app.passOptions.reader, ...adapted }
   const keeper = createKeeper(parts)

@@ -76,7 +76,9 @@ export class SimulatedCozy {
   /** Never rejects: the run says how it ended. */
   async pass(host: keyof typeof TIME_LIMITS): Promise<PassRun> {
     const run: PassRun = { process: new Process(`${host} pass ${++this.passes}`) }
-    const options = { stack: this.stack, reader: this.reader, timeLimit: TIME_LIMITS[host] }
+    // As on a cloud that is too large for one run, which has to stop and go on in the next.
+    const timeLimit = this.random.chance(0.15) ? this.random.between(0, 1000) : TIME_LIMITS[host]
+    const options = { stack: this.stack, reader: this.reader, timeLimit, rowsAtOnce: 1 }
     const onEnd = this.onPass(run)
     this.running.add(run)
     try {
@@ -110,6 +112,10 @@ export class SimulatedCozy {
       const { error } = await this.pass('service')
       if (error) throw error
     })
+    // The same few tokens are checked at every request.
+    const { auth } = this.instance
+    const [claims, known] = [auth.claims.bind(auth), new Map()]
+    auth.claims = token => known.get(token) ?? known.set(token, claims(token)).get(token)
     this.network.respond = await responder(this.instance)
     this.owner = new OwnerClient(site.url, await desktopToken(this.instance))
     this.stack = connect(site.url, this.instance.auth.appToken)

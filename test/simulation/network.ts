@@ -82,9 +82,7 @@ export class Network {
   }
 
   /** Now and then a request is overtaken by a whole string of others. */
-  private latency(): number {
-    return this.random.between(1, this.random.chance(0.02) ? 1500 : 15)
-  }
+  latency = () => this.random.between(1, this.random.chance(0.02) ? 1500 : 15)
 
   /** After a crash, a time-out or a 500, the request may or may not have taken effect. */
   private async arrive(process: Process, request: Request, fault?: Fault): Promise<Reply> {

@@ -6,7 +6,7 @@ import { fetchHistory } from '../../src/cozy/history'
 import { fetchLinks } from '../../src/cozy/links'
 import { doctypeOf } from '../../src/cozy/mailbox/protocol'
 import { linksToMailbox, setPassword } from '../../src/cozy/permissions'
-import { fetchHealth } from '../../src/cozy/tables/header'
+import { fetchHealth } from '../../src/cozy/tables/health'
 import { Lease, LeaseLost } from '../../src/cozy/tables/lease'
 import {
   pauseLink,

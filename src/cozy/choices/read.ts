@@ -84,6 +84,11 @@ export async function fetchPolicy(stack: Stack): Promise<Policy> {
   return policyIn((await getDocs(stack, CHOICES, [POLICY_ID]))[0])
 }
 
+export async function fetchStopped(stack: Stack): Promise<boolean> {
+  const [doc] = await getDocs(stack, CHOICES, [SHARING_ID])
+  return doc ? parseStored(sharingSchema, doc).stopped : false
+}
+
 export async function fetchSyncAsked(stack: Stack): Promise<number> {
   const [doc] = await getDocs(stack, CHOICES, [SYNC_ID])
   return doc ? parseStored(syncSchema, doc).asked : 0

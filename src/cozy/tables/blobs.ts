@@ -1,5 +1,7 @@
 // A value of any size, in parts that fit Cozy's limit on a document. Parts are never changed:
 // the header points to them, so a value is replaced all at once or not at all.
+import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate'
+import { toBase64 } from '../base64'
 import { deletionOf, getDocs, getRevisions, putDocs, withPrefix } from '../data'
 import { STATE } from '../doctypes'
 import { ownData, ownDoc } from '../format'
@@ -11,18 +13,29 @@ export type Blob = string[]
 
 const PREFIX = 'blob:'
 const PART_CHARACTERS = 1_000_000
+/** Every cycle reads the directory, which shrinks tenfold. What is this small is left as JSON. */
+const SMALL_CHARACTERS = 10_000
+const DEFLATED = 'deflated:'
+
+function encode(value: unknown): string {
+  const json = JSON.stringify(value)
+  return json.length <= SMALL_CHARACTERS ? json : DEFLATED + toBase64(deflateSync(strToU8(json)))
+}
+
+function decode(text: string): unknown {
+  if (!text.startsWith(DEFLATED)) return JSON.parse(text)
+  return JSON.parse(strFromU8(inflateSync(strToU8(atob(text.slice(DEFLATED.length)), true))))
+}
 
 export async function saveBlob(stack: Stack, value: unknown): Promise<Blob> {
-  const text = JSON.stringify(value)
-  const parts: string[] = []
-  for (let start = 0; start < text.length;) {
-    // The Cozy would mangle half of a surrogate pair.
-    const splitsPair = (text.codePointAt(start + PART_CHARACTERS - 1) ?? 0) > 0xffff
-    const end = start + PART_CHARACTERS + (splitsPair ? 1 : 0)
-    parts.push(text.slice(start, end))
-    start = end
-  }
-  const docs = parts.map(part => ownDoc(PREFIX + randomId(), undefined, part))
+  const text = encode(value)
+  const docs = Array.from({ length: Math.ceil(text.length / PART_CHARACTERS) }, (_, at) =>
+    ownDoc(
+      PREFIX + randomId(),
+      undefined,
+      text.slice(at * PART_CHARACTERS, (at + 1) * PART_CHARACTERS)
+    )
+  )
   await putDocs(stack, STATE, docs)
   return docs.map(({ _id }) => _id)
 }
@@ -34,7 +47,7 @@ export async function fetchBlob<Value>(
 ): Promise<Value | undefined> {
   if (!blob) return undefined
   const docs = await getDocs(stack, STATE, blob)
-  return docs.length === blob.length ? (JSON.parse(docs.map(ownData).join('')) as Value) : undefined
+  return docs.length === blob.length ? (decode(docs.map(ownData).join('')) as Value) : undefined
 }
 
 export async function deleteBlobsBut(stack: Stack, kept: (Blob | undefined)[]): Promise<void> {

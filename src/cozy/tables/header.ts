@@ -3,7 +3,7 @@ import type { Made, Underivable } from '../../model/derived/made'
 import type { Policy } from '../../model/policy/policy'
 import type { Directory } from '../../model/subject'
 import type { PeopleChoices } from '../../model/subjects/directory'
-import { START, getDocs, putDocs, updateDocs } from '../data'
+import { START, getDocs, putDocs } from '../data'
 import { STATE } from '../doctypes'
 import { ownData, ownDoc } from '../format'
 import type { Instance } from '../instance'
@@ -42,6 +42,9 @@ export interface Making {
   doomed: string[]
 }
 
+/** How many pairs need the owner's OK, how many documents are shared, and with how many people. */
+export type Tally = Record<'held' | 'documents' | 'people', number>
+
 /** Where the pass has got to. Writing it is what commits a cycle. */
 export interface Header {
   rev?: string
@@ -57,6 +60,9 @@ export interface Header {
   /** Absent until something has been derived. */
   making?: Blob
   unread: number
+  tally?: Tally
+  /** Every link was left as it should be. */
+  linksSettled?: boolean
   stopped: boolean
   instance?: Instance
   /** The last instant at which every row stands. */
@@ -76,14 +82,7 @@ export interface Header {
   toldAt: number
 }
 
-/** How the unattended service is doing. */
-export interface Health {
-  ranAt: number
-  failure?: { message: string; since: number; times: number }
-}
-
 const HEADER_ID = 'header'
-const HEALTH_ID = 'health'
 
 const FIRST_HEADER: Header = {
   cycle: 0,
@@ -109,23 +108,4 @@ export async function fetchHeader(stack: Stack): Promise<Header> {
 export async function saveHeader(stack: Stack, { rev, ...header }: Header): Promise<Header> {
   const revs = await putDocs(stack, STATE, [ownDoc(HEADER_ID, rev, header)])
   return { ...header, rev: revs.get(HEADER_ID) }
-}
-
-export async function fetchHealth(stack: Stack): Promise<Health | undefined> {
-  const [doc] = await getDocs(stack, STATE, [HEALTH_ID])
-  return doc && (ownData(doc) as Health)
-}
-
-/** Gives how many runs in a row have now failed. */
-export async function recordRun(stack: Stack, ranAt: number, message?: string): Promise<number> {
-  let times = 0
-  await updateDocs(stack, STATE, [HEALTH_ID], (id, doc) => {
-    const { failure } = doc ? (ownData(doc) as Health) : {}
-    times = message === undefined ? 0 : (failure?.times ?? 0) + 1
-    const since = failure?.since ?? ranAt
-    const health: Health =
-      message === undefined ? { ranAt } : { ranAt, failure: { message, since, times } }
-    return ownDoc(id, undefined, health)
-  })
-  return times
 }

@@ -23,6 +23,8 @@ const MAX_WORDING_CHARACTERS = 200
 const text = v.pipe(
   v.string('must be text'),
   v.nonEmpty('must not be empty'),
+  // A stranger wrote it, and these could make it read as something else.
+  v.check(one => !/[\p{Cc}\p{Bidi_C}]/u.test(one), 'must be one line, with no hidden character'),
   v.maxLength(MAX_WORDING_CHARACTERS, `must not be over ${MAX_WORDING_CHARACTERS} characters`)
 )
 const keyProblem = (issue: v.StrictObjectIssue): string => {

@@ -7,6 +7,7 @@ import type { Instance } from '../../cozy/instance'
 import { fetchMonitorTriggers, reconcileTrigger } from '../../cozy/jobs'
 import {
   type Link,
+  fetchLinks,
   isSuperseded,
   linksBySubject,
   mailboxOf,
@@ -30,6 +31,8 @@ export interface Publication {
   /** Updated in place. New links are added to it. */
   links: Link[]
   subjects: Subject[]
+  /** False if only the subjects whose shares changed are here, with their links. */
+  isEveryone: boolean
   shares: Map<string, Share>
   /** Whether every row was in hand. */
   isWhole: boolean
@@ -118,7 +121,10 @@ export async function publish(context: Context, publication: Publication): Promi
   await saveLinks(stack, [...new Set([...changed, ...rewatched])])
   const repairs = publication.reportsDrift ? mended : []
   await recordRepairs(stack, repairs, now)
-  if (check || rewatched.length > 0) await reconcileTrigger(stack, [...watched])
+  if (check || rewatched.length > 0) {
+    const all = publication.isEveryone ? links : await fetchLinks(stack)
+    await reconcileTrigger(stack, mailboxesToWatch(all, choices))
+  }
   return { ...outcome, mended: repairs.length }
 }
 

@@ -1,8 +1,9 @@
 import { type ReactNode, useEffect, useRef } from 'react'
 import { Outlet, ScrollRestoration, useLocation } from 'react-router-dom'
+import { Glimpse } from '../home/Glimpse'
 import { LinearProgress, Typography } from '../kit/cozy-ui'
 import { ErrorState, LoadingState } from '../kit/states'
-import { useActivity, usePictureIfLoaded, useWorkspace } from '../kit/workspace'
+import { useActivity, useGlance, usePictureIfLoaded, useWorkspace } from '../kit/workspace'
 import { Banners } from './Banners'
 import { Navigation } from './Navigation'
 import './shell.css'
@@ -70,6 +71,9 @@ function Opening(): ReactNode {
   const t = useWords()
   const workspace = useWorkspace()
   const { failure } = useActivity()
+  const glance = useGlance()
+  const isHome = useLocation().pathname === '/'
+  if (failure === undefined && glance && isHome) return <Glimpse glance={glance} />
   if (failure === undefined) return <LoadingState label={t('opening')} />
   return (
     <ErrorState error={failure} onRetry={() => void workspace.refresh().then(workspace.sync)} />

@@ -18,6 +18,7 @@ export function ChangesNotice({ documentId }: { documentId?: string }): ReactNod
   return (
     <Alert
       severity="info"
+      block
       role="note"
       className="u-mb-1"
       action={

@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useState } from 'react'
+import { Fragment, type ReactNode, useId, useState } from 'react'
 import {
   type ChartRecipe,
   DATE_ORDERS,
@@ -38,21 +38,23 @@ export function RecipeEditor({ recipe, onChange }: Props<Recipe | undefined>): R
   }
   return (
     <Section title={t('title')}>
-      <div>
-        <RadioGroup
-          name="form"
-          aria-label={t('title')}
-          value={form}
-          onChange={({ target }) => onChange(blanks[target.value])}
-        >
-          {FORMS.map(one => (
-            <FormControlLabel key={one} value={one} control={<Radio />} label={t(`form.${one}`)} />
-          ))}
-        </RadioGroup>
-        <Typography variant="caption" component="p">
-          {t(`hint.${form}`)}
-        </Typography>
-      </div>
+      <RadioGroup
+        name="form"
+        aria-label={t('title')}
+        value={form}
+        onChange={({ target }) => onChange(blanks[target.value])}
+      >
+        {FORMS.map(one => (
+          <Fragment key={one}>
+            <FormControlLabel value={one} control={<Radio />} label={t(`form.${one}`)} />
+            {one === form && (
+              <Typography variant="caption" component="p" className="rules-way-hint">
+                {t(`hint.${form}`)}
+              </Typography>
+            )}
+          </Fragment>
+        ))}
+      </RadioGroup>
       {recipe?.type === 'chart' && <ChartFields recipe={recipe} onChange={onChange} />}
     </Section>
   )

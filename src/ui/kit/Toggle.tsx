@@ -5,11 +5,12 @@ interface Props {
   label: string
   hint?: ReactNode
   checked: boolean
+  disabled?: boolean
   onChange: (checked: boolean) => void
 }
 
 /** A switch with its label, and a line on what it does. */
-export function Toggle({ label, hint, checked, onChange }: Props): ReactNode {
+export function Toggle({ label, hint, checked, disabled, onChange }: Props): ReactNode {
   const id = useId()
   return (
     <div className="u-flex u-flex-items-center u-flex-justify-between">
@@ -25,6 +26,7 @@ export function Toggle({ label, hint, checked, onChange }: Props): ReactNode {
         id={id}
         color="primary"
         checked={checked}
+        disabled={disabled}
         inputProps={{ role: 'switch', 'aria-describedby': `${id}-hint` }}
         onChange={event => onChange(event.target.checked)}
       />

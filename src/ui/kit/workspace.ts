@@ -1,5 +1,6 @@
 import { createContext, useCallback, useContext, useSyncExternalStore } from 'react'
 import type { Stack } from '../../cozy/stack'
+import type { Glance } from '../../owner/glance'
 import type { Activity, Picture, Workspace } from '../../owner/workspace'
 import { useExplain } from './explain'
 import { useToast } from './Toasts'
@@ -23,6 +24,11 @@ export function usePicture(): Picture {
   const picture = usePictureIfLoaded()
   if (!picture) throw new Error('The cloud has not loaded yet.')
   return picture
+}
+
+export function useGlance(): Glance | undefined {
+  const workspace = useWorkspace()
+  return useSyncExternalStore(workspace.subscribe, () => workspace.glance)
 }
 
 export function useActivity(): Activity {

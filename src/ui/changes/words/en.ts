@@ -1,6 +1,7 @@
 export const en = {
   title: 'Changed by others',
-  subtitle: 'Until you keep a change, it gives nobody anything new. What was shared stays shared.',
+  subtitle:
+    'Until you keep a change, it gives nobody anything new. What was shared stays shared, unless it was moved or lost a tag.',
   notice: {
     one: '{count} document was changed by someone else.',
     other: '{count} documents were changed by someone else.'

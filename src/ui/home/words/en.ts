@@ -57,6 +57,8 @@ export const en = {
   'csv.open': 'Open',
   'csv.closed': 'Closed',
   'csv.coming': 'Being made',
+  'glimpse.loading':
+    'These figures are from the last update, on {date}. Your cloud is still loading: the other screens open as soon as it has.',
   stop: 'Stop all sharing',
   'stop.hint':
     'Every link becomes empty at once. Your rules, decisions and links are kept for when you resume.',

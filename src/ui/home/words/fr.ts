@@ -59,6 +59,8 @@ export const fr: Translation<typeof en> = {
   'csv.open': 'Ouvert',
   'csv.closed': 'Fermé',
   'csv.coming': 'En création',
+  'glimpse.loading':
+    'Ces chiffres datent de la dernière mise à jour, le {date}. Votre cloud est encore en cours de chargement : les autres écrans s’ouvriront dès qu’il sera prêt.',
   stop: 'Arrêter tous les partages',
   'stop.hint':
     'Chaque lien se vide aussitôt. Vos règles, vos décisions et les liens sont conservés pour la reprise.',

@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react'
+import { Link } from 'react-router-dom'
+import type { Glance } from '../../owner/glance'
+import { useFormats } from '../i18n/words'
+import { Typography } from '../kit/cozy-ui'
+import { paths } from '../kit/paths'
+import { useWords } from './words'
+
+export function Tiles({ tally, policy, stopped }: Omit<Glance, 'at'>): ReactNode {
+  const t = useWords()
+  const formats = useFormats()
+  const tiles = [
+    ['held', paths.review, tally.held],
+    ['people', paths.people, stopped ? 0 : tally.people],
+    ['documents', paths.documents, stopped ? 0 : tally.documents],
+    ['rules', paths.rules, policy.rules.filter(({ paused }) => !paused).length]
+  ] as const
+  return (
+    <div className="home-tiles">
+      {tiles.map(([name, to, count]) => (
+        <Link
+          key={name}
+          to={to}
+          className={`kit-card home-tile ${name === 'held' && count > 0 ? 'home-tile-waiting' : ''}`}
+        >
+          <Typography variant="h2" component="span">
+            {formats.number(count)}
+          </Typography>{' '}
+          <Typography variant="body2" component="span">
+            {t(`tile.${name}`, { count })}
+          </Typography>
+        </Link>
+      ))}
+    </div>
+  )
+}
