@@ -3,7 +3,7 @@ import { strictEqual } from 'node:assert'
 import { execFile } from 'node:child_process'
 import { createHash, randomBytes } from 'node:crypto'
 import { createReadStream } from 'node:fs'
-import { appendFile, mkdtemp, rm } from 'node:fs/promises'
+import { appendFile, mkdtemp, rm, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
@@ -54,7 +54,8 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
 
   const place = { folderId: await cozy.owner.idOf('/'), name: 'bare.bin' }
   const bare = { target: place, mime: 'application/octet-stream', tags: [], modifiedAt: Date.now() }
-  const upload = await timed(() => uploadFile(stack, bare, contentOf(file)))
+  const content = Object.assign(contentOf(file), { byteLength: (await stat(file)).size })
+  const upload = await timed(() => uploadFile(stack, bare, content))
   await destroyFile(stack, await cozy.owner.idOf('/bare.bin'))
 
   const hook = ['--import', `data:text/javascript,${encodeURIComponent(REPORT)}`]

@@ -4,7 +4,8 @@ import { StackError } from './errors'
 import { fileResourceSchema } from './file-entry'
 import { type Stack, UNCACHED, explained } from './stack'
 
-type Bytes = ReadableStream<Uint8Array>
+/** With its whole length, where that is known beforehand. */
+type Bytes = ReadableStream<Uint8Array> & { byteLength?: number }
 
 export interface Upload {
   /** A file to overwrite, if it is still at `rev`, or where to make one, and the mark that it gets. */
@@ -13,6 +14,8 @@ export interface Upload {
   mime?: string
   tags?: string[]
   modifiedAt?: number
+  /** Of the file to overwrite, as the Cozy wrote it. */
+  createdAt?: string
   metadata?: object
 }
 
@@ -24,16 +27,21 @@ export const pathOf = (id: string): string => `/files/${encodeURIComponent(id)}`
 export function downloadStream(stack: Stack, id: string): Promise<Bytes> {
   const path = `/files/download/${encodeURIComponent(id)}`
   return explained('GET', path, async () => {
-    const { body } = await stack.client.fetch('GET', path, undefined, {
+    const { body, headers } = await stack.client.fetch('GET', path, undefined, {
       ...UNCACHED,
       throwFetchErrors: true
     })
-    return body ?? new Blob([]).stream()
+    const length = headers.has('content-encoding') ? null : headers.get('content-length')
+    return Object.assign(body ?? new Blob([]).stream(), {
+      byteLength: length === null ? undefined : Number(length)
+    })
   })
 }
 
-function queryOf({ target, tags = [], modifiedAt, metadata }: Upload): string {
-  const date = modifiedAt === undefined ? undefined : new Date(modifiedAt).toISOString()
+function queryOf({ target, tags = [], modifiedAt, createdAt, metadata }: Upload): string {
+  const given = modifiedAt === undefined ? undefined : new Date(modifiedAt).toISOString()
+  // The Cozy counts nanoseconds, and refuses to rename a file that is dated before its creation.
+  const date = createdAt && Date.parse(createdAt) === modifiedAt ? createdAt : given
   const fields = {
     Tags: tags.join(),
     UpdatedAt: date,
@@ -45,8 +53,8 @@ function queryOf({ target, tags = [], modifiedAt, metadata }: Upload): string {
       SourceAccountIdentifier: target.mark
     })
   }
-  const given = Object.entries(fields).flatMap(([key, value]) => (value ? [[key, value]] : []))
-  return new URLSearchParams(given).toString()
+  const pairs = Object.entries(fields).flatMap(([key, value]) => (value ? [[key, value]] : []))
+  return new URLSearchParams(pairs).toString()
 }
 
 /** Gives the file's id. Nothing is stored unless the whole content arrives. */
@@ -88,7 +96,9 @@ async function sendStream(
   content: Bytes
 ): Promise<Response> {
   // Browsers stream a request over HTTP/2 only, but keep a large blob on disk.
-  const body = typeof document === 'undefined' ? content : await new Response(content).blob()
+  // The Cozy stores an upload of unstated length even if it is cut short, so that is gathered too.
+  const size = typeof document === 'undefined' ? content.byteLength : undefined
+  const body = size === undefined ? await new Response(content).blob() : content
   const request = {
     method,
     body,
@@ -99,5 +109,5 @@ async function sendStream(
     redirect: 'error',
     window: null
   } as const
-  return fetch(stack.url + path, request)
+  return fetch(stack.url + path + (size === undefined ? '' : `&Size=${size}`), request)
 }

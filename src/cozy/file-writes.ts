@@ -4,7 +4,7 @@ import * as v from 'valibot'
 import type { Document } from '../model/document'
 import { same } from '../model/same'
 import { ALBUMS } from './doctypes'
-import { StackError, unlessMissing } from './errors'
+import { StackError, hasStatus, unlessMissing } from './errors'
 import { entryOfResource, fileResourceSchema } from './file-entry'
 import { pathOf, uploadFile } from './file-streams'
 import { fetchFiles } from './files'
@@ -19,7 +19,7 @@ const qualifiedSchema = v.object({ qualification: v.record(v.string(), v.unknown
 async function unchanged(
   stack: Stack,
   document: Document
-): Promise<{ rev: string; metadata: unknown }> {
+): Promise<{ rev: string; metadata: unknown; createdAt: string }> {
   const { data } = v.parse(oneSchema, await stack.request('GET', pathOf(document.id)))
   const entry = entryOfResource({
     ...data,
@@ -28,7 +28,8 @@ async function unchanged(
   const factsOf = ({ version, path, tags }: Document): unknown => [version, path, tags]
   if (entry.type !== 'document' || !same(factsOf(entry.document), factsOf(document)))
     throw new StackError(412, `${document.id} was changed meanwhile.`)
-  return { rev: data.meta.rev, metadata: data.attributes.metadata }
+  const { metadata, created_at: createdAt } = data.attributes
+  return { rev: data.meta.rev, metadata, createdAt: v.parse(v.string(), createdAt) }
 }
 
 /** An upload carries its tags in one list, which a comma would split. */
@@ -43,14 +44,14 @@ export async function overwriteFile(
   bytes: Uint8Array,
   modifiedAt?: number
 ): Promise<void> {
-  const { rev, metadata } = await unchanged(stack, document)
+  const { rev, metadata, createdAt } = await unchanged(stack, document)
   const { id: fileId, mime, tags } = document
   const kept = v.is(qualifiedSchema, metadata)
     ? { qualification: metadata.qualification }
     : undefined
   await uploadFile(
     stack,
-    { target: { fileId, rev }, mime, tags, modifiedAt, metadata: kept },
+    { target: { fileId, rev }, mime, tags, modifiedAt, createdAt, metadata: kept },
     bytes
   )
 }
@@ -68,12 +69,18 @@ export async function restoreFile(stack: Stack, id: string): Promise<void> {
   await stack.request('POST', `/files/trash/${encodeURIComponent(id)}`)
 }
 
+/** A date before the file's creation is refused, and is then left as it was. */
 export async function patchFile(
   stack: Stack,
   id: string,
   attributes: { name?: string; tags?: string[]; updated_at?: string }
 ): Promise<void> {
-  await stack.request('PATCH', pathOf(id), { data: { type: 'io.cozy.files', id, attributes } })
+  try {
+    await stack.request('PATCH', pathOf(id), { data: { type: 'io.cozy.files', id, attributes } })
+  } catch (error) {
+    if (!hasStatus(error, 422) || !attributes.updated_at) throw error
+    await patchFile(stack, id, { ...attributes, updated_at: undefined })
+  }
 }
 
 export async function addToAlbums(stack: Stack, id: string, albumIds: string[]): Promise<void> {

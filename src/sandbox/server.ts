@@ -4,7 +4,6 @@ import {
   type OutgoingHttpHeaders,
   type RequestListener
 } from 'node:http'
-import { buffer } from 'node:stream/consumers'
 import { serveApp } from './app'
 import { FileApi } from './file-api'
 import { AccessError, HttpError, json, jsonApi, router, type Reply, type Request } from './http'
@@ -82,7 +81,7 @@ export async function requestListener(cozy: Instance): Promise<RequestListener> 
         headers,
         url,
         query: url.searchParams,
-        body: await buffer(incoming)
+        body: await bodyOf(incoming)
       })
     } catch (error) {
       if (!incoming.socket.destroyed)
@@ -93,9 +92,21 @@ export async function requestListener(cozy: Instance): Promise<RequestListener> 
 
   return (incoming, response) => {
     void answer(incoming).then(({ status, headers, body }) => {
-      response.writeHead(status, { ...commonHeaders(incoming), ...headers }).end(body)
+      const length = body !== undefined && { 'content-length': Buffer.byteLength(body) }
+      response.writeHead(status, { ...commonHeaders(incoming), ...length, ...headers }).end(body)
     })
   }
+}
+
+/** Like the stack, it takes what came of an upload that has no length and is cut short. */
+async function bodyOf(incoming: IncomingMessage): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  try {
+    for await (const chunk of incoming as AsyncIterable<Buffer>) chunks.push(chunk)
+  } catch (error) {
+    if (incoming.headers['content-length'] || !incoming.url?.startsWith('/files/')) throw error
+  }
+  return Buffer.concat(chunks)
 }
 
 function commonHeaders({ headers }: IncomingMessage): OutgoingHttpHeaders {

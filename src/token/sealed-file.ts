@@ -5,7 +5,8 @@ import { Decrypter, Encrypter, Stanza } from 'age-encryption'
 import { type Claim, type Label, lockLabel, openLabel } from './label'
 import { type Token, lockFor } from './token'
 
-export type Bytes = ReadableStream<Uint8Array>
+/** With its whole length, where that is known beforehand. Without it, an upload is held in memory. */
+export type Bytes = ReadableStream<Uint8Array> & { byteLength?: number }
 
 const LABEL_STANZA = 'swyswyk-label'
 /** Far above any header of ours. It bounds what a Cozy can make the token hold in memory. */
@@ -34,12 +35,18 @@ export async function sealStream(
   const sealed = await encrypter.encrypt(content)
   const [label] = labels
   if (!label) throw new Error('The age library made a file without asking for its label.')
-  return { sealed, label }
+  return { sealed: measured(sealed, content), label }
+}
+
+function measured(output: Bytes & { size(input: number): number }, { byteLength }: Bytes): Bytes {
+  return Object.assign(output, {
+    byteLength: byteLength === undefined ? undefined : output.size(byteLength)
+  })
 }
 
 /** The stream fails if the content is not what was sealed under this key. */
-export function openStream(fileKey: Uint8Array, sealed: Bytes): Promise<Bytes> {
-  return withKey(fileKey).decrypt(sealed)
+export async function openStream(fileKey: Uint8Array, sealed: Bytes): Promise<Bytes> {
+  return measured(await withKey(fileKey).decrypt(sealed), sealed)
 }
 
 /** Reads only the start of a file. Undefined if it has no label for this token that fits its header. */

@@ -29,8 +29,10 @@ export const seal: Command = {
       await ownHead(stack, dir, recipients[0])
       if (await documentAt(stack, path))
         throw new Error(`${path} is there in clear. Seal that file in the app, or rename this one.`)
-      const modifiedAt = Math.min(Math.floor((await file.stat()).mtimeMs), Date.now())
+      const stats = await file.stat()
+      const modifiedAt = Math.min(Math.floor(stats.mtimeMs), Date.now())
       const content = streamOf(chunksOf(file, error => (failure = error)))
+      if (stats.isFile()) content.byteLength = stats.size
       await putSealed(stack, recipients, { path, modifiedAt }, content)
     } catch (cause) {
       if (!failure) throw cause

@@ -74,8 +74,10 @@ function adding(
   const { success, output } = v.safeParse(newFileSchema, Object.fromEntries(query))
   if (!success) throw new Refusal(400, 'A new file needs its path and its date.')
   const chunks: AsyncIterator<Buffer> = request.iterator({ destroyOnReturn: false })
+  const length = request.headers['content-length']
+  const size = { byteLength: length === undefined ? undefined : Number(length) }
   return () =>
-    keeper.add({ ...output, content: streamOf(chunks) }).finally(async () => {
+    keeper.add({ ...output, content: Object.assign(streamOf(chunks), size) }).finally(async () => {
       // A browser reads no answer, not even a refusal, until it has sent everything.
       await chunks.return?.()
       await finished(request.resume()).catch(() => undefined)

@@ -47,7 +47,10 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
   }
 
   async function upload(request: Request, entry: Entry, caller: Caller): Promise<Entry> {
-    const now = new Date().toISOString()
+    const now = entry._rev ? new Date().toISOString() : entry.updated_at
+    const size = request.headers['content-length'] ?? request.query.get('Size')
+    if (size && Number(size) !== request.body.length)
+      throw new HttpError(412, 'Content length does not match')
     const type = fileType(entry.name, request.headers['content-type'])
     const content = await describeContent(type, request.body, entry.created_at)
     const expected = request.headers['content-md5']
@@ -134,6 +137,8 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
     'PATCH /files/:id': async (request, id) => {
       const old = patched(request, id)
       const entry = { ...old, ...parseAttributes(request, Patch) }
+      if (Date.parse(entry.updated_at) < Date.parse(entry.created_at))
+        throw new HttpError(422, 'Invalid time given')
       const isRetyped = old.type === 'file' && posix.extname(entry.name) !== posix.extname(old.name)
       return show(await vfs.save(isRetyped ? { ...entry, ...fileType(entry.name) } : entry))
     },
