@@ -16,7 +16,8 @@ const writesSchema = v.array(
     id: v.string(),
     rev: v.optional(v.string()),
     error: v.optional(v.string()),
-    reason: v.optional(v.string())
+    reason: v.optional(v.string()),
+    accepted: v.optional(v.boolean())
   })
 )
 const feedSchema = v.object({
@@ -115,7 +116,11 @@ export async function tryPutDocs(stack: Stack, doctype: string, docs: Doc[]): Pr
     stack.request('POST', `/data/${doctype}/_bulk_docs`, { docs: batch })
   )
   const written: Written = { revs: new Map(), conflicts: [] }
-  for (const { id, rev, error, reason } of replies.flatMap(reply => v.parse(writesSchema, reply))) {
+  const rows = replies.flatMap(reply => v.parse(writesSchema, reply))
+  for (const { id, rev, error, reason, accepted } of rows) {
+    // In a cluster, the loser of a race is told this and given a revision, in place of a conflict.
+    if (accepted)
+      throw new StackError(503, `${doctype}/${id} reached too few of the database's copies.`)
     if (error === 'conflict') written.conflicts.push(id)
     else if (error || !rev)
       throw new StackError(500, `${doctype}/${id} was refused: ${reason ?? ''}`)
@@ -201,16 +206,25 @@ export async function changesSince(
   return found
 }
 
+/** For one half of a surrogate pair, as a cut through an emoji leaves, CouchDB refuses the whole batch. */
+function wellFormed(json: string): Doc {
+  const mended = json.replace(/\\\\|\\ud[89a-f]../g, escape =>
+    escape === '\\\\' ? escape : '\ufffd'
+  )
+  return JSON.parse(mended) as Doc
+}
+
 function batchesOf(docs: Doc[]): Doc[][] {
   const batches: Doc[][] = []
   let size = Infinity
   for (const doc of docs) {
-    const length = JSON.stringify(doc).length
+    const json = JSON.stringify(doc)
+    const { length } = json
     if (size + length > BATCH_CHARACTERS || batches.at(-1)?.length === PAGE) {
       batches.push([])
       size = 0
     }
-    batches.at(-1)?.push(doc)
+    batches.at(-1)?.push(json.includes('\\ud') ? wellFormed(json) : doc)
     size += length
   }
   return batches

@@ -21,6 +21,11 @@ export function hasStatus(error: unknown, ...statuses: number[]): boolean {
   return error instanceof StackError && statuses.includes(error.status)
 }
 
+/** The Cozy's antivirus, where there is one, refuses this file. */
+export function isQuarantined(error: unknown): boolean {
+  return hasStatus(error, 451)
+}
+
 /** Gives undefined where the Cozy answers 404, as it does for a doctype that was never written. */
 export async function unlessMissing<Value>(request: Promise<Value>): Promise<Value | undefined> {
   try {

@@ -6,6 +6,7 @@ import { StackError, unlessMissing } from './errors'
 import {
   FILE_FIELDS,
   type FileEntry,
+  type FileResource,
   entryOfDoc,
   entryOfResource,
   fileResourceSchema
@@ -30,6 +31,8 @@ export type FetchedFile = FileEntry & { thumbnails?: Thumbnails }
 const FEED_PAGE = 5000
 const SMALL_PAGE = 100
 const thumbnailsSchema = v.object({ small: v.string(), medium: v.string(), large: v.string() })
+const uploadDatesSchema = v.object({ createdAt: v.string(), uploadedAt: v.string() })
+const THUMBNAIL_LAG_MS = 60 * 60_000
 const relatedSchema = v.object({ links: v.object({ related: v.string() }) })
 
 /** The Cozy gives its database ten seconds, so a page that is too long for that would always fail. */
@@ -85,6 +88,13 @@ export async function allFileChanges(
   return all
 }
 
+/** A job remakes the thumbnails of a replaced picture. Until it has run, they show the earlier one. */
+function isJustReplaced({ attributes: { cozyMetadata } }: FileResource): boolean {
+  if (!v.is(uploadDatesSchema, cozyMetadata)) return false
+  const { createdAt, uploadedAt } = cozyMetadata
+  return uploadedAt !== createdAt && Date.now() - Date.parse(uploadedAt) < THUMBNAIL_LAG_MS
+}
+
 /** The present state of each id, in the order given. */
 export async function fetchFiles(stack: Stack, ids: string[]): Promise<FetchedFile[]> {
   const found = new Map<string, FetchedFile>()
@@ -96,7 +106,7 @@ export async function fetchFiles(stack: Stack, ids: string[]): Promise<FetchedFi
     )
     for (const resource of data) {
       const links = v.safeParse(thumbnailsSchema, resource.links)
-      const thumbnails = links.success ? links.output : undefined
+      const thumbnails = links.success && !isJustReplaced(resource) ? links.output : undefined
       found.set(resource.id, { ...entryOfResource(resource), thumbnails })
     }
   })

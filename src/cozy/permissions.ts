@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { FILES } from './doctypes'
+import { ALBUMS, FILES } from './doctypes'
 import { hasStatus, unlessMissing } from './errors'
 import { type Mailbox, doctypeOf } from './mailbox/protocol'
 import type { Stack } from './stack'
@@ -129,15 +129,16 @@ export async function deletePermission(stack: Stack, id: string): Promise<void> 
 async function linksOn(stack: Stack, doctype: string): Promise<Permission[]> {
   // A link is listed once for each rule that it has on the doctype.
   const found = new Map<string, Permission>()
-  let path: string | null | undefined =
-    `/permissions/doctype/${doctype}/shared-by-link?page[limit]=100`
+  const first = `/permissions/doctype/${doctype}/shared-by-link?page[limit]=100`
+  let path: string | null | undefined = first
   while (path) {
     const page: v.InferOutput<typeof pageSchema> = v.parse(
       pageSchema,
       await stack.request('GET', path)
     )
     for (const permission of page.data) found.set(permission.id, permission)
-    path = page.links?.next
+    // The Cozy's cursor cannot get past a link whose rules fill a page.
+    path = page.links?.next === path ? `${first}&page[skip]=0` : page.links?.next
   }
   return [...found.values()]
 }
@@ -155,12 +156,19 @@ export interface ForeignLink {
   /** Files or folders. */
   fileIds: string[]
   albumIds: string[]
-  /** It names no file in particular. */
+  /** It names no file in particular, or picks them by something else than an id or an album. */
   everything: boolean
   writable: boolean
   createdAt?: number
   expiresAt?: number
   hasPassword: boolean
+}
+
+/** A rule may select on any field of a file, such as its tags or its class. */
+function namesPlaces({ selector, values }: Permission['rules'][string]): boolean {
+  if (values.length === 0) return false
+  if (!selector) return true
+  return selector === 'referenced_by' && values.every(value => value.startsWith(`${ALBUMS}/`))
 }
 
 export async function fetchForeignLinks(stack: Stack): Promise<ForeignLink[]> {
@@ -174,7 +182,7 @@ export async function fetchForeignLinks(stack: Stack): Promise<ForeignLink[]> {
         app: source.replace(/^io\.cozy\.apps\//, ''),
         fileIds: valuesBy(''),
         albumIds: valuesBy('referenced_by').map(value => value.slice(value.indexOf('/') + 1)),
-        everything: onFiles.some(({ values }) => values.length === 0),
+        everything: !onFiles.every(namesPlaces),
         writable: onFiles.some(
           ({ verbs }) => verbs.length === 0 || verbs.some(verb => verb !== 'GET')
         ),

@@ -1,5 +1,6 @@
 import CozyStackClient from 'cozy-stack-client'
 import { StackError, messageOf } from './errors'
+import { retryingReads } from './retry'
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
 
@@ -49,7 +50,7 @@ export async function explained<Value>(
   request: () => Promise<Value>
 ): Promise<Value> {
   try {
-    return await request()
+    return await retryingReads(method, path, request)
   } catch (cause) {
     const { status = 0 } = cause as { status?: number }
     const outcome = status === 0 ? 'got no answer from the Cozy' : `was answered ${status}`

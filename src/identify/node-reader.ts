@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { constants } from 'node:os'
 import type { FromWorker } from './isolation/messages'
 import {
@@ -42,10 +43,27 @@ function signalIn(code: number | null): string | undefined {
   return Object.entries(constants.signals).find(([, number]) => code === 128 + number)?.[0]
 }
 
+/**
+ * Each WebAssembly memory reserves 10 GB of addresses, and the jail in which hosts run services has
+ * room for one. With this flag they reserve what they use, and check their bounds more slowly.
+ */
+function flagsForFewAddresses(): string[] {
+  try {
+    const isLimited = /^Max address space +\d/m.test(readFileSync('/proc/self/limits', 'utf8'))
+    return isLimited
+      ? ['--disable-wasm-trap-handler'].filter(flag =>
+          process.allowedNodeEnvironmentFlags.has(flag)
+        )
+      : []
+  } catch {
+    return []
+  }
+}
+
 function startProcess(listener: Listener, memoryBytes: number, launcher: Launcher): RunningWorker {
   const heapMegabytes = Math.floor((0.75 * memoryBytes) / 2 ** 20)
   const flags = [`--max-old-space-size=${heapMegabytes}`, '--eval', BOOT, String(memoryBytes)]
-  const child = spawn(launcher.program, [...launcher.args, ...flags], {
+  const child = spawn(launcher.program, [...launcher.args, ...flagsForFewAddresses(), ...flags], {
     env: {},
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced'

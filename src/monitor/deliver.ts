@@ -1,5 +1,6 @@
 // Turns a judgement into the Cozy's short-lived URLs.
 import { inParallel } from '../cozy/batches'
+import { isQuarantined } from '../cozy/errors'
 import { archivePath, downloadPath } from '../cozy/files'
 import type { EventType } from '../cozy/history'
 import type { Reply } from '../cozy/mailbox/protocol'
@@ -15,8 +16,26 @@ export interface Delivery {
 
 type Deliver = (stack: Stack, judgement: Judgement) => Promise<Delivery>
 
+/** One file that the Cozy's antivirus holds back would fail the request for all the others. */
+function aroundQuarantine(deliver: Deliver): Deliver {
+  return async (stack, judgement) => {
+    try {
+      return await deliver(stack, judgement)
+    } catch (error) {
+      if (!isQuarantined(error)) throw error
+    }
+    const held = await inParallel(judgement.allowed, ({ document }) =>
+      downloadPath(stack, document).then(() => false, isQuarantined)
+    )
+    const allowed = judgement.allowed.filter((_, at) => !held[at])
+    const heldIds = judgement.allowed.filter((_, at) => held[at]).map(({ document }) => document.id)
+    const { parts, ...delivery } = await deliver(stack, { ...judgement, allowed })
+    return { ...delivery, parts: { ...parts, refused: [...judgement.refused, ...heldIds] } }
+  }
+}
+
 export const DELIVER: Record<'files' | 'thumbnails' | 'archive', Deliver> = {
-  async files(stack, { allowed, waiting }) {
+  files: aroundQuarantine(async (stack, { allowed, waiting }) => {
     const found = await inParallel(allowed, async one => ({
       ...one,
       path: await downloadPath(stack, one.document)
@@ -39,7 +58,7 @@ export const DELIVER: Record<'files' | 'thumbnails' | 'archive', Deliver> = {
       event: 'opened',
       documents: delivered.map(({ document }) => document)
     }
-  },
+  }),
 
   thumbnails(_, { allowed }) {
     const pictured = allowed.flatMap(({ document, thumbnails }) =>
@@ -54,11 +73,11 @@ export const DELIVER: Record<'files' | 'thumbnails' | 'archive', Deliver> = {
     })
   },
 
-  async archive(stack, { allowed }) {
+  archive: aroundQuarantine(async (stack, { allowed }) => {
     // A sealed document is opened by the visitor's own page, one at a time.
     const documents = allowed.map(({ document }) => document).filter(({ sealed }) => !sealed)
     const archive =
       documents.length > 0 ? await archivePath(stack, 'documents', documents) : undefined
     return { parts: { archive }, event: 'downloaded', documents }
-  }
+  })
 }

@@ -1,3 +1,5 @@
+import { getDocs, putDocs } from '../../src/cozy/data'
+import { connect } from '../../src/cozy/stack'
 import { useProbe, type Json } from './probe'
 
 const { app, as, cozy } = useProbe()
@@ -186,4 +188,15 @@ test('the owner has a contact of her own, and the app can read her name and lang
   expect(capabilities.data.attributes.flat_subdomains).toBe(false)
   const { body } = await app('GET', '/settings/instance')
   expect(body.data.attributes).toMatchObject({ public_name: 'Alice Moreau', locale: 'en' })
+})
+
+test('half an emoji fails a whole batch, so the app replaces it', async () => {
+  const type = 'io.cozy.probe.halves'
+  const docs = [{ _id: 'a', text: '😀 \\ud83d \ud83d', '\ude00': 1 }]
+  expect((await app('POST', `/data/${type}/_bulk_docs`, { docs })).status).toBe(400)
+  const stack = connect(cozy.url, cozy.appToken)
+  await putDocs(stack, type, docs)
+  expect(await getDocs(stack, type, ['a'])).toMatchObject([
+    { text: '😀 \\ud83d \ufffd', '\ufffd': 1 }
+  ])
 })

@@ -1,4 +1,6 @@
 import { unzipSync } from 'fflate'
+import { fetchFiles } from '../../src/cozy/files'
+import { connect } from '../../src/cozy/stack'
 import { encodePng } from '../../src/sandbox/sample/png'
 import { eventually } from '../support/cozy'
 import { attributes, useProbe } from './probe'
@@ -79,4 +81,12 @@ test('thumbnail URLs come in bulk, need no token, and each serves one file', asy
     expect([thumbnail.status, (await thumbnail.arrayBuffer()).byteLength > 0]).toEqual([200, true])
   })
   expect((await anyone('GET', one.links.small.replace(one.id, two.id))).status).toBe(400)
+})
+
+test('a picture that was just replaced has no thumbnails, which could still show the earlier one', async () => {
+  const stack = connect(cozy.url, cozy.appToken)
+  const id = await cozy.owner.writeFile('/replaced.png', 'first')
+  expect((await fetchFiles(stack, [id]))[0].thumbnails).toBeDefined()
+  await cozy.owner.writeFile('/replaced.png', 'second')
+  expect((await fetchFiles(stack, [id]))[0].thumbnails).toBeUndefined()
 })

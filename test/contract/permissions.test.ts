@@ -1,3 +1,5 @@
+import { fetchForeignLinks } from '../../src/cozy/permissions'
+import { connect } from '../../src/cozy/stack'
 import { attributes, useProbe } from './probe'
 
 const { app, as, cozy, link } = useProbe()
@@ -159,4 +161,24 @@ test('an OAuth client can delete the app’s link, and an administrator’s toke
 test('each token can learn what kind it is', async () => {
   const answers = await Promise.all([cozy.appToken, cozy.ownerToken, cozy.cliToken].map(self))
   expect(answers.map(({ body }) => body.data.attributes.type)).toEqual(['app', 'oauth', 'cli'])
+})
+
+test('links of other apps are all found, past one whose rules fill a page, whatever they select on', async () => {
+  const rule = (values: string[], selector?: string) => ({
+    type: 'io.cozy.files',
+    values,
+    selector
+  })
+  const many = Object.fromEntries(Array.from({ length: 150 }, (_, n) => [`r${n}`, rule([`f${n}`])]))
+  const made = [
+    await link('', { permissions: many }),
+    await link('', { permissions: { files: rule(['urgent'], 'tags') } }),
+    await link('', { permissions: { files: rule(['io.cozy.photos.albums/a'], 'referenced_by') } })
+  ]
+  const found = await fetchForeignLinks(connect(cozy.url, cozy.appToken))
+  expect(made.map(({ id }) => found.find(one => one.id === id))).toMatchObject([
+    { everything: false },
+    { everything: true },
+    { everything: false, albumIds: ['a'] }
+  ])
 })

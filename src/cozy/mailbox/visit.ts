@@ -2,6 +2,7 @@
 import * as v from 'valibot'
 import { StackError, hasStatus, unlessMissing } from '../errors'
 import { randomId } from '../random'
+import { retryingReads } from '../retry'
 import { Bell } from './bell'
 import {
   ABOUT_ID,
@@ -233,27 +234,29 @@ function revisionsOf(rows: Rows): string {
   return rows.map(({ id, value }) => `${id} ${value.rev}`).join()
 }
 
-async function request(
+function request(
   url: string,
   proof: Record<string, string>,
   method: string,
   path: string,
   body?: object
 ): Promise<unknown> {
-  const response = await fetch(url + path, {
-    method,
-    signal: AbortSignal.timeout(REQUEST_LIMIT_MS),
-    // A link's password is remembered in a cookie.
-    credentials: 'include',
-    headers: {
-      Accept: 'application/json',
-      ...proof,
-      ...(body && { 'Content-Type': 'application/json' })
-    },
-    body: body && JSON.stringify(body)
+  return retryingReads(method, path, async (): Promise<unknown> => {
+    const response = await fetch(url + path, {
+      method,
+      signal: AbortSignal.timeout(REQUEST_LIMIT_MS),
+      // A link's password is remembered in a cookie.
+      credentials: 'include',
+      headers: {
+        Accept: 'application/json',
+        ...proof,
+        ...(body && { 'Content-Type': 'application/json' })
+      },
+      body: body && JSON.stringify(body)
+    })
+    if (!response.ok) throw new StackError(response.status, await response.text())
+    return response.json()
   })
-  if (!response.ok) throw new StackError(response.status, await response.text())
-  return response.json()
 }
 
 async function explained<Value>(work: () => Promise<Value>): Promise<Value> {

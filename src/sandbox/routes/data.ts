@@ -79,6 +79,9 @@ export function dataRoutes({ auth, store }: Instance): Routes {
     'POST /data/:doctype/_bulk_docs': async (request, doctype) => {
       allow(request, 'POST', doctype)
       const { docs } = parseBody(request, v.object({ docs: v.array(Body) }))
+      // JSON.stringify escapes a surrogate only if it is alone.
+      if (JSON.stringify(docs).replaceAll('\\\\', '').includes('\\ud'))
+        throw new HttpError(400, 'invalid UTF-8 JSON', 'bad_request')
       return json(
         await store.write(
           doctype,

@@ -60,7 +60,8 @@ export function jobRoutes({ auth, jobs, triggers }: Instance): Routes {
     'POST /jobs/triggers': async request => {
       const asked = parseAttributes(request, TriggerRequest)
       const { slug } = auth.allow(request, 'POST', TRIGGERS, asked)
-      const trigger = await triggers.add({ ...asked, cozyMetadata: { createdByApp: slug } })
+      const cozyMetadata = { createdAt: new Date().toISOString(), createdByApp: slug }
+      const trigger = await triggers.add({ ...asked, cozyMetadata })
       return jsonApi({ data: resource(TRIGGERS, trigger) }, 201)
     },
 
