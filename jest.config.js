@@ -14,6 +14,8 @@ const ES_MODULES = [
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
+  // These have no meaning without a real stack: jest.real.config.js runs them.
+  testPathIgnorePatterns: ['<rootDir>/test/real/'],
   testTimeout: 120_000,
   // Most suites wait on other processes. A worker grows with each one, so it is restarted in time.
   maxWorkers: 2,

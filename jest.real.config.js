@@ -3,6 +3,7 @@ process.env.COZY_TEST_BACKEND = 'real'
 
 module.exports = {
   ...require('./jest.config'),
-  testMatch: ['**/test/{contract,sync,monitor,sealing,device,e2e,browser}/**/*.test.{ts,tsx}'],
+  testMatch: ['**/test/{contract,sync,monitor,sealing,device,e2e,browser,real}/**/*.test.{ts,tsx}'],
+  testPathIgnorePatterns: [],
   maxWorkers: 1
 }

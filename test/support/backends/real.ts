@@ -45,6 +45,19 @@ async function readMails(directory: string, domain: string): Promise<SentMail[]>
   return mails
 }
 
+/** Installs (POST), updates (PUT) or removes (DELETE) an app, as its administrator would. */
+export async function deploy(method: string, url: string, slug: string, Source = '') {
+  const claims = { Audience: 'cli', Subject: 'CLI', Scope: 'io.cozy.apps' }
+  const token = await admin('POST', '/token', { Domain: new URL(url).host, ...claims })
+  const response = await fetch(`${url}/apps/${slug}?${new URLSearchParams({ Source })}`, {
+    method,
+    headers: { authorization: `Bearer ${token}`, accept: 'text/event-stream' }
+  })
+  const events = await response.text()
+  if (method === 'DELETE' ? !response.ok : !events.includes('"state":"ready"'))
+    throw new Error(`${method} /apps/${slug} failed: ${events}`)
+}
+
 /** Makes an instance on a cozy-stack that is already running, and destroys it on `stop`. */
 export async function startRealBackend({ appDir, slug, owner }: BackendOptions): Promise<Backend> {
   const domain = `test${randomBytes(5).toString('hex')}.${setting('COZY_TEST_DOMAIN')}`
@@ -67,13 +80,7 @@ export async function startRealBackend({ appDir, slug, owner }: BackendOptions):
     Passphrase: randomBytes(16).toString('hex')
   })
   try {
-    const installer = `Bearer ${await token('cli', 'CLI', 'io.cozy.apps')}`
-    const source = { Source: tarball.url }
-    const events = await fetch(`${url}/apps/${slug}?${new URLSearchParams(source).toString()}`, {
-      method: 'POST',
-      headers: { authorization: installer, accept: 'text/event-stream' }
-    }).then(response => response.text())
-    if (!events.includes('"state":"ready"')) throw new Error(`The app was not installed: ${events}`)
+    await deploy('POST', url, slug, tarball.url)
 
     const desktop = {
       Domain: domain,
