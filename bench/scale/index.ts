@@ -46,6 +46,12 @@ function printTable(all: Figures[]): void {
     ...CHANGES.map(([key, label]) =>
       row(label, ({ small }) => `${traffic(small[key])}, ${seconds(small[key].seconds)}`)
     ),
+    ...['state', 'mailbox', 'choices'].map(kind =>
+      row(
+        `  of which ${kind}`,
+        ({ small }) => `${count((small.approval.bytesOf.get(kind) ?? 0) / 1000)} kB`
+      )
+    ),
     row('a new contact', ({ contact }) => `${traffic(contact)}, ${seconds(contact.seconds)}`),
     row('app: first screen', ({ app }) => seconds(app?.firstScreen)),
     row('  every screen', ({ app }) => seconds(app?.loaded)),

@@ -16,6 +16,8 @@ export interface Cost {
   downloads: number
   /** In both directions, headers included. */
   bytes: number
+  /** By doctype, with all mailboxes as one. */
+  bytesOf: Map<string, number>
   seconds: number
   /** The service's own, without the process that parses documents. */
   cpuSeconds: number
@@ -35,11 +37,13 @@ const PROBE = `process.on('exit', () => {
 })
 require(process.argv[1])`
 
-let traffic: { paths: string[]; sockets: Set<Socket> } | undefined
-subscribe('http.server.request.start', message => {
+let traffic: { path: string; bytes: number }[] | undefined
+const counted = new WeakMap<Socket, number>()
+subscribe('http.server.response.finish', message => {
   const { request, socket } = message as { request: IncomingMessage; socket: Socket }
-  traffic?.paths.push(request.url ?? '')
-  traffic?.sockets.add(socket)
+  const total = socket.bytesRead + socket.bytesWritten
+  traffic?.push({ path: request.url ?? '', bytes: total - (counted.get(socket) ?? 0) })
+  counted.set(socket, total)
 })
 
 async function runOnce(cozy: Instance, cost: Cost): Promise<boolean> {
@@ -78,16 +82,22 @@ async function runOnce(cozy: Instance, cost: Cost): Promise<boolean> {
 /** One run after another, each from cold, until one leaves nothing to do. */
 export async function runUntilDone(cozy: Instance): Promise<Cost> {
   const cost = { runs: 0, killed: 0, cpuSeconds: 0, peakMegabytes: 0 } as Cost
-  const seen = (traffic = { paths: [] as string[], sockets: new Set<Socket>() })
+  const seen: NonNullable<typeof traffic> = (traffic = [])
   const start = performance.now()
   while (!(await runOnce(cozy, cost)))
     if (cost.runs === MAX_RUNS) throw new Error(`${MAX_RUNS} runs did not finish the work.`)
   traffic = undefined
+  const bytesOf = new Map<string, number>()
+  for (const { path, bytes } of seen) {
+    const kind = /^\/(?:data\/io\.cozy\.(?:swyswyk\.)?)?(\w+)/.exec(path)?.[1] ?? ''
+    bytesOf.set(kind, (bytesOf.get(kind) ?? 0) + bytes)
+  }
   return {
     ...cost,
     seconds: (performance.now() - start) / 1000,
-    requests: seen.paths.length,
-    downloads: seen.paths.filter(path => path.startsWith('/files/download')).length,
-    bytes: [...seen.sockets].reduce((sum, one) => sum + one.bytesRead + one.bytesWritten, 0)
+    requests: seen.length,
+    downloads: seen.filter(({ path }) => path.startsWith('/files/download')).length,
+    bytes: seen.reduce((sum, { bytes }) => sum + bytes, 0),
+    bytesOf
   }
 }

@@ -3,7 +3,7 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import * as v from 'valibot'
 import type { Subject } from '../model/subject'
 import { compareText } from '../model/text'
-import type { Choices } from './choices/read'
+import type { GeneralChoices } from './choices/read'
 import type { LinkSettings } from './choices/schemas'
 import { changesSince, getDocs, getRange, putDocs } from './data'
 import { LINKS } from './doctypes'
@@ -100,12 +100,16 @@ export function linksBySubject(subjects: Iterable<Subject>, links: Link[]): Map<
 export type Standing =
   'open' | 'stopped' | 'paused' | 'flooded' | 'expired' | 'replaced' | 'needs-password'
 
-export function settingsOf(link: Link, choices: Choices): LinkSettings {
+export function settingsOf(link: Link, choices: GeneralChoices): LinkSettings {
   return choices.links.get(link.contactId) ?? {}
 }
 
 /** Whether the owner replaced it, or undid a merge so that it went to someone else's address. */
-export function isSuperseded(link: Link, choices: Choices, subject: Subject | undefined): boolean {
+export function isSuperseded(
+  link: Link,
+  choices: GeneralChoices,
+  subject: Subject | undefined
+): boolean {
   if (!link.permission) return false
   const { generation, mailedMerged = [] } = link.permission
   const hasStrayed =
@@ -113,7 +117,12 @@ export function isSuperseded(link: Link, choices: Choices, subject: Subject | un
   return hasStrayed || generation < (settingsOf(link, choices).generation ?? 0)
 }
 
-export function standingOf(link: Link, subject: Subject, choices: Choices, now: number): Standing {
+export function standingOf(
+  link: Link,
+  subject: Subject,
+  choices: GeneralChoices,
+  now: number
+): Standing {
   const { paused, expiresAt = Infinity, password } = settingsOf(link, choices)
   const { permission } = link
   if (choices.stopped) return 'stopped'
@@ -132,7 +141,7 @@ export function publicStanding(standing: Standing): PublicStanding {
 }
 
 /** The mailboxes whose bell may start the monitor. A closed link still gets told that it is closed. */
-export function mailboxesToWatch(links: Link[], choices: Choices): Mailbox[] {
+export function mailboxesToWatch(links: Link[], choices: GeneralChoices): Mailbox[] {
   if (choices.stopped) return []
   return links
     .filter(link => link.permission && settingsOf(link, choices).paused !== 'flood')

@@ -57,15 +57,22 @@ export function indexExceptions<Kept extends Exception>(
 ): (document: Pick<Document, 'id' | 'path'>) => Kept[] {
   const byKey = new Map<string, Kept[]>()
   for (const exception of exceptions) {
-    for (const key of [...exception.documentIds, ...exception.paths.map(pathKey)]) {
+    for (const key of keysOfException(exception)) {
       const found = byKey.get(key)
       if (found) found.push(exception)
       else byKey.set(key, [exception])
     }
   }
-  return ({ id, path }) => [
-    ...new Set([...(byKey.get(id) ?? []), ...(byKey.get(pathKey(path)) ?? [])])
-  ]
+  return document => [...new Set(keysOfPlace(document).flatMap(key => byKey.get(key) ?? []))]
+}
+
+/** An exception applies to a document if these two have a key in common. */
+export function keysOfException({ documentIds, paths }: Exception): string[] {
+  return [...documentIds, ...paths.map(pathKey)]
+}
+
+export function keysOfPlace({ id, path }: Pick<Document, 'id' | 'path'>): string[] {
+  return [id, pathKey(path)]
 }
 
 export function decisionsFrom(approvals: Approval[], exceptions: Rejection[]): Decisions {

@@ -24,7 +24,7 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
   const instance =
     (plan.afresh ? undefined : committed.header.instance) ?? (await fetchInstance(stack))
 
-  await followExceptions(stack, changes)
+  await followExceptions(stack, changes, plan.exceptions)
   const header = await saveHeader(stack, { ...committed.header, writing: true })
   await record(stack, eventsOf(translation, ...plan.audiences, now))
   // With the header still marked, the next cycle goes on from the rows that were stored.

@@ -1,7 +1,13 @@
 // Step 1: what changed since the last cycle.
 import { inParallel } from '../cozy/batches'
-import { type Choices, documentsDecided, fetchChoices, fetchSyncAsked } from '../cozy/choices/read'
-import { LINK_PREFIX } from '../cozy/choices/schemas'
+import {
+  type GeneralChoices,
+  documentsDecided,
+  fetchExceptions,
+  fetchGeneralChoices,
+  fetchSyncAsked
+} from '../cozy/choices/read'
+import { EXCEPTION_PREFIX, LINK_PREFIX, type StoredException } from '../cozy/choices/schemas'
 import { fetchAlbums, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
 import { followFeeds, hasMoved } from '../cozy/feeds'
@@ -19,7 +25,9 @@ import { searchNewRules } from './search'
 
 export interface Changes {
   cursors: Cursors
-  choices: Choices
+  choices: GeneralChoices
+  /** Only those that changed. */
+  exceptions: StoredException[]
   catalog: Catalog
   /** The present state of every file that changed or moved, or that a new rule may select. */
   files: Map<string, FileEntry>
@@ -73,8 +81,12 @@ async function readChanges(context: Context, committed: Committed, now: number):
       context.onProgress({ step: 'changes', done, total })
     )
   ])
-  const [choices, album, group] = await Promise.all([
-    fetchChoices(stack),
+  const [choices, exceptions, album, group] = await Promise.all([
+    fetchGeneralChoices(stack),
+    fetchExceptions(
+      stack,
+      moved.ids.choices.filter(id => id.startsWith(EXCEPTION_PREFIX))
+    ),
     intact && moved.ids.albums.length === 0 ? terms.catalog.album : fetchAlbums(stack),
     intact && moved.ids.groups.length === 0 ? terms.catalog.group : fetchGroups(stack)
   ])
@@ -100,9 +112,10 @@ async function readChanges(context: Context, committed: Committed, now: number):
   return {
     cursors: { ...moved.cursors, files: feed.cursor },
     choices,
+    exceptions,
     catalog,
     files,
-    decidedIds: documentsDecided(moved.ids.choices, choices),
+    decidedIds: documentsDecided(moved.ids.choices, { exceptions }),
     contactsChanged: !intact || moved.ids.contacts.length > 0,
     linksChosen: moved.ids.choices.some(id => id.startsWith(LINK_PREFIX)),
     any: hasMoved(moved) || feed.entries.length > 0

@@ -1,6 +1,6 @@
 // Step 8: one invitation for each link, then at most one digest a day.
 import { chunks } from '../cozy/batches'
-import type { Choices } from '../cozy/choices/read'
+import type { GeneralChoices } from '../cozy/choices/read'
 import { hasStatus } from '../cozy/errors'
 import { type HistoryEvent, eventOf, record } from '../cozy/history'
 import { isOverBudget, sendMail } from '../cozy/jobs'
@@ -30,7 +30,7 @@ interface Owed {
   email: string
 }
 
-export function invitationKey(link: Link, choices: Choices): string {
+export function invitationKey(link: Link, choices: GeneralChoices): string {
   return `invitation ${link.permission?.id ?? ''} ${settingsOf(link, choices).invitations ?? 0}`
 }
 
@@ -38,7 +38,7 @@ export function triesAt({ mail }: Link, key: string): number {
   return mail.tried?.mail === key ? mail.tried.times : 0
 }
 
-function owedTo(subject: Subject, link: Link, choices: Choices): Owed | undefined {
+function owedTo(subject: Subject, link: Link, choices: GeneralChoices): Owed | undefined {
   const { published, mail } = link
   const [email] = subject.emails
   if (!email || published?.about.standing !== 'open' || published.count === 0) return undefined

@@ -1,4 +1,5 @@
 // The first half of a cycle, which writes nothing: changes, identify, translate.
+import type { StoredException } from '../cozy/choices/schemas'
 import { fetchLinks } from '../cozy/links'
 import { fetchBlob } from '../cozy/tables/blobs'
 import type { Backlog, StoredTerms } from '../cozy/tables/header'
@@ -44,6 +45,8 @@ export interface Plan {
   /** Every row went through the filters again. */
   afresh: boolean
   table: Worktable
+  /** At least those that apply to the changed files; all of them if `afresh`. */
+  exceptions: StoredException[]
   rowsUntil: number
   earlierBacklog: Backlog
   identified: Identified
@@ -81,7 +84,8 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const affected = afresh
     ? table.all().map(({ id }) => id)
     : [...changes.decidedIds, ...rolled.ids, ...nextInBacklog(earlierBacklog, pace, people)]
-  await selectRows(context, table, changes, [...changes.files.keys(), ...affected], select)
+  const ids = [...changes.files.keys(), ...affected]
+  const exceptions = await selectRows(context, table, changes, { ids, afresh }, select)
   await attachSidecars(stack, table, choices.policy, select)
   await noteWrites(stack, table, changes, { ...terms, ...selecting }, select)
   await reviewErasure(table, terms.people, choices.people, select)
@@ -131,6 +135,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     check,
     afresh,
     table,
+    exceptions,
     rowsUntil,
     earlierBacklog,
     identified,

@@ -1,6 +1,7 @@
 // Step 2: put the documents that may be affected through the filters.
 import { fetchAllowances } from '../cozy/choices/allowances'
-import { fetchApprovals } from '../cozy/choices/read'
+import { fetchApprovals, fetchExceptions } from '../cozy/choices/read'
+import type { StoredException } from '../cozy/choices/schemas'
 import { updateExceptions } from '../cozy/choices/write'
 import type { FileEntry } from '../cozy/file-entry'
 import { inSlices } from '../cozy/slices'
@@ -16,16 +17,17 @@ import type { Selector } from '../model/selection'
 import { stampOf } from '../model/writes/outsider'
 import type { Changes } from './changes'
 import type { Context } from './context'
+import { exceptionsAround } from './exceptions'
 import type { Worktable } from './worktable'
 
-/** Brings these rows up to date with their files, the policy and the owner's decisions. */
+/** Brings these rows up to date with their files, the policy and the owner's decisions. Gives the exceptions that it read: all of them, if `afresh`. */
 export async function selectRows(
   context: Context,
   table: Worktable,
   changes: Changes,
-  ids: string[],
+  { ids, afresh }: { ids: string[]; afresh: boolean },
   select: Selector
-): Promise<void> {
+): Promise<StoredException[]> {
   await table.load(ids)
   const documentOf = (id: string): Document | undefined => {
     const [file, stored] = [changes.files.get(id), table.get(id)]
@@ -51,16 +53,22 @@ export async function selectRows(
     else table.set(id, row)
   })
 
+  // Also for files that no rule selects, which an exception must follow all the same.
+  const documents = [...new Set(ids)].flatMap(id => documentOf(id) ?? [])
+  const exceptions = afresh
+    ? await fetchExceptions(context.stack)
+    : await exceptionsAround(context.stack, documents, changes.exceptions)
   const approvals = await fetchApprovals(
     context.stack,
     kept.map(({ document }) => document.id)
   )
-  const exceptionsOf = indexExceptions(changes.choices.exceptions)
+  const exceptionsOf = indexExceptions(exceptions)
   await inSlices(kept, row => {
     const { document } = row
     const decisions = decisionsFrom(approvals.get(document.id) ?? [], exceptionsOf(document))
     table.set(document.id, decisions === row.decisions ? row : { ...row, decisions })
   })
+  return exceptions
 }
 
 function rowFor(
@@ -105,8 +113,12 @@ export async function rolledDocuments(
 }
 
 /** Exceptions take note of where their files went, and of files that took their place. */
-export async function followExceptions(stack: Stack, { files, choices }: Changes): Promise<void> {
-  const exceptionsOf = indexExceptions(choices.exceptions)
+export async function followExceptions(
+  stack: Stack,
+  { files }: Changes,
+  exceptions: StoredException[]
+): Promise<void> {
+  const exceptionsOf = indexExceptions(exceptions)
   const toFollow = new Map<string, Document[]>()
   for (const file of files.values()) {
     if (file.type !== 'document') continue

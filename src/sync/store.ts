@@ -5,6 +5,7 @@ import { saveRows } from '../cozy/tables/rows'
 import { keysOfRow } from '../model/impact'
 import type { Row } from '../model/row'
 import type { Context } from './context'
+import { postingsOfExceptions } from './exceptions'
 import type { Plan } from './plan'
 
 /**
@@ -29,14 +30,14 @@ export async function store(context: Context, plan: Plan): Promise<'stored' | 'l
     await saveRows(stack, rows)
   }
   if (plan.afresh)
-    await replacePostings(
-      stack,
-      table.all().flatMap(({ id, after }) => postingsOf(id, after))
-    )
+    await replacePostings(stack, [
+      ...table.all().flatMap(({ id, after }) => postingsOf(id, after)),
+      ...postingsOfExceptions(plan.exceptions)
+    ])
   else
-    await appendPostings(
-      stack,
-      changed.flatMap(({ id, before, after }) => postingsOf(id, after, before))
-    )
+    await appendPostings(stack, [
+      ...changed.flatMap(({ id, before, after }) => postingsOf(id, after, before)),
+      ...postingsOfExceptions(changes.exceptions)
+    ])
   return 'stored'
 }

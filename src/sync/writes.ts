@@ -6,7 +6,7 @@ import {
   setStandIns,
   updateLedgers
 } from '../cozy/choices/ledgers'
-import { fetchChoices } from '../cozy/choices/read'
+import { fetchGeneralChoices } from '../cozy/choices/read'
 import { eventOf, record } from '../cozy/history'
 import type { Stack } from '../cozy/stack'
 import { closedSurroundings, fetchSurroundings, trasherOf } from '../cozy/surroundings'
@@ -82,7 +82,7 @@ export async function noteWrites(
 
   // A stand-in is stored before its record, so this finds one for each record that was just read.
   if (rows.some(({ id, before }) => ledgers.get(id)?.record && before?.selection.describes)) {
-    const { standIns } = (await fetchChoices(stack)).people
+    const { standIns } = (await fetchGeneralChoices(stack)).people
     changes.choices.people = { ...changes.choices.people, standIns }
   }
 

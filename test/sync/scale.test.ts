@@ -1,7 +1,7 @@
 // What keeps a large cloud affordable, seen on a small one.
 import { askForSync } from '../../src/cozy/choices/write'
 import { START } from '../../src/cozy/data'
-import { LINKS, ROWS } from '../../src/cozy/doctypes'
+import { CHOICES, LINKS, ROWS } from '../../src/cozy/doctypes'
 import { StackError } from '../../src/cozy/errors'
 import { allFileChanges } from '../../src/cozy/files'
 import { fetchMonitorTriggers } from '../../src/cozy/jobs'
@@ -42,21 +42,48 @@ beforeEach(async () => {
 })
 afterEach(() => app.stop())
 
+async function repliesDuringPass(doctype: string) {
+  let read = ''
+  const stack = intercepted(app.stack, async (_, path, request) => {
+    const reply = await request()
+    if (path.includes(doctype)) read += JSON.stringify(reply)
+    return reply
+  })
+  await app.pass({ stack })
+  return read
+}
+
 describe('a cycle that concerns one person', () => {
   beforeEach(() => app.pass())
 
   test("reads nobody else's link", async () => {
     await app.owner.writeFile('/Family/d.txt', 'd')
-    let read = ''
-    const stack = intercepted(app.stack, async (_, path, request) => {
-      const reply = await request()
-      if (path.includes(LINKS)) read += JSON.stringify(reply)
-      return reply
-    })
-    await app.pass({ stack })
+    const read = await repliesDuringPass(LINKS)
     expect(await app.listed(zoe)).toContain('d.txt')
     expect(read).toContain(zoe)
     expect(read).not.toContain(hugo)
+  })
+
+  test('reads no exception that is about another file, and misses none that is about its own', async () => {
+    const { subject } = await app.held(zoe)
+    const rejectAt = async (path: string) => {
+      await reject(app.stack, [{ subject, document: { id: await app.owner.idOf(path), path } }])
+      await app.pass()
+    }
+    await rejectAt('/Family/a.txt')
+    await askForSync(app.stack)
+    await rejectAt('/Family/b.txt')
+    await rejectAt('/Family/c.txt')
+    await app.owner.writeFile('/Family/d.txt', 'd')
+    expect(await repliesDuringPass(CHOICES)).not.toContain('exception:')
+
+    for (const name of ['a', 'b', 'c']) {
+      await app.owner.destroy(await app.owner.trash(`/Family/${name}.txt`))
+      await app.pass()
+      await app.owner.writeFile(`/Family/${name}.txt`, 'Another file in its place')
+      await app.pass()
+    }
+    expect(await app.listed(zoe)).toEqual(['d.txt'])
   })
 
   test("still closes someone else's link that was paused, and sends their waiting mail", async () => {

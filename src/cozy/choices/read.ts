@@ -52,8 +52,30 @@ export function policyIn(doc: Doc | undefined): Policy {
   return parsePolicy(doc.policy)
 }
 
+/** All but the exceptions, which may be many. */
+export type GeneralChoices = Omit<Choices, 'exceptions'>
+
 export async function fetchChoices(stack: Stack): Promise<Choices> {
   const docs = await getRange(stack, CHOICES, { from: withPrefix(APPROVAL_PREFIX).to })
+  const exceptions = docs.filter(doc => doc._id.startsWith(EXCEPTION_PREFIX))
+  return { ...generalIn(docs), exceptions: exceptions.map(exceptionIn) }
+}
+
+export async function fetchGeneralChoices(stack: Stack): Promise<GeneralChoices> {
+  return generalIn(await getRange(stack, CHOICES, { from: withPrefix(EXCEPTION_PREFIX).to }))
+}
+
+/** All of them if no ids are given. */
+export async function fetchExceptions(stack: Stack, ids?: string[]): Promise<StoredException[]> {
+  const docs = await (ids
+    ? getDocs(stack, CHOICES, ids)
+    : getRange(stack, CHOICES, withPrefix(EXCEPTION_PREFIX)))
+  return docs.map(exceptionIn)
+}
+
+const exceptionIn = (doc: Doc): StoredException => parseStored(exceptionSchema, doc)
+
+function generalIn(docs: Doc[]): GeneralChoices {
   const ids = [POLICY_ID, PEOPLE_ID, SHARING_ID, SYNC_ID, REPAIRS_ID]
   const [policy, people, sharing, sync, repairs] = ids.map(id => docs.find(doc => doc._id === id))
   const under = (prefix: string): Doc[] => docs.filter(doc => doc._id.startsWith(prefix))
@@ -70,7 +92,6 @@ export async function fetchChoices(stack: Stack): Promise<Choices> {
     stopped: sharing ? parseStored(sharingSchema, sharing).stopped : false,
     syncAsked: sync ? parseStored(syncSchema, sync).asked : 0,
     repairs: repairs && parseStored(repairsSchema, repairs).repairs,
-    exceptions: under(EXCEPTION_PREFIX).map(doc => parseStored(exceptionSchema, doc)),
     links: new Map(
       under(LINK_PREFIX).map(doc => [
         doc._id.slice(LINK_PREFIX.length),
@@ -120,7 +141,10 @@ export async function fetchApprovals(
 }
 
 /** The documents that these changed choices are about. */
-export function documentsDecided(changedIds: string[], { exceptions }: Choices): string[] {
+export function documentsDecided(
+  changedIds: string[],
+  { exceptions }: Pick<Choices, 'exceptions'>
+): string[] {
   const changed = new Set(changedIds)
   return [
     ...[APPROVAL_PREFIX, ALLOWANCE_PREFIX, LEDGER_PREFIX].flatMap(prefix =>

@@ -11,6 +11,7 @@ export const SHARING_ID = 'sharing'
 export const SYNC_ID = 'sync'
 export const REPAIRS_ID = 'repairs'
 export const LINK_PREFIX = 'link:'
+/** Sorts before the general choices, so that those can be read without them. */
 export const EXCEPTION_PREFIX = 'exception:'
 /** Sorts before all the others, which are read together. Approvals are many, and read by document. */
 export const APPROVAL_PREFIX = 'approval:'

@@ -17,8 +17,13 @@ const SEGMENT_POSTINGS = 10_000
 /** Past this many buckets, one read of the whole index is quicker. */
 const MANY_BUCKETS = 64
 
-const bucketFor = (key: string): string =>
-  untilOf(key) === undefined ? String(bucketOf(key, BUCKETS)) : DATED
+/** Starts a key that leads to exceptions. These have buckets of their own, which stay small. */
+export const EXCEPTED = 'excepted '
+
+function bucketFor(key: string): string {
+  if (untilOf(key) !== undefined) return DATED
+  return `${key.startsWith(EXCEPTED) ? 'x' : ''}${bucketOf(key, BUCKETS)}`
+}
 
 function segmentsOf(postings: Posting[]): Doc[] {
   const buckets = new Map<string, Posting[]>()

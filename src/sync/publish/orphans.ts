@@ -1,7 +1,7 @@
 // Permissions that live on with no record. One of the app's own is a link whose record was lost,
 // and is taken back as it is; any other is deleted.
 import { inParallel } from '../../cozy/batches'
-import type { Choices } from '../../cozy/choices/read'
+import type { GeneralChoices } from '../../cozy/choices/read'
 import type { Mended } from '../../cozy/choices/repairs'
 import { dropDoctype } from '../../cozy/data'
 import { mailboxRungBy } from '../../cozy/jobs'
@@ -54,7 +54,7 @@ export async function findOrphans(
 interface Setting {
   /** The links that are taken back are added to it. */
   links: Link[]
-  choices: Choices
+  choices: GeneralChoices
   instance: { appUrl: string }
   now: number
 }

@@ -1,6 +1,6 @@
 // Step 7: one link and one listing for each person who has something, by reconciliation.
 import { inParallel } from '../../cozy/batches'
-import type { Choices } from '../../cozy/choices/read'
+import type { GeneralChoices } from '../../cozy/choices/read'
 import { type Mended, recordRepairs } from '../../cozy/choices/repairs'
 import type { Drift } from '../../cozy/drift'
 import type { Instance } from '../../cozy/instance'
@@ -42,7 +42,7 @@ export interface Publication {
   reportsDrift: boolean
   /** Nothing is known of the last cycle, so every grant seems new. */
   isRebuild: boolean
-  choices: Choices
+  choices: GeneralChoices
   instance: Instance
   now: number
 }
@@ -66,7 +66,7 @@ interface Task {
 export function needsEveryRow(
   links: Link[],
   subjects: Subject[],
-  choices: Choices,
+  choices: GeneralChoices,
   now: number
 ): boolean {
   const bySubject = linksBySubject(subjects, links)
