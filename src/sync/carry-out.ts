@@ -5,6 +5,7 @@ import { fetchInstance } from '../cozy/instance'
 import { deleteBlobsBut, saveBlob } from '../cozy/tables/blobs'
 import { type Header, type Making, saveHeader } from '../cozy/tables/header'
 import { filledTables } from '../cozy/tables/losses'
+import { saveTerms } from '../cozy/tables/terms'
 import { same } from '../model/same'
 import type { Context } from './context'
 import { makeResults } from './derived/make'
@@ -114,7 +115,7 @@ async function saveBlobs(
   const { header } = committed
   const isSameTerms = committed.intact && audiences[0] === audiences[1]
   return {
-    terms: isSameTerms ? header.terms : await saveBlob(stack, subjects.terms),
+    terms: isSameTerms ? header.terms : await saveTerms(stack, subjects.terms),
     profiles: subjects.profiles ? await saveBlob(stack, subjects.profiles) : header.profiles,
     making: same(making, plan.derivation.earlier) ? header.making : await saveBlob(stack, making),
     backlog: same(identified.backlog, plan.earlierBacklog)

@@ -1,11 +1,15 @@
 // What keeps a large cloud affordable, seen on a small one.
+import { NO_PEOPLE_CHOICES } from '../../src/cozy/choices/read'
 import { askForSync } from '../../src/cozy/choices/write'
+import { fetchContacts } from '../../src/cozy/contacts'
 import { START } from '../../src/cozy/data'
 import { CHOICES, LINKS, ROWS } from '../../src/cozy/doctypes'
 import { StackError } from '../../src/cozy/errors'
 import { allFileChanges } from '../../src/cozy/files'
 import { fetchMonitorTriggers } from '../../src/cozy/jobs'
 import { fetchBlob, saveBlob } from '../../src/cozy/tables/blobs'
+import { fetchCommitted } from '../../src/cozy/tables/terms'
+import { buildDirectory } from '../../src/model/subjects/directory'
 import { CloudMirror } from '../../src/owner/cloud'
 import { reject } from '../../src/owner/decide'
 import { fetchGlance } from '../../src/owner/glance'
@@ -159,6 +163,18 @@ test('the figures shown before the cloud has loaded are those shown after', asyn
   await expectBoth({ held: 2, people: 2, documents: 2 })
   await askForSync(app.stack)
   await expectBoth({ held: 2, people: 2, documents: 2 })
+})
+
+test('the stored directory is the one that was built, however unusual its people', async () => {
+  const fullname = 'Dr Nguyễn Thị Hà'
+  await app.owner.addContact({ fields: { fullname, name: { givenName: 'Hà' } }, company: 'Clinic' })
+  await app.owner.addContact({ email: 'No.Name@Example.org', phone: '+33 6 12 34 56 78' })
+  await app.owner.addContact({ name: 'Zoé Martin', email: ['z@example.org', 'zoe@example.com'] })
+  await app.pass()
+  const contacts = await fetchContacts(app.stack)
+  const built = buildDirectory({ contacts, profiles: [], choices: NO_PEOPLE_CHOICES })
+  expect(built.subjects.map(({ contactIds }) => contactIds.length).sort()).toEqual([1, 1, 1, 2])
+  expect((await fetchCommitted(app.stack)).terms.directory).toEqual(built)
 })
 
 test('a large value is stored small, and comes back the same', async () => {

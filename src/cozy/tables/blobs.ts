@@ -13,7 +13,7 @@ export type Blob = string[]
 
 const PREFIX = 'blob:'
 const PART_CHARACTERS = 1_000_000
-/** Every cycle reads the directory, which shrinks tenfold. What is this small is left as JSON. */
+/** Anything larger is deflated, since every cycle reads the directory. */
 const SMALL_CHARACTERS = 10_000
 const DEFLATED = 'deflated:'
 

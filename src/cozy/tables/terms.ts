@@ -2,8 +2,9 @@ import { EMPTY_POLICY } from '../../model/policy/policy'
 import { type DocumentProfile, buildDirectory } from '../../model/subjects/directory'
 import { NO_PEOPLE_CHOICES } from '../choices/read'
 import type { Stack } from '../stack'
-import { fetchBlob } from './blobs'
+import { type Blob, fetchBlob, saveBlob } from './blobs'
 import { type Header, type StoredTerms, fetchHeader } from './header'
+import { type PackedSubjects, packSubjects, unpackSubjects } from './packed'
 
 /** The last cycle that was committed. */
 export interface Committed {
@@ -13,9 +14,25 @@ export interface Committed {
   intact: boolean
 }
 
+type PackedTerms = Omit<StoredTerms, 'directory'> & {
+  directory: Omit<StoredTerms['directory'], 'subjects'> & { subjects: PackedSubjects }
+}
+
+export function saveTerms(stack: Stack, { directory, ...terms }: StoredTerms): Promise<Blob> {
+  const subjects = packSubjects(directory.subjects)
+  return saveBlob(stack, { ...terms, directory: { ...directory, subjects } } satisfies PackedTerms)
+}
+
+async function fetchTerms(stack: Stack, header: Header): Promise<StoredTerms | undefined> {
+  const packed = await fetchBlob<PackedTerms>(stack, header.terms)
+  if (!packed) return undefined
+  const subjects = unpackSubjects(packed.directory.subjects)
+  return { ...packed, directory: { ...packed.directory, subjects } }
+}
+
 export async function fetchCommitted(stack: Stack): Promise<Committed> {
   for (let header = await fetchHeader(stack); ;) {
-    const terms = await fetchBlob<StoredTerms>(stack, header.terms)
+    const terms = await fetchTerms(stack, header)
     if (terms) return { header, terms, intact: true }
     const latest = header.terms ? await fetchHeader(stack) : header
     if (latest.rev === header.rev) return { header, terms: emptyTerms(), intact: false }
