@@ -56,6 +56,7 @@ function printTable(all: Figures[]): void {
     row('app: first screen', ({ app }) => seconds(app?.firstScreen)),
     row('  every screen', ({ app }) => seconds(app?.loaded)),
     row('  longest freeze', ({ app }) => seconds(app?.longestFreeze)),
+    row('  slowest screen after that', ({ app }) => seconds(app?.slowestScreen)),
     row('largest link: documents', ({ largest }) => count(largest)),
     row('  listed', ({ visit }) => seconds(visit?.listed)),
     row('  searched', ({ visit }) => seconds(visit?.found)),

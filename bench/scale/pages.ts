@@ -16,6 +16,8 @@ export interface Opening {
   /** Until every screen works. */
   loaded: number
   longestFreeze: number
+  /** From a click on its link until it has been drawn, once the cloud has loaded. */
+  slowestScreen: number
 }
 
 const secondsSince = (start: number) => (performance.now() - start) / 1000
@@ -56,7 +58,16 @@ export function openApp(browser: Browser, ownerUrl: string, expected: Tiles): Pr
     await checkTiles()
     await page.waitForLoadState('networkidle')
     const longestFreeze = (await page.evaluate<number>('Math.max(...freezes)')) / 1000
-    return { firstScreen, loaded, longestFreeze }
+    const screens = []
+    for (const link of (await page.locator('.shell-nav a').all()).reverse()) {
+      const clicked = performance.now()
+      await link.click()
+      await link.and(page.locator('[aria-current]')).waitFor()
+      await page.evaluate('new Promise(done => requestAnimationFrame(() => setTimeout(done)))')
+      screens.push(secondsSince(clicked))
+      if (process.env.DBG) console.error(await link.innerText(), screens.at(-1))
+    }
+    return { firstScreen, loaded, longestFreeze, slowestScreen: Math.max(...screens) }
   })
 }
 
