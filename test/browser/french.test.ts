@@ -1,6 +1,7 @@
 // Every screen of the owner's, with the sample's rules: in French, with axe, then at 390 px in the dark.
 import { readFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { recordRun } from '../../src/cozy/tables/health'
 import { savePolicy } from '../../src/owner/steer'
 import { SAMPLE_PEOPLE } from '../../src/sandbox/sample/people'
 import { SAMPLE_POLICY } from '../../src/sandbox/sample/policy'
@@ -116,5 +117,10 @@ describeWithBrowser('in French', browser => {
     const lines = (await page.locator('body').innerText()).split('\n').map(line => line.trim())
     expect(lines.filter(line => english.has(line) || /\{\w+\}/.test(line))).toEqual([])
     await expectAccessible(page)
+  })
+
+  test('a service that keeps failing is shown', async () => {
+    await recordRun(probe(cozy).stack, Date.now(), '413')
+    await owner.page.getByText(/en arrière-plan échouent depuis le .*413/).waitFor()
   })
 })

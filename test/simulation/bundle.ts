@@ -62,5 +62,9 @@ export async function withBundle<Value>(
 
 export const RUN_OPTIONS = {
   cwd: ROOT,
-  env: { ...process.env, NODE_PATH: join(ROOT, 'node_modules') }
+  env: {
+    ...process.env,
+    NODE_PATH: join(ROOT, 'node_modules'),
+    NODE_OPTIONS: '--max-semi-space-size=64'
+  }
 }

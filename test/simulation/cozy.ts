@@ -37,6 +37,8 @@ export class SimulatedCozy {
   /** Gives what to call when that pass has ended. */
   onPass: (run: PassRun) => () => Promise<void> | void = () => () => undefined
   refusesJob = () => false
+  /** For the next pass, in place of its host's. */
+  timeLimit = (): number | undefined => undefined
   private passes = 0
 
   reader: Reader = {
@@ -76,8 +78,7 @@ export class SimulatedCozy {
   /** Never rejects: the run says how it ended. */
   async pass(host: keyof typeof TIME_LIMITS): Promise<PassRun> {
     const run: PassRun = { process: new Process(`${host} pass ${++this.passes}`) }
-    // As on a cloud that is too large for one run, which has to stop and go on in the next.
-    const timeLimit = this.random.chance(0.15) ? this.random.between(0, 1000) : TIME_LIMITS[host]
+    const timeLimit = this.timeLimit() ?? TIME_LIMITS[host]
     const options = { stack: this.stack, reader: this.reader, timeLimit, rowsAtOnce: 1 }
     const onEnd = this.onPass(run)
     this.running.add(run)

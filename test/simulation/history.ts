@@ -19,7 +19,7 @@ import { Visitors } from './visitors'
 import { Watch, contactOf, doctypeIn } from './watch'
 
 /** The chance that a request meets a fault. A pass makes about fifty. */
-const FAULT_RATES = [0.003, 0.01, 0.01, 0.03]
+const FAULT_RATES = [0.002, 0.005, 0.01, 0.025]
 const IN_APP = ['setPolicy', 'decide', 'toggleMerge', ...LINK_STEPS]
 /** The hourly run may come just before a retry is due. */
 const RECOVERY_MS = 75 * 60_000
@@ -82,6 +82,8 @@ class History {
       if (isRefused) tally.add('fault: refused job')
       return isRefused
     }
+    // As on a cloud that is too large for one run, which has to stop and go on in the next.
+    cozy.timeLimit = () => (random.chance(0.15) ? random.between(0, 1000) : undefined)
     cozy.onPass = run => {
       const { changes } = this
       tally.add('passes')
@@ -96,7 +98,7 @@ class History {
     await this.onCozy.prepare()
     for (const step of openingOf(random)) await this.take(step)
     this.faultRate = random.pick(FAULT_RATES)
-    await this.goOn(1)
+    await this.goOn(0.8)
 
     for (const move of movesOf(random, expected.world, () => expected.stopped)) {
       if (random.chance(0.3)) {
@@ -106,7 +108,7 @@ class History {
       await this.take(move)
       this.tally.add('steps')
       this.visit()
-      await this.goOn(IN_APP.includes(move.type) ? 0.6 : 0.2)
+      await this.goOn(IN_APP.includes(move.type) ? 0.4 : 0.1)
     }
 
     // From here on nothing fails and nobody helps: the Cozy's own triggers must be enough.
@@ -121,8 +123,10 @@ class History {
   /** Her open tabs run the pass, and some time goes by. */
   private async goOn(chanceOfTab: number): Promise<void> {
     const { random, clock } = this.cozy
-    for (let chance = chanceOfTab; random.chance(chance); chance = 0.2) void this.cozy.pass('tab')
-    await clock.sleep(random.between(0, random.pick([50, 500, 500, 2000, 5000, 60_000])))
+    for (let chance = chanceOfTab; random.chance(chance); chance = 0.15) void this.cozy.pass('tab')
+    // Otherwise most passes would be overtaken by the next step, and their work never checked.
+    if (random.chance(0.25)) await Promise.race([this.cozy.pass('tab'), clock.sleep(30_000)])
+    else await clock.sleep(random.between(0, random.pick([50, 500, 500, 2000, 5000, 60_000])))
   }
 
   private visit(): void {

@@ -34,6 +34,7 @@ export interface Asked {
 
 export class Watch {
   readonly asked = new Map<string, Asked>()
+  private holder: Process | undefined
   private writer: Process | undefined
   private readonly overtaken = new Set<Process>()
 
@@ -46,10 +47,18 @@ export class Watch {
 
   check(event: DocEvent): void {
     const { verb, doctype, doc } = event
+    if (doc._id === 'lease:pass') this.countTakeOver(doc.data as { holder?: string })
     if (isPassWork(event)) this.checkWriter(event)
     if (doctype === 'io.cozy.permissions') this.checkPermission(verb, doc as never)
     if (doctype === 'io.cozy.sandbox.mails') this.checkMail(doc as never)
     if (CONTACTS.has(doctype) && doc.kind === 'reply') this.checkReply(doc._id, doc as never)
+  }
+
+  private countTakeOver({ holder }: { holder?: string }): void {
+    const { sender } = this.cozy.network
+    if (this.holder !== sender && [...this.cozy.running].some(run => run.process === this.holder))
+      this.tally.add('leases taken from a live pass')
+    this.holder = holder ? sender : undefined
   }
 
   /** Once another pass has written anything, be it only the lease, the earlier one writes no more. */
@@ -59,8 +68,6 @@ export class Watch {
     if (this.overtaken.has(sender))
       throw new Violation('write without the lease', `${sender.name}, ${doctype}/${doc._id}`)
     if (this.writer) this.overtaken.add(this.writer)
-    if ([...this.cozy.running].some(({ process }) => process === this.writer))
-      this.tally.add('leases taken from a live pass')
     this.writer = sender
   }
 
