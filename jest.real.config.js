@@ -3,7 +3,9 @@ process.env.COZY_TEST_BACKEND = 'real'
 
 module.exports = {
   ...require('./jest.config'),
-  testMatch: ['**/test/{contract,sync,monitor,sealing,device,e2e,browser,real}/**/*.test.{ts,tsx}'],
+  testMatch: [
+    '**/test/{contract,sync,audit,monitor,sealing,device,e2e,browser,real}/**/*.test.{ts,tsx}'
+  ],
   testPathIgnorePatterns: [],
   maxWorkers: 1
 }

@@ -1,6 +1,8 @@
 import project from '../../package.json'
 import { type Command, parseCall } from './command'
 import { acl } from './commands/acl'
+import { audit } from './commands/audit'
+import { backup, restore } from './commands/backup'
 import { accept, reject } from './commands/decide'
 import { links } from './commands/links'
 import { login, logout } from './commands/login'
@@ -9,7 +11,7 @@ import { preview } from './commands/preview'
 import { pull } from './commands/pull'
 import { push } from './commands/push'
 import { seal } from './commands/seal'
-import { sync } from './commands/sync'
+import { rebuild, sync } from './commands/sync'
 import { tokenInit, tokenServe } from './commands/token'
 import { EXIT, WrongCall, exitStatusOf, explain } from './errors'
 import { generalHelp, helpOf } from './help'
@@ -26,6 +28,10 @@ const COMMANDS: Command[] = [
   accept,
   reject,
   links,
+  audit,
+  backup,
+  restore,
+  rebuild,
   tokenInit,
   tokenServe,
   seal,

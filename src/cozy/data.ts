@@ -1,7 +1,9 @@
 // Cozy's /data routes, which are CouchDB's: paging, size limits and conflicts are dealt with here.
 import * as v from 'valibot'
 import { chunks, inParallel } from './batches'
+import { MAILBOX_PREFIX } from './doctypes'
 import { StackError, unlessMissing } from './errors'
+import { refuseNewer } from './format'
 import type { Stack } from './stack'
 
 const docSchema = v.looseObject({ _id: v.string(), _rev: v.optional(v.string()) })
@@ -154,6 +156,8 @@ export async function updateDocs(
   let left = [...new Set(ids)]
   for (let attempt = 0; attempt < 10 && left.length > 0; attempt++) {
     const current = new Map((await getDocs(stack, doctype, left)).map(doc => [doc._id, doc]))
+    // Whoever has a link can write any format in its mailbox, where nothing is worth keeping.
+    if (!doctype.startsWith(MAILBOX_PREFIX)) for (const doc of current.values()) refuseNewer(doc)
     const docs = left.flatMap(id => {
       const changed = change(id, current.get(id))
       return changed ? [{ ...changed, _id: id, _rev: current.get(id)?._rev }] : []
@@ -161,6 +165,11 @@ export async function updateDocs(
     left = (await tryPutDocs(stack, doctype, docs)).conflicts
   }
   if (left[0]) throw new StackError(409, `${doctype}/${left[0]} keeps being changed meanwhile.`)
+}
+
+/** The app's own documents, which are read first, since a later release's must stay. */
+export async function deleteOwnDocs(stack: Stack, doctype: string, ids: string[]): Promise<void> {
+  await updateDocs(stack, doctype, ids, (_, current) => current && { _deleted: true })
 }
 
 export async function dropDoctype(stack: Stack, doctype: string): Promise<void> {

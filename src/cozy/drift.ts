@@ -13,7 +13,7 @@ export const DRIFTS = [
   'trigger-missing',
   'trigger-doubled',
   'trigger-short',
-  'trigger-extra'
+  'trigger-altered'
 ] as const
 export type Drift = (typeof DRIFTS)[number]
 

@@ -8,13 +8,21 @@ export class FormatError extends Error {
   override name = 'FormatError'
 }
 
+export class NewerFormatError extends FormatError {}
+
 /** Refuses what a later release wrote, so that it is neither misread nor overwritten. */
-export function checkFormat(doc: Doc): void {
-  if (doc.format === FORMAT) return
-  throw new FormatError(
-    `The stored "${doc._id}" has format ${JSON.stringify(doc.format)}, and this release reads ` +
-      `format ${FORMAT}. Update SWYSWYK; nothing was changed.`
+export function refuseNewer({ _id, format }: Doc): void {
+  if (typeof format !== 'number' || format <= FORMAT) return
+  throw new NewerFormatError(
+    `The stored "${_id}" has format ${format}, and this release reads format ${FORMAT}. ` +
+      'Update SWYSWYK; it was left as it is.'
   )
+}
+
+export function checkFormat(doc: Doc): void {
+  refuseNewer(doc)
+  if (doc.format !== FORMAT)
+    throw new FormatError(`The stored "${doc._id}" is damaged: it does not say its format.`)
 }
 
 /** For the owner's data. Skipping what cannot be read, such as an exception, could widen access. */

@@ -92,9 +92,17 @@ async function liveTriggers(stack: Stack): Promise<v.InferOutput<typeof triggers
     .data.filter(({ attributes }) => v.is(monitorSchema, attributes.message))
 }
 
-/** The bells of each trigger that starts the monitor. */
-export async function fetchMonitorTriggers(stack: Stack): Promise<string[][]> {
-  return (await liveTriggers(stack)).map(({ attributes }) => attributes.arguments.split(' '))
+export interface MonitorTrigger {
+  bells: string[]
+  /** Without its debounce, every bell would cost a job. */
+  isPaced: boolean
+}
+
+export async function fetchMonitorTriggers(stack: Stack): Promise<MonitorTrigger[]> {
+  return (await liveTriggers(stack)).map(({ attributes }) => ({
+    bells: attributes.arguments.split(' '),
+    isPaced: attributes.debounce === BELL_DEBOUNCE
+  }))
 }
 
 /**

@@ -3,7 +3,7 @@
 import type { Document } from '../model/document'
 import { joinParts, partOf, partsIn } from './base64'
 import { inParallel } from './batches'
-import { deletionOf, getDocs, getRevisions, tryPutDocs, withPrefix } from './data'
+import { deleteOwnDocs, getDocs, getRevisions, tryPutDocs, withPrefix } from './data'
 import { KEPT } from './doctypes'
 import { ownData, ownDoc } from './format'
 import type { Stack } from './stack'
@@ -43,5 +43,9 @@ export async function fetchKept(
 export async function dropKept(stack: Stack, documentId: string, version?: string): Promise<void> {
   const prefix = version === undefined ? `${documentId}:` : prefixOf(documentId, version)
   const parts = await getRevisions(stack, KEPT, withPrefix(prefix))
-  await tryPutDocs(stack, KEPT, parts.map(deletionOf))
+  await deleteOwnDocs(
+    stack,
+    KEPT,
+    parts.map(({ _id }) => _id)
+  )
 }

@@ -1,8 +1,8 @@
 // What the Cozy keeps for the token. It is all ciphertext, and the token checks it on the way back.
 import * as v from 'valibot'
-import { deletionOf, getDocs, putDocs } from './data'
+import { type Doc, deleteOwnDocs, getDocs, putDocs } from './data'
 import { TOKEN } from './doctypes'
-import { FORMAT, ownData, ownDoc, parseStored } from './format'
+import { FORMAT, FormatError, ownData, ownDoc, parseStored } from './format'
 import { randomId } from './random'
 import type { Stack } from './stack'
 
@@ -17,7 +17,13 @@ const doorSchema = v.variant('kind', [
 ])
 export type Door = v.InferOutput<typeof doorSchema>
 
-const headSchema = v.object({ _rev: v.string(), door: doorSchema, parts: v.array(v.string()) })
+const headSchema = v.object({
+  _rev: v.string(),
+  door: doorSchema,
+  parts: v.array(v.string()),
+  /** It came from a backup, and so may be out of date. The next save clears this. */
+  restored: v.optional(v.boolean())
+})
 export type TokenHead = v.InferOutput<typeof headSchema>
 
 /** Undefined if she has no token. */
@@ -49,6 +55,25 @@ export async function saveTokenState(
   const revs = await putDocs(stack, TOKEN, [
     { _id: HEAD_ID, _rev: earlier?._rev, format: FORMAT, door, parts }
   ])
-  await putDocs(stack, TOKEN, (await getDocs(stack, TOKEN, earlier?.parts ?? [])).map(deletionOf))
+  await deleteOwnDocs(stack, TOKEN, earlier?.parts ?? [])
   return { _rev: revs.get(HEAD_ID) ?? '', door, parts }
+}
+
+/** The head among these, and before it the parts that it names. None if there is no token. */
+export function tokenDocsIn(docs: Doc[]): Doc[] {
+  const head = docs.find(({ _id }) => _id === HEAD_ID)
+  if (!head) return []
+  const { parts } = parseStored(v.omit(headSchema, ['_rev']), head)
+  const found = docs.filter(({ _id }) => parts.includes(_id))
+  if (found.length < parts.length) throw new FormatError("Part of the token's state is missing.")
+  return [...found, head]
+}
+
+/** What to write, in turn, to bring a token back. Nothing if there is one: it is never rolled back. */
+export function restoredToken(saved: Doc[], present: Doc[]): Doc[][] {
+  const ids = new Set(present.map(({ _id }) => _id))
+  const head = saved.find(({ _id }) => _id === HEAD_ID)
+  if (!head || ids.has(HEAD_ID)) return []
+  const parts = saved.filter(({ _id }) => _id !== HEAD_ID && !ids.has(_id))
+  return [parts, [{ ...head, restored: true }]]
 }

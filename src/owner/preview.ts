@@ -5,7 +5,7 @@ import { complete } from '../identify/complete'
 import type { Reader } from '../identify/reader'
 import { type Entry, needsReview } from '../model/entry'
 import type { Reading } from '../model/reading'
-import type { Row } from '../model/row'
+import type { Row, Source } from '../model/row'
 import { createSelector } from '../model/selection'
 import { type Setting, type SourceChange, settle, translateAll } from '../model/settle'
 import type { Translator } from '../model/translator'
@@ -16,6 +16,9 @@ import { type Cloud, settingOf } from './cloud'
 export type Draft = Partial<Pick<Setting, 'policy' | 'people' | 'contacts'>> & {
   /** Documents whose changes by others she would keep. */
   reviewed?: string[]
+  /** For a restore, which also brings back decisions and the records of others' writes. */
+  amend?: (source: Source) => Source
+  standIns?: Setting['people']['standIns']
 }
 
 export interface Effect {
@@ -55,12 +58,15 @@ export async function previewEffect(
   const setting = { ...settingOf(cloud, cloud.translator.terms.now), ...draft }
   const reviewed = new Set(draft.reviewed)
   // Her draft of the people may be older than the last write.
-  const standIns = cloud.choices.people.standIns?.filter(one => !reviewed.has(one.documentId))
+  const standIns = (draft.standIns ?? cloud.choices.people.standIns)?.filter(
+    one => !reviewed.has(one.documentId)
+  )
   setting.people = { ...setting.people, standIns }
   const first = translateAll(
     setting,
     cloud.translator
       .allRows()
+      .map(row => draft.amend?.(row) ?? row)
       .map(row => (reviewed.has(row.document.id) ? { ...row, written: undefined } : row))
   )
   const select = createSelector(first.translator.terms)

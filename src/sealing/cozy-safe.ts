@@ -89,7 +89,8 @@ export function cozySafe(stack: Stack, token: Token, mark: Mark): Safe {
     async load() {
       if (!known || (await fetchTokenHead(stack))?._rev !== known.head._rev)
         known = await fetchStored(stack, token)
-      if (mark.get() !== undefined && !descends(known.state, mark)) {
+      // A browser that has seen no state cannot tell whether one from a backup is the last.
+      if ((mark.get() !== undefined || known.head.restored) && !descends(known.state, mark)) {
         throw new SealError(
           'rolled-back',
           'The Cozy holds an older state of the token than this browser has seen. No key is released.'

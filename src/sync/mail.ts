@@ -34,6 +34,11 @@ export function invitationKey(link: Link, choices: GeneralChoices): string {
   return `invitation ${link.permission?.id ?? ''} ${settingsOf(link, choices).invitations ?? 0}`
 }
 
+/** The `invitations` of the settings under which it was last mailed. */
+export function invitationsSent({ mail }: Link): number | undefined {
+  return mail.invited && Number(mail.invited.mail.split(' ').at(-1))
+}
+
 export function triesAt({ mail }: Link, key: string): number {
   return mail.tried?.mail === key ? mail.tried.times : 0
 }

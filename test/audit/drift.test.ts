@@ -22,7 +22,7 @@ import {
   setLinkPassword,
   stopSharing
 } from '../../src/owner/steer'
-import { runAudit } from '../../src/sync/audit'
+import { runAudit } from '../../src/owner/audit'
 import { dyingAfter } from '../support/faults'
 import { HOUR, type InProcess, startInProcess } from '../support/in-process'
 
@@ -131,7 +131,7 @@ describe('drift', () => {
     ],
     [
       'a trigger on one mailbox too many',
-      'trigger-extra',
+      'trigger-altered',
       () => reconcileTrigger(app.stack, [zoe, hugo, ines].map(mailboxOf))
     ],
     [

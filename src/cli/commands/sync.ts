@@ -1,11 +1,11 @@
 // Links can only be made with the app's own token, so the command has the service run the pass.
 import { sleep } from '../../cozy/batches'
-import { askForSync } from '../../cozy/choices/write'
+import { askForRebuild, askForSync } from '../../cozy/choices/write'
 import { type Job, fetchJob, isOverBudget, queuePass } from '../../cozy/jobs'
 import type { Stack } from '../../cozy/stack'
 import { type Header, fetchHeader } from '../../cozy/tables/header'
 import { fetchHealth } from '../../cozy/tables/health'
-import type { Command } from '../command'
+import type { Call, Command } from '../command'
 import { parseSeconds } from '../inputs'
 import { connectToCozy } from '../session/connect'
 import { plural, progress, say } from '../terminal'
@@ -16,26 +16,46 @@ const SILENCE_MS = 330_000
 const HANDOVER_MS = 30_000
 const MAX_JOBS = 3
 
+const TIMEOUT = {
+  timeout: { value: 'SECONDS', help: 'Stop waiting after this long. The pass goes on.' }
+}
+
 export const sync: Command = {
   name: 'sync',
   summary: 'Brings the ACL and the listings up to date, and checks and mends every link.',
-  options: {
-    timeout: { value: 'SECONDS', help: 'Stop waiting after this long. The pass goes on.' }
-  },
+  options: TIMEOUT,
 
   async run(call) {
-    const patience = parseSeconds('--timeout', call.optional('timeout')) ?? Infinity
-    const endAt = performance.now() + patience
-    const stack = await connectToCozy()
-    for (let jobs = 0; jobs < MAX_JOBS; jobs++) {
-      const asked = await askForSync(stack)
-      const header = await follow(stack, await startPass(stack), asked, endAt)
-      if (!header) continue
-      say(header.stopped ? 'Up to date. Sharing is stopped.' : 'Up to date.')
-      return
-    }
-    throw new Error(`The service ran ${MAX_JOBS} times and did not finish. It will go on trying.`)
+    const endAt = deadlineOf(call)
+    await awaitPass(await connectToCozy(), endAt)
   }
+}
+
+export const rebuild: Command = {
+  name: 'rebuild',
+  summary: 'Works out the ACL and the listings afresh. Everyone keeps their link.',
+  options: TIMEOUT,
+
+  async run(call) {
+    const endAt = deadlineOf(call)
+    const stack = await connectToCozy()
+    await awaitPass(stack, endAt, await askForRebuild(stack))
+  }
+}
+
+function deadlineOf(call: Call): number {
+  return performance.now() + (parseSeconds('--timeout', call.optional('timeout')) ?? Infinity)
+}
+
+async function awaitPass(stack: Stack, endAt: number, rebuilds = 0): Promise<void> {
+  for (let jobs = 0; jobs < MAX_JOBS; jobs++) {
+    const asked = await askForSync(stack)
+    const header = await follow(stack, await startPass(stack), asked, endAt)
+    if (!header || (header.rebuilt ?? 0) < rebuilds) continue
+    say(header.stopped ? 'Up to date. Sharing is stopped.' : 'Up to date.')
+    return
+  }
+  throw new Error(`The service ran ${MAX_JOBS} times and did not finish. It will go on trying.`)
 }
 
 function startPass(stack: Stack): Promise<string> {

@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import type { Profile, Reading } from '../../model/reading'
 import type { Ledger } from '../../model/writes/notice'
 import type { Findings } from '../../model/writes/record'
-import { getDocs, getRange, withPrefix } from '../data'
+import { type Doc, getDocs, getRange, withPrefix } from '../data'
 import { CHOICES } from '../doctypes'
 import { parseStored } from '../format'
 import type { KeptVersion } from '../kept'
@@ -77,8 +77,14 @@ export async function fetchLedgers(
         documentIds.map(id => LEDGER_PREFIX + id)
       )
     : getRange(stack, CHOICES, withPrefix(LEDGER_PREFIX)))
+  return ledgersIn(docs)
+}
+
+export function ledgersIn(docs: Doc[]): Map<string, StoredLedger> {
   return new Map(
-    docs.map(doc => [doc._id.slice(LEDGER_PREFIX.length), parseStored(ledgerSchema, doc)])
+    docs
+      .filter(({ _id }) => _id.startsWith(LEDGER_PREFIX))
+      .map(doc => [doc._id.slice(LEDGER_PREFIX.length), parseStored(ledgerSchema, doc)])
   )
 }
 

@@ -56,7 +56,10 @@ export function policyIn(doc: Doc | undefined): Policy {
 export type GeneralChoices = Omit<Choices, 'exceptions'>
 
 export async function fetchChoices(stack: Stack): Promise<Choices> {
-  const docs = await getRange(stack, CHOICES, { from: withPrefix(APPROVAL_PREFIX).to })
+  return choicesIn(await getRange(stack, CHOICES, { from: withPrefix(APPROVAL_PREFIX).to }))
+}
+
+export function choicesIn(docs: Doc[]): Choices {
   const exceptions = docs.filter(doc => doc._id.startsWith(EXCEPTION_PREFIX))
   return { ...generalIn(docs), exceptions: exceptions.map(exceptionIn) }
 }
@@ -132,11 +135,17 @@ export async function fetchApprovals(
   const docs = await (ids.length > MANY
     ? getRange(stack, CHOICES, withPrefix(APPROVAL_PREFIX))
     : getDocs(stack, CHOICES, ids))
+  return approvalsIn(docs)
+}
+
+export function approvalsIn(docs: Doc[]): Map<string, Approval[]> {
   return new Map(
-    docs.map(doc => [
-      doc._id.slice(APPROVAL_PREFIX.length),
-      parseStored(approvalsSchema, doc).approvals
-    ])
+    docs
+      .filter(({ _id }) => _id.startsWith(APPROVAL_PREFIX))
+      .map(doc => [
+        doc._id.slice(APPROVAL_PREFIX.length),
+        parseStored(approvalsSchema, doc).approvals
+      ])
   )
 }
 

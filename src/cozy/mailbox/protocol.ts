@@ -2,21 +2,20 @@
 import * as v from 'valibot'
 import { KINDS } from '../../model/document'
 import { ACTIONS } from '../../model/policy/policy'
+import { MAILBOX_PREFIX } from '../doctypes'
 import { changeSchema, resultSchema } from './change'
-
-const PREFIX = 'io.cozy.swyswyk.mailbox.'
 
 export const mailboxSchema = v.pipe(v.string(), v.regex(/^[a-z0-9]{1,64}$/), v.brand('Mailbox'))
 /** The only thing that a link's permission can be made from. */
 export type Mailbox = v.InferOutput<typeof mailboxSchema>
 
 export function doctypeOf(mailbox: Mailbox): string {
-  return PREFIX + mailbox
+  return MAILBOX_PREFIX + mailbox
 }
 
 export function mailboxNamedBy(doctype: string): Mailbox | undefined {
-  const result = v.safeParse(mailboxSchema, doctype.slice(PREFIX.length))
-  return doctype.startsWith(PREFIX) && result.success ? result.output : undefined
+  const result = v.safeParse(mailboxSchema, doctype.slice(MAILBOX_PREFIX.length))
+  return doctype.startsWith(MAILBOX_PREFIX) && result.success ? result.output : undefined
 }
 
 export const PROTOCOL = 1

@@ -2,7 +2,7 @@
 // the header points to them, so a value is replaced all at once or not at all.
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate'
 import { toBase64 } from '../base64'
-import { deletionOf, getDocs, getRevisions, putDocs, withPrefix } from '../data'
+import { deleteOwnDocs, getDocs, getRevisions, putDocs, withPrefix } from '../data'
 import { STATE } from '../doctypes'
 import { ownData, ownDoc } from '../format'
 import { randomId } from '../random'
@@ -53,5 +53,6 @@ export async function fetchBlob<Value>(
 export async function deleteBlobsBut(stack: Stack, kept: (Blob | undefined)[]): Promise<void> {
   const keptIds = new Set(kept.flat())
   const parts = await getRevisions(stack, STATE, withPrefix(PREFIX))
-  await putDocs(stack, STATE, parts.filter(({ _id }) => !keptIds.has(_id)).map(deletionOf))
+  const spent = parts.map(({ _id }) => _id).filter(id => !keptIds.has(id))
+  await deleteOwnDocs(stack, STATE, spent)
 }

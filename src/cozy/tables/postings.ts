@@ -4,9 +4,9 @@
 import { DATED, untilOf } from '../../model/impact'
 import { chunks, inParallel } from '../batches'
 import { bucketOf } from '../buckets'
-import { type Doc, deletionOf, getRange, getRevisions, putDocs, withPrefix } from '../data'
+import { type Doc, deletionOf, getRange, putDocs, withPrefix } from '../data'
 import { INDEX } from '../doctypes'
-import { ownData, ownDoc } from '../format'
+import { ownData, ownDoc, refuseNewer } from '../format'
 import { randomId } from '../random'
 import type { Stack } from '../stack'
 
@@ -44,7 +44,8 @@ export async function appendPostings(stack: Stack, postings: Posting[]): Promise
 }
 
 export async function replacePostings(stack: Stack, postings: Posting[]): Promise<void> {
-  const old = await getRevisions(stack, INDEX)
+  const old = await getRange(stack, INDEX)
+  old.forEach(refuseNewer)
   await putDocs(stack, INDEX, [...segmentsOf(postings), ...old.map(deletionOf)])
 }
 

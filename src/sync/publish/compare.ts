@@ -4,7 +4,7 @@ import type { LinkSettings } from '../../cozy/choices/schemas'
 import type { Doc } from '../../cozy/data'
 import { type Drift, driftsAmong } from '../../cozy/drift'
 import { hasStatus } from '../../cozy/errors'
-import { bellOf } from '../../cozy/jobs'
+import { type MonitorTrigger, bellOf } from '../../cozy/jobs'
 import type { Link } from '../../cozy/links'
 import { itemsOfListing, writesToward } from '../../cozy/mailbox/listing'
 import type { Item, Mailbox } from '../../cozy/mailbox/protocol'
@@ -81,16 +81,17 @@ export function listingDrift(
 const idsOf = (items: Item[]): Set<string> => new Set(items.map(({ id }) => id))
 
 /** A mailbox whose watch the owner or the monitor changed since the pass may be named or not. */
-export function triggerDrift(live: string[][], links: Link[], wanted: Mailbox[]): Drift[] {
+export function triggerDrift(live: MonitorTrigger[], links: Link[], wanted: Mailbox[]): Drift[] {
   const recorded = links.filter(({ watched }) => watched).map(({ _id }) => bellOf(_id))
   const present = new Set(wanted.map(bellOf))
   const required = recorded.filter(bell => present.has(bell))
   const allowed = new Set([...recorded, ...present])
-  const heard = new Set(live.flat())
+  const heard = new Set(live.flatMap(({ bells }) => bells))
   return driftsAmong({
     'trigger-missing': live.length === 0 && required.length > 0,
     'trigger-doubled': live.length > 1,
     'trigger-short': live.length > 0 && required.some(bell => !heard.has(bell)),
-    'trigger-extra': [...heard].some(bell => !allowed.has(bell))
+    'trigger-altered':
+      [...heard].some(bell => !allowed.has(bell)) || (live.length === 1 && !live[0]?.isPaced)
   })
 }

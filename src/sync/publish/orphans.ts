@@ -4,7 +4,7 @@ import { inParallel } from '../../cozy/batches'
 import type { GeneralChoices } from '../../cozy/choices/read'
 import type { Mended } from '../../cozy/choices/repairs'
 import { dropDoctype } from '../../cozy/data'
-import { mailboxRungBy } from '../../cozy/jobs'
+import { type MonitorTrigger, mailboxRungBy } from '../../cozy/jobs'
 import { type Link, mailboxOf, saveLinks } from '../../cozy/links'
 import { type Mailbox, doctypeOf } from '../../cozy/mailbox/protocol'
 import { type Permission, deletePermission, linksToMailbox } from '../../cozy/permissions'
@@ -21,10 +21,10 @@ export interface Orphan {
 }
 
 /** The mailboxes that the trigger names, and that no link's record does. */
-export function unrecordedIn(triggers: string[][], links: Link[]): Mailbox[] {
+export function unrecordedIn(triggers: MonitorTrigger[], links: Link[]): Mailbox[] {
   const recorded = new Set(links.map(({ _id }) => _id))
   return triggers
-    .flat()
+    .flatMap(({ bells }) => bells)
     .flatMap(bell => mailboxRungBy(bell) ?? [])
     .filter(mailbox => !recorded.has(mailbox))
 }
@@ -34,7 +34,7 @@ export async function findOrphans(
   stack: Stack,
   subjects: Subject[],
   links: Link[],
-  triggers: string[][]
+  triggers: MonitorTrigger[]
 ): Promise<Orphan[]> {
   const holders = new Map<Mailbox, Orphan['holder']>(
     unrecordedIn(triggers, links).map(mailbox => [mailbox, undefined])

@@ -26,6 +26,7 @@ import { PeopleScreen } from '../people/PeopleScreen'
 import { PersonScreen } from '../people/PersonScreen'
 import { SeeAsScreen } from '../people/SeeAsScreen'
 import { ReviewScreen } from '../review/ReviewScreen'
+import { UpkeepScreen } from '../upkeep/UpkeepScreen'
 
 export const SCREENS: RouteObject[] = [
   { index: true, Component: HomeScreen },
@@ -38,6 +39,7 @@ export const SCREENS: RouteObject[] = [
   { path: 'templates', Component: TemplatesScreen },
   { path: 'templates/use', Component: FillScreen },
   { path: 'plugins', Component: PluginsScreen },
+  { path: 'upkeep', Component: UpkeepScreen },
   { path: 'history', Component: HistoryScreen },
   { path: 'review', Component: ReviewScreen },
   { path: 'changes', Component: ChangesScreen },
@@ -55,7 +57,7 @@ export const SCREENS: RouteObject[] = [
 
 /** The main screens. `also` are other screens under which the link stays lit. */
 export const NAV = [
-  { label: 'home', to: '/', icon: HomeIcon, also: [] },
+  { label: 'home', to: '/', icon: HomeIcon, also: ['/upkeep'] },
   {
     label: 'rules',
     to: '/rules',

@@ -9,6 +9,7 @@ import { Button, Typography } from '../kit/cozy-ui'
 import { DocumentIcon } from '../kit/DocumentIcon'
 import { useExplain } from '../kit/explain'
 import { paths } from '../kit/paths'
+import { saveAs } from '../kit/save-as'
 import { useToast } from '../kit/Toasts'
 import { useWorkspace } from '../kit/workspace'
 import '../review/review.css'
@@ -20,8 +21,6 @@ interface Props {
   onKeep: () => void
   onUndo: () => void
 }
-
-const URL_LIFE_MS = 60_000
 
 export function ChangeLine({ alteration, onKeep, onUndo }: Props): ReactNode {
   const { id, path, document, record, last, kept } = alteration
@@ -95,9 +94,7 @@ function useDownload({ id, path }: Alteration): (kept: KeptVersion) => Promise<v
       const blob = new Blob([await fetchKept(stack, id, kept)], {
         type: 'application/octet-stream'
       })
-      const href = URL.createObjectURL(blob)
-      Object.assign(document.createElement('a'), { href, download: nameOf(path) }).click()
-      setTimeout(() => URL.revokeObjectURL(href), URL_LIFE_MS)
+      saveAs(nameOf(path), blob)
     } catch (error) {
       toast({ severity: 'error', message: explain(error) })
     }

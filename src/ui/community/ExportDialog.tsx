@@ -5,9 +5,9 @@ import { Confirm } from '../kit/Confirm'
 import { Checkbox, TextField, Typography } from '../kit/cozy-ui'
 import { usePicture } from '../kit/workspace'
 import { Code } from './parts'
+import { saveAs } from '../kit/save-as'
 import { useWords } from './words'
 
-const KEPT_MS = 60_000
 const MAX_TITLE_CHARACTERS = 200
 
 export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
@@ -23,10 +23,8 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const text = `${JSON.stringify(templateOf(items, title), null, 2)}\n`
 
   const download = (): Promise<void> => {
-    const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }))
     const name = `swyswyk-${t('export.file')}.json`
-    Object.assign(document.createElement('a'), { href, download: name }).click()
-    setTimeout(() => URL.revokeObjectURL(href), KEPT_MS)
+    saveAs(name, new Blob([text], { type: 'application/json' }))
     return Promise.resolve()
   }
   return (

@@ -10,6 +10,7 @@ import { useFormats } from '../i18n/words'
 import { Button, Icon, Typography } from '../kit/cozy-ui'
 import { paths } from '../kit/paths'
 import { usePicture } from '../kit/workspace'
+import { useWords as useUpkeepWords } from '../upkeep/words'
 import { TOPIC_OF } from './topics'
 import { useWords } from './words'
 
@@ -22,8 +23,9 @@ interface Props {
 }
 
 export function EventLine({ event, open, onToggle }: Props): ReactNode {
-  const { type, at, person, documents = [], count = 0, detail } = event
+  const { type, at, person, documents = [], count = 0, detail, drifts } = event
   const t = useWords()
+  const sayDrift = useUpkeepWords()
   const formats = useFormats()
   const { rows, audience } = usePicture().translator
   const documentLink = ({ id, name }: { id: string; name: string }): ReactNode => (
@@ -50,7 +52,7 @@ export function EventLine({ event, open, onToggle }: Props): ReactNode {
       <div>
         <Typography>{text}</Typography>
         <Typography variant="caption" component="bdi">
-          {detail}
+          {detail ?? drifts?.map(drift => sayDrift(drift)).join(' ')}
         </Typography>
         {first && count > 1 && (
           <Button

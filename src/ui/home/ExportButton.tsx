@@ -6,11 +6,11 @@ import { useRightsText } from '../changes/wording'
 import { useLanguage } from '../i18n/language'
 import { useFormats } from '../i18n/words'
 import { Button, Icon } from '../kit/cozy-ui'
+import { saveAs } from '../kit/save-as'
 import { usePicture } from '../kit/workspace'
 import { useWords } from './words'
 
 const COLUMNS = ['person', 'email', 'document', 'rules', 'link'] as const
-const KEPT_MS = 60_000
 
 /** One line for each document that a person may read. The links themselves are secrets, and stay out. */
 export function ExportButton(): ReactNode {
@@ -46,10 +46,8 @@ export function ExportButton(): ReactNode {
       [COLUMNS.map(column => t(`csv.${column}`)), ...lines()],
       lang === 'fr' ? ';' : ','
     )
-    const href = URL.createObjectURL(new Blob([csv], { type: 'text/csv;charset=utf-8' }))
     const name = `${t('csv.file')}-${new Date().toISOString().slice(0, 10)}.csv`
-    Object.assign(document.createElement('a'), { href, download: name }).click()
-    setTimeout(() => URL.revokeObjectURL(href), KEPT_MS)
+    saveAs(name, new Blob([csv], { type: 'text/csv;charset=utf-8' }))
   }
   return (
     <Button

@@ -21,6 +21,7 @@ import { ruleName } from '../rules/sentence/names'
 import { ruleSentence } from '../rules/sentence/phrases'
 import { Sentence, useSpeaker } from '../rules/sentence/Sentence'
 import { usePolicyChange } from '../rules/use-policy-change'
+import { RepairsNotice, UpkeepLink } from '../upkeep/notices'
 import { useWords } from './words'
 
 export function FirstRun(): ReactNode {
@@ -35,6 +36,7 @@ export function FirstRun(): ReactNode {
     <>
       <PageHeader title={t('welcome')} subtitle={t('intro')} actions={<NewRuleButton />} />
       <div className="kit-stack">
+        <RepairsNotice />
         <Alert role="note">{t('promise')}</Alert>
         {isAlone && (
           <EmptyState icon={PeopleIcon} title={t('noContacts')} text={t('noContactsText')} />
@@ -52,6 +54,7 @@ export function FirstRun(): ReactNode {
             <Idea key={JSON.stringify(sketch)} sketch={sketch} />
           ))}
         </div>
+        <UpkeepLink />
       </div>
     </>
   )

@@ -6,6 +6,7 @@ import { PageHeader } from '../kit/PageHeader'
 import { Toggle } from '../kit/Toggle'
 import { useAct, usePicture } from '../kit/workspace'
 import { NewRuleButton } from '../rules/RulesScreen'
+import { RepairsNotice, UpkeepLink } from '../upkeep/notices'
 import { FirstRun } from './FirstRun'
 import './home.css'
 import { Overview } from './Overview'
@@ -23,9 +24,11 @@ export function HomeScreen(): ReactNode {
     <>
       <PageHeader title={t('title')} actions={<NewRuleButton />} />
       <div className="kit-stack">
+        <RepairsNotice />
         <Tiles {...{ tally, policy, stopped }} />
         <StopSwitch />
         <Overview />
+        <UpkeepLink />
       </div>
     </>
   )

@@ -1,6 +1,6 @@
 import { useCallback } from 'react'
 import { hasStatus, messageOf } from '../../cozy/errors'
-import { FormatError } from '../../cozy/format'
+import { FormatError, NewerFormatError } from '../../cozy/format'
 import { PolicyChangedMeanwhile } from '../../owner/steer'
 import { useWords } from './words'
 
@@ -12,6 +12,7 @@ export function useExplain(): (error: unknown) => string {
       if (hasStatus(error, 0)) return t('error.offline')
       if (hasStatus(error, 401)) return t('error.loggedOut')
       if (error instanceof PolicyChangedMeanwhile) return t('error.changedMeanwhile')
+      if (error instanceof NewerFormatError) return t('error.newer')
       if (error instanceof FormatError) return t('error.format', { detail: error.message })
       return messageOf(error)
     },

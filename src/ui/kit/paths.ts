@@ -19,5 +19,6 @@ export const paths = {
   document: (documentId: string): string => `/documents/${encodeURIComponent(documentId)}`,
   sealed: '/sealed',
   exceptions: '/exceptions',
+  upkeep: '/upkeep',
   history: '/history'
 }

@@ -12,6 +12,7 @@ export const en = {
   'error.loggedOut': 'You are logged out. Reload the page to log in again.',
   'error.changedMeanwhile':
     'Your rules were changed elsewhere in the meantime, so nothing was saved. Look at the effect again.',
-  'error.format':
-    'Some of your sharing data is damaged, or comes from a newer SWYSWYK. Update the app. ({detail})'
+  'error.format': 'Some of your sharing data is damaged. ({detail})',
+  'error.newer':
+    'Some of your sharing data comes from a newer SWYSWYK, and was left as it is. Reload the page, or update the app.'
 }

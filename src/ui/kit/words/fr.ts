@@ -15,6 +15,7 @@ export const fr: Translation<typeof en> = {
   'error.loggedOut': 'Votre session a pris fin. Rechargez la page pour vous reconnecter.',
   'error.changedMeanwhile':
     'Vos règles ont été modifiées ailleurs entre-temps : rien n’a été enregistré. Vérifiez à nouveau l’effet.',
-  'error.format':
-    'Une partie de vos données de partage est abîmée, ou provient d’un SWYSWYK plus récent. Mettez l’application à jour. ({detail})'
+  'error.format': 'Une partie de vos données de partage est endommagée. ({detail})',
+  'error.newer':
+    'Une partie de vos données de partage vient d’un SWYSWYK plus récent, et a été laissée telle quelle. Rechargez la page, ou mettez l’application à jour.'
 }

@@ -22,14 +22,14 @@ import { type Committed, fetchCommitted } from '../cozy/tables/terms'
 import { Audience } from '../model/audience'
 import { entriesOf } from '../model/entries'
 import type { Subject } from '../model/subject'
-import { isBehind } from './behind'
+import { isBehind } from '../sync/behind'
 import {
   fetchLivePermissions,
   listingDrift,
   permissionDrift,
   triggerDrift
-} from './publish/compare'
-import { findOrphans } from './publish/orphans'
+} from '../sync/publish/compare'
+import { findOrphans } from '../sync/publish/orphans'
 
 /** Besides drift: a link that a pass has yet to finish, a pass cut short, and the pass's tables gone. */
 export type DifferenceKind = Drift | 'unpublished' | 'interrupted' | 'tables-missing'

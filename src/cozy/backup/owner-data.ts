@@ -1,0 +1,70 @@
+// All that is the owner's and cannot be worked out again, as it is stored. Links' records are left
+// out: they hold the share codes, and the pass takes a link back from its live permission.
+import * as v from 'valibot'
+import { ledgersIn } from '../choices/ledgers'
+import { approvalsIn, choicesIn } from '../choices/read'
+import { ALLOWANCE_PREFIX, REPAIRS_ID, SYNC_ID } from '../choices/schemas'
+import { WAKE } from '../choices/write'
+import { type Doc, getRange, tryPutDocs } from '../data'
+import { CHOICES, HISTORY, KEPT, OFFERS, RECEIPTS, TOKEN } from '../doctypes'
+import { checkFormat, parseStored } from '../format'
+import type { Stack } from '../stack'
+import { tokenDocsIn } from '../token-store'
+
+const DOCTYPES = {
+  choices: CHOICES,
+  history: HISTORY,
+  kept: KEPT,
+  receipts: RECEIPTS,
+  token: TOKEN,
+  offers: OFFERS
+}
+export type Section = keyof typeof DOCTYPES
+export type OwnerData = Record<Section, Doc[]>
+
+export function mapSections(change: (section: Section) => Doc[]): OwnerData {
+  const sections = Object.keys(DOCTYPES) as Section[]
+  return Object.fromEntries(sections.map(section => [section, change(section)])) as OwnerData
+}
+
+/** An allowance carries released keys. Only the token may say again who has them. */
+const isLasting = ({ _id }: Doc): boolean =>
+  _id !== SYNC_ID && _id !== REPAIRS_ID && !_id.startsWith(ALLOWANCE_PREFIX)
+
+export async function fetchOwnerData(
+  stack: Stack,
+  onProgress?: (done: number, total: number) => void
+): Promise<OwnerData> {
+  const data = mapSections(() => [])
+  const sections = Object.keys(data) as Section[]
+  for (const [done, section] of sections.entries()) {
+    onProgress?.(done, sections.length)
+    data[section] = await getRange(stack, DOCTYPES[section])
+    data[section].forEach(checkFormat)
+  }
+  return { ...data, choices: data.choices.filter(isLasting) }
+}
+
+/** What a backup keeps of it. Throws rather than keep what could not be restored. */
+export function lastingPartOf(data: OwnerData): OwnerData {
+  checkOwnerData(data)
+  const whole = { ...data, token: tokenDocsIn(data.token) }
+  return mapSections(section => whole[section].map(({ _rev, wake, ...doc }) => doc))
+}
+
+const eventSchema = v.object({ data: v.object({ type: v.string(), at: v.number() }) })
+
+export function checkOwnerData(data: OwnerData): void {
+  Object.values(data).flat().forEach(checkFormat)
+  choicesIn(data.choices)
+  approvalsIn(data.choices)
+  ledgersIn(data.choices)
+  tokenDocsIn(data.token)
+  for (const doc of data.history) parseStored(eventSchema, doc)
+}
+
+/** False if one of them was written by someone else since its revision was read. */
+export async function saveSection(stack: Stack, section: Section, docs: Doc[]): Promise<boolean> {
+  const marked = section === 'choices' ? docs.map(doc => ({ ...doc, ...WAKE })) : docs
+  return (await tryPutDocs(stack, DOCTYPES[section], marked)).conflicts.length === 0
+}

@@ -1,0 +1,69 @@
+// Making a backup, and restoring one: first its plan and effect, which write nothing, then the writes.
+import { type Backup, BackupError, backupText } from '../../cozy/backup/file'
+import { fetchOwnerData, lastingPartOf, saveSection } from '../../cozy/backup/owner-data'
+import { ledgersIn } from '../../cozy/choices/ledgers'
+import { approvalsIn, choicesIn } from '../../cozy/choices/read'
+import { askForRebuild } from '../../cozy/choices/write'
+import { eventOf, record } from '../../cozy/history'
+import { fetchLinks } from '../../cozy/links'
+import type { Stack } from '../../cozy/stack'
+import { fetchHeader } from '../../cozy/tables/header'
+import { decisionsFrom, indexExceptions } from '../../model/decisions'
+import type { Draft } from '../preview'
+import { fetchNames, namesIn } from './names'
+import { type RestorePlan, planRestore } from './plan'
+
+type OnProgress = (done: number, total: number) => void
+
+/** Gives the text of the file. */
+export async function makeBackup(stack: Stack, onProgress?: OnProgress): Promise<string> {
+  const createdAt = Date.now()
+  // A later release may keep her data where this one would not look.
+  await fetchHeader(stack)
+  const data = lastingPartOf(await fetchOwnerData(stack, onProgress))
+  const names = namesIn(data.choices, await fetchNames(stack))
+  return backupText({ createdAt, cozy: stack.url, names, data })
+}
+
+export async function prepareRestore(stack: Stack, backup: Backup): Promise<RestorePlan> {
+  const [data, links, names] = await Promise.all([
+    fetchOwnerData(stack),
+    fetchLinks(stack),
+    fetchNames(stack),
+    fetchHeader(stack)
+  ])
+  return planRestore(backup, { url: stack.url, data, links, names })
+}
+
+/** For a preview of its effect. */
+export function draftOf({ choices }: RestorePlan): Draft {
+  const { policy, people, exceptions } = choicesIn(choices)
+  const [approvals, ledgers] = [approvalsIn(choices), ledgersIn(choices)]
+  const exceptionsOf = indexExceptions(exceptions)
+  return {
+    policy,
+    people,
+    standIns: people.standIns,
+    amend: ({ document, reading, written }) => ({
+      document,
+      reading,
+      decisions: decisionsFrom(approvals.get(document.id) ?? [], exceptionsOf(document)),
+      written: written ?? ledgers.get(document.id)?.record
+    })
+  }
+}
+
+/** If it is cut short, restoring the same file again finishes it. */
+export async function restoreBackup(
+  stack: Stack,
+  { steps }: RestorePlan,
+  onProgress?: OnProgress
+): Promise<void> {
+  for (const [done, { section, docs }] of steps.entries()) {
+    onProgress?.(done, steps.length)
+    if (!(await saveSection(stack, section, docs))) throw new BackupError('outdated')
+  }
+  // So that what people get back is no news to them, and nothing of the lost data stays in a table.
+  await askForRebuild(stack)
+  await record(stack, [eventOf('backup-restored', Date.now())])
+}

@@ -1,0 +1,198 @@
+// What restoring a backup would write. It only adds to what the Cozy holds, and undoes nothing.
+import type { Backup } from '../../cozy/backup/file'
+import { type OwnerData, type Section, mapSections } from '../../cozy/backup/owner-data'
+import { ledgersIn } from '../../cozy/choices/ledgers'
+import { choicesIn } from '../../cozy/choices/read'
+import {
+  APPROVAL_PREFIX,
+  EXCEPTION_PREFIX,
+  LEDGER_PREFIX,
+  LINK_PREFIX,
+  PEOPLE_ID,
+  POLICY_ID
+} from '../../cozy/choices/schemas'
+import type { Doc } from '../../cozy/data'
+import { FORMAT, ownData } from '../../cozy/format'
+import type { EventType, HistoryEvent } from '../../cozy/history'
+import type { Link } from '../../cozy/links'
+import { restoredToken } from '../../cozy/token-store'
+import { same } from '../../model/same'
+import { mergeLinkSettings, mergePeople, mergePolicy, withRulesPaused } from './merge'
+import { matchIds, withIds } from './names'
+
+/** The Cozy as it is now. */
+export interface Site {
+  url: string
+  data: OwnerData
+  links: Link[]
+  names: Map<string, string>
+}
+
+export const RESTORED = [
+  'rules',
+  'clauses',
+  'decisions',
+  'people',
+  'links',
+  'records',
+  'events'
+] as const
+
+export interface RestorePlan {
+  createdAt: number
+  /** In this order, so that a restore that is cut short gives nobody more than a whole one. */
+  steps: { section: Section; docs: Doc[] }[]
+  /** The choices as they will be. */
+  choices: Doc[]
+  counts: Record<(typeof RESTORED)[number], number>
+  /** Why its rules come back paused: there are others, this is another Cozy, or it is out of date. */
+  paused?: 'other-rules' | 'elsewhere' | 'stale'
+  token?: 'restored' | 'left'
+}
+
+/** Whatever may have taken something away, or have put someone else's words in a document. */
+const NARROWING = new Set<EventType>([
+  'rejected',
+  'undecided',
+  'policy-changed',
+  'stopped',
+  'merged',
+  'unmerged',
+  'link-paused',
+  'link-expiry-changed',
+  'link-password-changed',
+  'updated',
+  'created',
+  'written-elsewhere'
+])
+
+const idsOf = (docs: Doc[]): Set<string> => new Set(docs.map(({ _id }) => _id))
+const isUnder =
+  (prefix: string) =>
+  (doc: Doc): boolean =>
+    doc._id.startsWith(prefix)
+
+export function planRestore(backup: Backup, site: Site): RestorePlan {
+  const anchors = Object.keys(backup.names)
+  const isElsewhere =
+    backup.cozy !== site.url || (anchors.length > 0 && !anchors.some(id => site.names.has(id)))
+  const saved = isElsewhere ? transposed(backup, site) : backup.data
+  const missing = mapSections(section => {
+    const present = idsOf(site.data[section])
+    return saved[section].filter(({ _id }) => !present.has(_id))
+  })
+  const later = laterEvents(saved, site)
+  const isLost = !idsOf(site.data.choices).has(POLICY_ID)
+  const held = isElsewhere ? 'elsewhere' : later.length > 0 ? 'stale' : undefined
+  const paused = isLost ? held : 'other-rules'
+
+  const decidedSince = new Set(
+    later.flatMap(({ documents = [] }) => documents.map(({ id }) => APPROVAL_PREFIX + id))
+  )
+  const approvals = missing.choices
+    .filter(isUnder(APPROVAL_PREFIX))
+    .filter(({ _id }) => !decidedSince.has(_id))
+  const { policy, people, links } = merged(saved, site, isLost, paused !== undefined)
+  const narrowing = missing.choices.filter(
+    doc =>
+      ![POLICY_ID, PEOPLE_ID].includes(doc._id) &&
+      !isUnder(APPROVAL_PREFIX)(doc) &&
+      !isUnder(LINK_PREFIX)(doc)
+  )
+  // With no policy nothing is shared, so it comes last. Added to another, it can only hold more.
+  const [first, last] = isLost ? [[], policy] : [policy, []]
+  const writes = [[...narrowing, ...links], first, [...people, ...approvals], last]
+  const choices = [
+    ...new Map([...site.data.choices, ...writes.flat()].map(doc => [doc._id, doc])).values()
+  ]
+
+  const token = restoredToken(saved.token, site.data.token)
+  const steps: RestorePlan['steps'] = [
+    { section: 'kept', docs: keptFor(choices, missing.kept) },
+    { section: 'receipts', docs: missing.receipts },
+    { section: 'history', docs: missing.history },
+    { section: 'offers', docs: missing.offers },
+    ...token.map(docs => ({ section: 'token' as const, docs })),
+    ...writes.map(docs => ({ section: 'choices' as const, docs }))
+  ]
+  const [before, after] = [choicesIn(site.data.choices).policy, choicesIn(choices).policy]
+  const counts = {
+    rules: after.rules.length - before.rules.length,
+    clauses: (after.suspicions?.length ?? 0) - (before.suspicions?.length ?? 0),
+    decisions: approvals.length + narrowing.filter(isUnder(EXCEPTION_PREFIX)).length,
+    people: people.length,
+    links: links.length,
+    records: narrowing.filter(isUnder(LEDGER_PREFIX)).length,
+    events: missing.history.length
+  }
+  return {
+    createdAt: backup.createdAt,
+    steps: steps.filter(({ docs }) => docs.length > 0),
+    choices,
+    counts,
+    paused: counts.rules > 0 ? paused : undefined,
+    token: token.length > 0 ? 'restored' : saved.token.length > 0 ? 'left' : undefined
+  }
+}
+
+/** An approval is for one card and one file, and so is not carried over to their likes. */
+function transposed(backup: Backup, { names }: Site): OwnerData {
+  const matches = matchIds(backup, names)
+  const isApproval = isUnder(APPROVAL_PREFIX)
+  const choices = backup.data.choices.filter(
+    doc => !isApproval(doc) || names.has(doc._id.slice(APPROVAL_PREFIX.length))
+  )
+  const data = { ...backup.data, choices }
+  return mapSections(section =>
+    data[section].map(doc => (isApproval(doc) ? doc : withIds(doc, id => matches.get(id) ?? id)))
+  )
+}
+
+function laterEvents(saved: OwnerData, { data }: Site): HistoryEvent[] {
+  const known = idsOf(saved.history)
+  return data.history
+    .filter(({ _id }) => !known.has(_id))
+    .map(doc => ownData(doc) as HistoryEvent)
+    .filter(({ type }) => NARROWING.has(type))
+}
+
+/** The documents that are merged with the present ones, where that changes them. */
+function merged(
+  saved: OwnerData,
+  site: Site,
+  isLost: boolean,
+  isPaused: boolean
+): Record<'policy' | 'people' | 'links', Doc[]> {
+  const [then, now] = [choicesIn(saved.choices), choicesIn(site.data.choices)]
+  const [inBackup, stored] = [
+    idsOf(saved.choices),
+    new Map(site.data.choices.map(doc => [doc._id, doc]))
+  ]
+  const write = (_id: string, value: object, present: object | undefined): Doc[] =>
+    inBackup.has(_id) && !same(value, present)
+      ? [{ ...value, _id, _rev: stored.get(_id)?._rev, format: FORMAT }]
+      : []
+  const alone = isPaused ? withRulesPaused(then.policy) : then.policy
+  const policy = isLost ? alone : mergePolicy(now.policy, then.policy)
+  const { standIns, ...ownPeople } = now.people
+  const people = mergePeople(ownPeople, then.people, isLost || !stored.has(PEOPLE_ID))
+  const records = new Map(site.links.map(link => [link.contactId, link]))
+  return {
+    policy: write(POLICY_ID, { policy }, isLost ? undefined : { policy: now.policy }),
+    people: write(PEOPLE_ID, people, ownPeople),
+    links: [...then.links].flatMap(([id, settings]) => {
+      const present = now.links.get(id)
+      // After a loss, settings that are there were made without knowing of the earlier ones.
+      if (present && !isLost) return []
+      return write(LINK_PREFIX + id, mergeLinkSettings(present, settings, records.get(id)), present)
+    })
+  }
+}
+
+/** A copy that she has since let go of stays gone. */
+function keptFor(choices: Doc[], parts: Doc[]): Doc[] {
+  const wanted = new Set(
+    [...ledgersIn(choices)].flatMap(([id, { kept }]) => (kept ? `${id}:${kept.version}` : []))
+  )
+  return parts.filter(({ _id }) => wanted.has(_id.slice(0, _id.lastIndexOf(':'))))
+}

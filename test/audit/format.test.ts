@@ -1,0 +1,174 @@
+import { parseBackup } from '../../src/cozy/backup/file'
+import { saveAllowances } from '../../src/cozy/choices/allowances'
+import { fetchLedgers, setStandIns, updateLedgers } from '../../src/cozy/choices/ledgers'
+import { fetchChoices } from '../../src/cozy/choices/read'
+import { dismissRepairs } from '../../src/cozy/choices/repairs'
+import { askForSync, updatePeople, updatePolicy } from '../../src/cozy/choices/write'
+import { type Doc, dropDoctype, putDocs } from '../../src/cozy/data'
+import { CHOICES, KEPT, RECEIPTS, TOKEN } from '../../src/cozy/doctypes'
+import { NewerFormatError } from '../../src/cozy/format'
+import { saveHeartbeat } from '../../src/cozy/heartbeat'
+import { fetchHistory } from '../../src/cozy/history'
+import { dropKept, fetchKept } from '../../src/cozy/kept'
+import { fetchReceipt } from '../../src/cozy/mailbox/uploads'
+import { addOffer, fetchOffers } from '../../src/cozy/offers'
+import { resetUsage } from '../../src/cozy/tables/usage'
+import { runAudit } from '../../src/owner/audit'
+import { makeBackup, prepareRestore, restoreBackup } from '../../src/owner/backup/backup'
+import { accept, reject } from '../../src/owner/decide'
+import { pauseLink, stopSharing } from '../../src/owner/steer'
+import { unlockToken } from '../../src/sealing/browser-token'
+import { cozySafe, fetchStored } from '../../src/sealing/cozy-safe'
+import { runUnattended } from '../../src/sync/unattended'
+import { PASSPHRASE, memoryMark } from '../sealing/support'
+import { HOUR } from '../support/in-process'
+import { aclAfterPass } from '../support/writers'
+import { SAMPLE, sampleFile, startSample } from './sample'
+import { GRANTED, OWN_DOCTYPES, type Scene, allDocs, kindOf, plain, startScene } from './scene'
+
+const kindsIn = (docs: Record<string, Doc[]>) =>
+  [...new Set(OWN_DOCTYPES.flatMap(one => docs[one]?.map(doc => kindOf(one, doc)) ?? one))].sort()
+
+describe('the stored sample of format 1', () => {
+  let app: Awaited<ReturnType<typeof startSample>>
+  beforeAll(async () => void (app = await startSample()))
+  afterAll(() => app.stop())
+
+  const expectLinks = async () => {
+    expect(app.codes.size).toBe(3)
+    for (const [contactId, code] of app.codes) expect(await app.codeOf(contactId)).toBe(code)
+    expect(await app.lettersSent()).toBe(0)
+  }
+
+  test('gives its ACL, through the same links', async () => {
+    expect(await runAudit(app.stack)).toMatchObject({ links: 3, differences: [] })
+    expect(plain(await aclAfterPass(app))).toEqual(GRANTED)
+    expect(await aclAfterPass(app, 'pending')).toEqual(['Léa /Meetings/may.md read'])
+    const counts = await Promise.all([...app.codes.keys()].map(id => app.listed(id)))
+    expect(counts.map(({ length }) => length).sort()).toEqual([0, 1, 5])
+    await expectLinks()
+  })
+
+  test('gives its history, kept copy, offers and token', async () => {
+    const { stack } = app
+    expect((await fetchHistory(stack)).events.map(({ type }) => type)).toEqual(
+      expect.arrayContaining(['granted', 'rejected', 'invited', 'updated', 'sharing-mended'])
+    )
+    const [id, { kept }] = [...(await fetchLedgers(stack))][0]!
+    expect(Buffer.from(await fetchKept(stack, id, kept!)).toString()).toBe('Her plan.')
+    expect([...(await fetchOffers(stack)).values()].flat()).not.toEqual([])
+    const { state } = await fetchStored(stack, await unlockToken(stack, PASSPHRASE))
+    expect([state.pins.length, Object.keys(state.documents).length]).toEqual([1, 1])
+  })
+
+  test('has a backup that restores, here on files with other ids', async () => {
+    for (const doctype of [CHOICES, KEPT, TOKEN]) await dropDoctype(app.stack, doctype)
+    const plan = await prepareRestore(app.stack, parseBackup(sampleFile('backup.json')))
+    expect(plan).toMatchObject({ paused: 'elsewhere', token: 'restored', counts: { rules: 4 } })
+    await restoreBackup(app.stack, plan)
+    expect(await aclAfterPass(app)).toEqual([])
+    await updatePolicy(app.stack, policy => ({
+      ...policy,
+      rules: policy.rules.map(({ paused, ...rule }) => rule)
+    }))
+    // An approval is for one file, and a sealed document waits for its token.
+    expect(plain(await aclAfterPass(app))).toEqual(GRANTED.filter(one => !/Inès|Vault/.test(one)))
+    const [id, { kept }] = [...(await fetchLedgers(app.stack))][0]!
+    expect(id).toBe(await app.owner.idOf('/Shared/plan.txt'))
+    expect(Buffer.from(await fetchKept(app.stack, id, kept!)).toString()).toBe('Her plan.')
+    await expectLinks()
+  })
+})
+
+describe('what a later release stored', () => {
+  let app: Scene
+  let backup: string
+  beforeAll(async () => {
+    app = await startScene()
+    backup = await makeBackup(app.stack)
+  })
+  afterAll(() => app.stop())
+
+  const dailyPass = () => ((app.clock.now += 25 * HOUR), runUnattended(app.passOptions))
+  const restore = () => prepareRestore(app.stack, parseBackup(backup))
+  const save = () => makeBackup(app.stack)
+  const useToken = async () => {
+    const safe = cozySafe(app.stack, app.token, memoryMark())
+    await safe.save(await safe.load())
+  }
+  const monitor = () => app.ask(app.zoe, { want: 'files', documents: [app.plan.id] })
+  const idsIn = (doctype: string) => app.owner.all(doctype).then(docs => docs[0]!._id.split(':'))
+
+  /** By kind of document, whatever would write it or act on it. */
+  const USES: Record<string, (() => Promise<unknown>)[]> = {
+    'choices allowance': [
+      dailyPass,
+      async () => saveAllowances(app.stack, new Map([[(await idsIn(CHOICES))[1]!, undefined]]))
+    ],
+    'choices altered': [
+      dailyPass,
+      monitor,
+      () => updateLedgers(app.stack, [app.plan.id], () => ({ path: '/' }))
+    ],
+    'choices approval': [
+      dailyPass,
+      async () => accept(app.stack, [{ ...(await app.pair(app.zoe, app.may)), actions: ['read'] }])
+    ],
+    'choices exception': [
+      dailyPass,
+      async () => reject(app.stack, [await app.pair(app.hugo, app.budget)])
+    ],
+    'choices link': [dailyPass, async () => pauseLink(app.stack, await app.held(app.hugo), false)],
+    'choices people': [dailyPass, () => updatePeople(app.stack, all => ({ ...all, merged: [] }))],
+    'choices policy': [dailyPass, monitor, save, restore, () => app.setRules([])],
+    'choices repairs': [() => dismissRepairs(app.stack, []), () => fetchChoices(app.stack)],
+    'choices sharing': [dailyPass, () => stopSharing(app.stack, true)],
+    'choices stand-in': [dailyPass, () => setStandIns(app.stack, new Map([['gone', []]]))],
+    'choices sync': [dailyPass, () => askForSync(app.stack)],
+    history: [save, restore, () => fetchHistory(app.stack)],
+    index: [dailyPass],
+    kept: [save, restore, async () => dropKept(app.stack, app.plan.id, (await idsIn(KEPT))[1]!)],
+    links: [dailyPass, restore, () => runAudit(app.stack)],
+    offers: [save, restore, () => addOffer(app.stack, app.ines, { key: 'age1', at: 0 })],
+    receipts: [
+      save,
+      restore,
+      async () => fetchReceipt(app.stack, ...((await idsIn(RECEIPTS)) as [never, string]))
+    ],
+    rows: [dailyPass, monitor, () => runAudit(app.stack)],
+    'state blob': [dailyPass, () => runAudit(app.stack)],
+    'state header': [dailyPass, save, restore, () => runAudit(app.stack)],
+    'state health': [dailyPass],
+    'state lease': [dailyPass],
+    'state usage': [async () => resetUsage(app.stack, (await app.held(app.zoe)).link._id, 0)],
+    'token heartbeat': [save, () => saveHeartbeat(app.stack, 0)],
+    'token part': [useToken, save, restore],
+    'token token': [useToken, save, restore]
+  }
+
+  test('is tried below, and sampled, for every doctype and kind of document', async () => {
+    expect(kindsIn(await allDocs(app))).toEqual(Object.keys(USES))
+    expect(kindsIn(SAMPLE.docs)).toEqual(Object.keys(USES))
+  })
+
+  test.each(Object.keys(USES))('is refused, and left as it is: %s', async kind => {
+    const doctype = `io.cozy.swyswyk.${kind.split(' ')[0]}`
+    const stored = async () =>
+      (await app.owner.all(doctype)).filter(doc => kindOf(doctype, doc) === kind) as Doc[]
+    const setFormat = async (format: number) =>
+      putDocs(
+        app.stack,
+        doctype,
+        (await stored()).map(doc => ({ ...doc, format }))
+      )
+    await setFormat(2)
+    try {
+      const later = await stored()
+      for (const use of USES[kind]!) await expect(use()).rejects.toThrow(NewerFormatError)
+      expect(await stored()).toEqual(later)
+    } finally {
+      await setFormat(1)
+      await app.pass()
+    }
+  })
+})
