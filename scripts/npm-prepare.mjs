@@ -11,6 +11,7 @@ const isGlobal = env.npm_config_global === 'true' || env.npm_config_location ===
 /**
  * For a global install from git, npm prepares its temporary clone with --global still on. That
  * links the clone into the prefix, and the package would be unpacked through the link and lost.
+ * It also wipes any dependency unpacked by then, which is why package.json bundles them.
  */
 function unlinkClone() {
   const modules = process.platform === 'win32' ? 'node_modules' : 'lib/node_modules'

@@ -1,8 +1,7 @@
-// What `npm pack` makes, used far from the checkout and with nothing but its declared dependencies.
+// What `npm pack` makes, used far from the checkout and with nothing installed beside it.
 import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
-import { mkdir, symlink } from 'node:fs/promises'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { useFolders } from '../support/command'
@@ -20,12 +19,10 @@ const command = () => join(installed, JSON.parse(read('package.json')).bin.swysw
 beforeAll(async () => {
   const place = await folderWith()
   const pack = ['pack', '--ignore-scripts', '--json', '--pack-destination', place]
-  const [{ filename }] = JSON.parse((await run('npm', pack, { cwd: ROOT })).stdout)
+  const { stdout } = await run('npm', pack, { cwd: ROOT, maxBuffer: Infinity })
+  const [{ filename }] = JSON.parse(stdout)
   await run('tar', ['-xzf', filename], { cwd: place })
   installed = join(place, 'package')
-  await mkdir(join(installed, 'node_modules'))
-  for (const name of Object.keys(JSON.parse(read('package.json')).dependencies))
-    await symlink(join(ROOT, 'node_modules', name), join(installed, 'node_modules', name))
 
   home = await folderWith({
     'files/minutes.docx': fixture('fixtures/minutes.docx'),
