@@ -2,7 +2,7 @@
 import { md5 } from '@noble/hashes/legacy.js'
 
 /** Small enough for any proxy, once encoded. */
-export const PART_BYTES = 720 * 1024
+const PART_BYTES = 720 * 1024
 const STRIDE = 8192
 
 export function toBase64(bytes: Uint8Array): string {

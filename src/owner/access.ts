@@ -85,7 +85,7 @@ export function accessesToDocument(translator: Translator, documentId: string): 
 
 export type Tally = Record<Status, number>
 
-export function emptyTally(): Tally {
+function emptyTally(): Tally {
   return { granted: 0, pending: 0, excluded: 0, unread: 0 }
 }
 

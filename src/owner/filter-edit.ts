@@ -43,7 +43,7 @@ const ORDER: Record<ConditionKey, number> = {
   plugin: 13
 }
 
-export const EVERYTHING: Filter = { all: true }
+const EVERYTHING: Filter = { all: true }
 
 export function conditionsOf(filter: Filter): Condition[] {
   return (Object.keys(ORDER) as ConditionKey[])

@@ -42,7 +42,7 @@ export const aboutSchema = v.object({
 export type About = v.InferOutput<typeof aboutSchema>
 
 /** All that a recipient learns of a document before opening it: no path, tag, album or reason. */
-export const itemSchema = v.object({
+const itemSchema = v.object({
   id: v.string(),
   name: v.string(),
   kind: v.picklist(KINDS),

@@ -14,7 +14,7 @@ export interface LeaseTiming {
   deadAfter: number
 }
 
-export const LEASE_TIMING: LeaseTiming = { renewEvery: 5000, safeFor: 15_000, deadAfter: 25_000 }
+const LEASE_TIMING: LeaseTiming = { renewEvery: 5000, safeFor: 15_000, deadAfter: 25_000 }
 
 export class LeaseLost extends Error {
   constructor() {

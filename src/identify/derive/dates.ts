@@ -40,7 +40,7 @@ function dayOf(written: string, month: number, day: number): number | undefined 
 }
 
 /** The day that a cell means, under each order. A month alone is its first day. */
-export function readDate(cell: string): Readings {
+function readDate(cell: string): Readings {
   const either = (day?: number): Readings => ({ 'day-first': day, 'month-first': day })
   if (cell.length > LONGEST) return either()
   const parts = cell

@@ -9,7 +9,7 @@ import {
 import type { PluginOutcome, PluginRole } from '../../model/plugins/plugin'
 import { type LoadAsset, once } from '../faces/assets'
 
-export const PLUGIN_LIMITS = {
+const PLUGIN_LIMITS = {
   /** QuickJS checks in every 10,000 calls and turns of a loop, whatever the machine's speed. */
   checks: 2000,
   milliseconds: 10_000,

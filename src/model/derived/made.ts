@@ -33,7 +33,7 @@ export interface Made {
   until?: number
 }
 
-export function lastInstantOfDay(now: number): number {
+function lastInstantOfDay(now: number): number {
   return (Math.floor(now / DAY_MS) + 1) * DAY_MS - 1
 }
 

@@ -6,7 +6,7 @@ import { decodeFace, distance, type Descriptor } from './faces-descriptor'
 export const PROPOSED_DISTANCE = 0.52
 export const SURE_DISTANCE = 0.4
 /** By how much a sure match beats every other person, and every other face of the photo. */
-export const SURE_LEAD = 0.1
+const SURE_LEAD = 0.1
 
 export interface FaceMatch {
   sighting: Sighting

@@ -6,7 +6,7 @@ import type { Identification, Identifier, ReadFailure } from '../reading'
 
 export const MAX_PLUGIN_CHARACTERS = 50_000
 export const MAX_PLUGINS = 10
-export const PLUGIN_ROLES = ['filter', 'identify'] as const
+const PLUGIN_ROLES = ['filter', 'identify'] as const
 export type PluginRole = (typeof PLUGIN_ROLES)[number]
 
 export interface Plugin {

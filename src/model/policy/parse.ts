@@ -3,7 +3,7 @@ import type { Policy } from './policy'
 import { policySchema } from './schema'
 
 export const MAX_POLICY_CHARACTERS = 1_000_000
-export const MAX_POLICY_DEPTH = 40
+const MAX_POLICY_DEPTH = 40
 const MAX_PROBLEMS = 50
 
 export class PolicyError extends Error {

@@ -8,7 +8,7 @@ import { type OwnVersion, type Write, type WriteRecord, isTheirs } from './recor
 
 const WRITES_KEPT = 20
 /** Past either limit the record forgets what the document yielded, and so holds all of it. */
-export const RECORD_LIMITS = { versions: 50, characters: 4_000_000 }
+const RECORD_LIMITS = { versions: 50, characters: 4_000_000 }
 
 /** A document just before a write. */
 export interface Before {

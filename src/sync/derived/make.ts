@@ -41,7 +41,7 @@ export async function deriveFrom(
  * The source's name can say where and who, so it is left out. The tag keeps two results from ever
  * having one path, to which a download URL is bound.
  */
-export function nameFor({ source, right }: Order, { title, extension }: Result): string {
+function nameFor({ source, right }: Order, { title, extension }: Result): string {
   const tag = bytesToHex(sha256(utf8ToBytes(`${source.id} ${right}`))).slice(0, 12)
   const plain = Array.from(title.replace(/[^\p{L}\p{N}\p{M},()%-]+/gu, ' ')).slice(0, 40)
   return `${plain.join('').trim()} ${tag}.${extension}`.trim()

@@ -17,7 +17,7 @@ import type { Selector } from '../../model/selection'
 import type { Changes } from '../changes'
 import type { Worktable } from '../worktable'
 
-export const NO_MAKING: Making = { waiting: [], fresh: [], doomed: [] }
+const NO_MAKING: Making = { waiting: [], fresh: [], doomed: [] }
 
 export interface Order {
   source: Document

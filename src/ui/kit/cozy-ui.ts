@@ -12,7 +12,6 @@ import RawCheckbox from 'cozy-ui/transpiled/react/Checkbox'
 import RawChip from 'cozy-ui/transpiled/react/Chips'
 import RawCircularProgress from 'cozy-ui/transpiled/react/CircularProgress'
 import RawCozyTheme from 'cozy-ui/transpiled/react/providers/CozyTheme'
-import RawDivider from 'cozy-ui/transpiled/react/Divider'
 import RawEmpty from 'cozy-ui/transpiled/react/Empty'
 import RawFormControlLabel from 'cozy-ui/transpiled/react/FormControlLabel'
 import RawIcon from 'cozy-ui/transpiled/react/Icon'
@@ -22,9 +21,7 @@ import RawLinearProgress from 'cozy-ui/transpiled/react/LinearProgress'
 import RawList from 'cozy-ui/transpiled/react/List'
 import RawListItem from 'cozy-ui/transpiled/react/ListItem'
 import RawListItemIcon from 'cozy-ui/transpiled/react/ListItemIcon'
-import RawListItemSecondaryAction from 'cozy-ui/transpiled/react/ListItemSecondaryAction'
 import RawListItemText from 'cozy-ui/transpiled/react/ListItemText'
-import RawListSubheader from 'cozy-ui/transpiled/react/ListSubheader'
 import RawMenu from 'cozy-ui/transpiled/react/Menu'
 import RawMenuItem from 'cozy-ui/transpiled/react/MenuItem'
 import RawPaper from 'cozy-ui/transpiled/react/Paper'
@@ -35,7 +32,6 @@ import RawSwitch from 'cozy-ui/transpiled/react/Switch'
 import RawTab from 'cozy-ui/transpiled/react/Tab'
 import RawTabs from 'cozy-ui/transpiled/react/Tabs'
 import RawTextField from 'cozy-ui/transpiled/react/TextField'
-import RawTooltip from 'cozy-ui/transpiled/react/Tooltip'
 import RawTypography from 'cozy-ui/transpiled/react/Typography'
 import {
   BreakpointsProvider as RawBreakpointsProvider,
@@ -150,7 +146,6 @@ export const Chip = typed<{
 }>(RawChip)
 export const CircularProgress = typed<{ size?: number }>(RawCircularProgress)
 export const CozyTheme = typed(RawCozyTheme)
-export const Divider = typed<{ variant?: 'inset' | 'middle' }>(RawDivider)
 export const Empty = typed<{
   icon?: IconSource
   iconSize?: 'normal' | 'medium' | 'large'
@@ -194,13 +189,11 @@ export const ListItem = typed<{
   ContainerComponent?: ElementType
 }>(RawListItem)
 export const ListItemIcon = typed(RawListItemIcon)
-export const ListItemSecondaryAction = typed(RawListItemSecondaryAction)
 export const ListItemText = typed<{
   primary?: ReactNode
   secondary?: ReactNode
   ellipsis?: boolean
 }>(RawListItemText)
-export const ListSubheader = typed(RawListSubheader)
 export const Menu = typed<{
   open: boolean
   anchorEl: Element | null
@@ -260,7 +253,6 @@ export const TextField = typed<{
   InputLabelProps?: object
   SelectProps?: object
 }>(RawTextField)
-export const Tooltip = typed<{ title: ReactNode; placement?: 'top' | 'bottom' }>(RawTooltip)
 export const Typography = typed<{
   variant?: `h${1 | 2 | 3 | 4 | 5 | 6}` | `${'body' | 'subtitle'}${1 | 2}` | 'caption' | 'overline'
   color?: 'textPrimary' | 'textSecondary' | 'primary' | 'error' | 'inherit'
