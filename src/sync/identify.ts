@@ -77,7 +77,10 @@ export async function identify(
       const ended = await context.reads.until(stopAt, row, () =>
         readDocument(context.stack, context.reader, row, select, isLate)
       )
-      if (!ended) return void unfinished++
+      if (!ended) {
+        unfinished++
+        return
+      }
       // It may have begun under other rules and decisions.
       table.set(id, tabulate({ ...row, reading: ended.reading }, select))
     } catch (error) {

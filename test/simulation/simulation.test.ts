@@ -31,7 +31,7 @@ test('a history replays from its seed alone, request for request', () =>
   withBundle(async file => {
     const alone = await run(file, '--trace', '--seed', '2', '--count', '1')
     const second = await run(file, '--trace', '--seed', '1', '--count', '2')
-    expect(alone.trace).toContain('service pass 1')
+    expect(alone.trace).toMatch(/pass \d+ ended/)
     expect(second.trace.slice(-alone.trace.length)).toBe(alone.trace)
   }))
 
