@@ -78,6 +78,7 @@ module.exports = tseslint.config(
   {
     files: ['{test,eval,bench}/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommended],
-    languageOptions: { globals: { ...globals.jest, ...globals.browser } }
+    languageOptions: { globals: { ...globals.jest, ...globals.browser } },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] }
   }
 )

@@ -2,12 +2,12 @@ import fc from 'fast-check'
 import { ACTIONS } from '../../src/model/policy/policy'
 import type { Source } from '../../src/model/row'
 import { same } from '../../src/model/same'
-import { type Setting, type Settled, settle, translateAll } from '../../src/model/settle'
+import { type Settled, settle, translateAll } from '../../src/model/settle'
 import type { Translator } from '../../src/model/translator'
 import { settingOf, sourceOf } from '../support/world/as-model'
 import { expectedAcl } from '../support/world/oracle'
-import { CAST, type FolderId, type Step, histories } from '../support/world/steps'
-import { type File, World, contentOf } from '../support/world/world'
+import { CAST, type Step, histories } from '../support/world/steps'
+import { World } from '../support/world/world'
 
 const START = Date.UTC(2026, 2, 1)
 const SEEDED = { seed: 2017, numRuns: 150 }

@@ -84,7 +84,10 @@ export const restore: Command = {
       ...[plan.paused, plan.token].flatMap(note => (note ? NOTES[note] : [])),
       ...(await effectOf(stack, plan))
     ])
-    if (!call.has('yes')) return say('Nothing was changed. Add --yes to restore it.')
+    if (!call.has('yes')) {
+      say('Nothing was changed. Add --yes to restore it.')
+      return
+    }
     await restoreBackup(stack, plan, (done, total) => progress(`Restoring: ${done} of ${total}…`))
     say('Restored. Links follow within a minute, or at once with "swyswyk sync".')
   }

@@ -1,8 +1,11 @@
-import createEncoder from '@jsquash/jpeg/codec/enc/mozjpeg_enc.js'
+import createEncoder, { type MozJPEGModule } from '@jsquash/jpeg/codec/enc/mozjpeg_enc.js'
 import { defaultOptions } from '@jsquash/jpeg/meta.js'
 import { type LoadAsset, once } from '../faces/assets'
 import type { Container } from '../faces/picture/container'
 import { decodePicture } from '../faces/picture/decode'
+
+/** The codec's own type leans on a global that is not in scope here. */
+type Codec = (options: object) => Promise<Pick<MozJPEGModule, 'encode'>>
 
 const ASSET = 'jpeg-encoder.wasm'
 /** A progressive file takes several times as long to write. */
@@ -27,7 +30,7 @@ export async function heifToJpeg(
       return instance.exports
     }
   }
-  const encoder = await createEncoder(options)
+  const encoder = await (createEncoder as Codec)(options)
   const data = pixels.data as Uint8Array<ArrayBuffer>
   return encoder.encode(data, pixels.width, pixels.height, OPTIONS).slice()
 }

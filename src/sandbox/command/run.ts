@@ -91,7 +91,7 @@ async function serve(
 
 /** A port that was asked for, or that the links of an earlier start name, is never swapped for another. */
 async function start(
-  options: Omit<SandboxOptions, 'port'>,
+  options: Omit<SandboxOptions, 'port'> & { dataDir: string },
   port: number | undefined
 ): Promise<Sandbox> {
   try {
