@@ -34,7 +34,9 @@ export async function measure(size: Size, browser: Browser | undefined): Promise
   // The installed pass does nothing, so that the only runs are those that are measured.
   const { appDir } = await copyApp({ services: ['monitor'] })
   const owner = { ...OWNER, locale: 'en' }
-  const sandbox = await startSandbox({ appDir, dataDir, port: 0, owner, log: console.error })
+  // Most files are seeded without content, and the review screen tries to show one.
+  const log = (line: string) => line.includes('ENOENT') || console.error(line)
+  const sandbox = await startSandbox({ appDir, dataDir, port: 0, owner, log })
   try {
     return await measureOn(sandbox, size, documents, browser)
   } finally {

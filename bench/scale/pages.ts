@@ -65,7 +65,6 @@ export function openApp(browser: Browser, ownerUrl: string, expected: Tiles): Pr
       await link.and(page.locator('[aria-current]')).waitFor()
       await page.evaluate('new Promise(done => requestAnimationFrame(() => setTimeout(done)))')
       screens.push(secondsSince(clicked))
-      if (process.env.DBG) console.error(await link.innerText(), screens.at(-1))
     }
     return { firstScreen, loaded, longestFreeze, slowestScreen: Math.max(...screens) }
   })

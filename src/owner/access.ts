@@ -7,6 +7,7 @@ import { same } from '../model/same'
 import type { Subject } from '../model/subject'
 import type { Translator } from '../model/translator'
 import type { Pair } from './decide'
+import { summaryOf } from './summary'
 
 /** One person's entries on one document that are in one state, for the same holds. */
 export interface Access {
@@ -83,6 +84,14 @@ export function accessesToDocument(translator: Translator, documentId: string): 
   )
 }
 
+/** All that is held or excluded is among these, and a large cloud has far fewer of them than entries. */
+export function unusualAccesses(cloud: { translator: Translator }): Access[] {
+  const { translator } = cloud
+  return [...summaryOf(cloud).unusual].flatMap(id =>
+    accessesIn(translator, translator.entriesOfDocument(id))
+  )
+}
+
 export type Tally = Record<Status, number>
 
 function emptyTally(): Tally {
@@ -96,9 +105,12 @@ export function tally(entries: Iterable<Entry>): Tally {
 }
 
 /** By subject id. */
-export function tallyByPerson(translator: Translator): Map<string, Tally> {
+export function tallyByPerson(cloud: { translator: Translator }): Map<string, Tally> {
+  const { granted, unusual } = summaryOf(cloud)
   const tallies = new Map<string, Tally>()
-  for (const { entry } of accessesIn(translator, translator.entries())) {
+  for (const [subjectId, ids] of granted)
+    tallies.set(subjectId, { ...emptyTally(), granted: ids.filter(id => !unusual.has(id)).length })
+  for (const { entry } of unusualAccesses(cloud)) {
     // A right to write is no document seen, but it waits for her as any other does.
     if (!isSight(entry.action) && statusOf(entry) !== 'pending') continue
     const counts = tallies.get(entry.subjectId) ?? emptyTally()

@@ -5,6 +5,7 @@ import type { Stack } from '../cozy/stack'
 import { matchingOf } from '../model/entries'
 import { indexPeople } from '../model/matching/people-index'
 import { normalizeEmail } from '../model/matching/traits'
+import type { Row } from '../model/row'
 import type { Subject, Traits } from '../model/subject'
 import { buildDirectory } from '../model/subjects/directory'
 import { normalizeProfile, whoIs } from '../model/subjects/profile-match'
@@ -12,16 +13,23 @@ import { type Stranger, type StrangersInput, findStrangers } from '../model/subj
 import type { Cloud } from './cloud'
 import type { PeopleChange } from './merging'
 
+/** The translator makes a new row whenever what it matches may have changed. */
+const strangersIn = new WeakMap<Row, StrangersInput['sightings']>()
+
 function inputOf({ translator, profiles }: Cloud): Omit<StrangersInput, 'choices'> {
   const { directory, policy } = translator.terms
   // Registering or declining someone found in a sealed document would store their traits in clear.
   const clearRows = [...translator.rows.values()].filter(({ document }) => !document.sealed)
-  const sightings = clearRows.flatMap(row =>
-    row.selection.rules
-      .flatMap(({ index }) => policy.rules[index] ?? [])
-      .flatMap(rule => matchingOf(row, rule, translator.audience).strangers)
-      .map(sighting => ({ documentId: row.document.id, sighting }))
-  )
+  const sightings = clearRows.flatMap(row => {
+    const found =
+      strangersIn.get(row) ??
+      row.selection.rules
+        .flatMap(({ index }) => policy.rules[index] ?? [])
+        .flatMap(rule => matchingOf(row, rule, translator.audience).strangers)
+        .map(sighting => ({ documentId: row.document.id, sighting }))
+    if (row.reading) strangersIn.set(row, found)
+    return found
+  })
   return { directory, profiles, sightings, region: policy.region }
 }
 

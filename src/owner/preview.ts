@@ -1,5 +1,6 @@
 // What a change would do, worked out by the real translator before anything is saved.
 import { inParallel } from '../cozy/batches'
+import { inSlices } from '../cozy/slices'
 import type { Stack } from '../cozy/stack'
 import { complete } from '../identify/complete'
 import type { Reader } from '../identify/reader'
@@ -7,7 +8,7 @@ import { type Entry, needsReview } from '../model/entry'
 import type { Reading } from '../model/reading'
 import type { Row, Source } from '../model/row'
 import { createSelector } from '../model/selection'
-import { type Setting, type SourceChange, settle, translateAll } from '../model/settle'
+import { type Setting, type SourceChange, settle } from '../model/settle'
 import type { Translator } from '../model/translator'
 import { readDocument } from '../sync/read-document'
 import { type Cloud, settingOf } from './cloud'
@@ -62,13 +63,13 @@ export async function previewEffect(
     one => !reviewed.has(one.documentId)
   )
   setting.people = { ...setting.people, standIns }
-  const first = translateAll(
-    setting,
-    cloud.translator
-      .allRows()
-      .map(row => draft.amend?.(row) ?? row)
-      .map(row => (reviewed.has(row.document.id) ? { ...row, written: undefined } : row))
-  )
+  const begun = settle(setting, [])
+  await inSlices(cloud.translator.allRows(), present => {
+    signal?.throwIfAborted()
+    const row = draft.amend?.(present) ?? present
+    begun.translator.put(reviewed.has(row.document.id) ? { ...row, written: undefined } : row)
+  })
+  const first = settle(setting, [], begun)
   const select = createSelector(first.translator.terms)
   const openIn = (translator: Translator): Row[] =>
     [...translator.rows.values()].filter(({ selection }) => selection.questions)
@@ -97,15 +98,16 @@ export async function previewEffect(
   const { translator } = settle(setting, read, first)
   return {
     translator,
-    ...differences(cloud.translator, translator),
+    ...(await differences(cloud.translator, translator, signal)),
     unread: openIn(translator).length
   }
 }
 
-function differences(
+async function differences(
   before: Translator,
-  after: Translator
-): Pick<Effect, 'gained' | 'lost' | 'held'> {
+  after: Translator,
+  signal: AbortSignal | undefined
+): Promise<Pick<Effect, 'gained' | 'lost' | 'held'>> {
   const found: Pick<Effect, 'gained' | 'lost' | 'held'> = { gained: [], lost: [], held: [] }
   // A subject's id changes when a merge gives it a smaller one, so people are compared by contact.
   const contactsOf = (side: Translator, { subjectId }: Entry): string[] =>
@@ -114,9 +116,10 @@ function differences(
     contactsOf(side, entry).map(id => `${id} ${entry.action}`)
   const isGranted = ({ state }: Entry): boolean => state === 'granted'
 
-  for (const id of [...after.rows.keys(), ...after.folders.keys()]) {
+  await inSlices([...after.rows.keys(), ...after.folders.keys()], id => {
+    signal?.throwIfAborted()
     const [was, is] = [before.entriesOfDocument(id), after.entriesOfDocument(id)]
-    if (was.length + is.length === 0) continue
+    if (was.length + is.length === 0) return
     const onlyIn = (
       side: Translator,
       entries: Entry[],
@@ -129,6 +132,6 @@ function differences(
     found.gained.push(...onlyIn(after, is.filter(isGranted), before, was.filter(isGranted)))
     found.lost.push(...onlyIn(before, was.filter(isGranted), after, is.filter(isGranted)))
     found.held.push(...onlyIn(after, is.filter(needsReview), before, was.filter(needsReview)))
-  }
+  })
   return found
 }

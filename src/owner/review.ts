@@ -3,7 +3,7 @@ import { type Hold, type Reason, needsReview } from '../model/entry'
 import { nameKey } from '../model/matching/traits'
 import type { Policy } from '../model/policy/policy'
 import type { Translator } from '../model/translator'
-import { type Access, accessesIn, byDocument, byPerson, keyOf } from './access'
+import { type Access, accessesIn, byDocument, byPerson, keyOf, unusualAccesses } from './access'
 
 export type Grouping = 'person' | 'document'
 
@@ -13,11 +13,22 @@ export interface Group {
   accesses: Access[]
 }
 
-/** By key. */
-export function allAccesses(translator: Translator): Map<string, Access> {
+/** Gives a function that finds an access as it is in this translator, one document at a time. */
+export function accessFinder(
+  translator: Translator
+): (access: Pick<Access, 'key' | 'document'>) => Access | undefined {
+  const known = new Map<string, Map<string, Access>>()
+  return ({ key, document: { id } }) => {
+    if (!known.has(id))
+      known.set(id, byKey(accessesIn(translator, translator.entriesOfDocument(id))))
+    return known.get(id)?.get(key)
+  }
+}
+
+function byKey(accesses: Access[]): Map<string, Access> {
   // A part that she accepts joins the rest of its pair, where its key must still find it.
   return new Map(
-    accessesIn(translator, translator.entries()).flatMap(one => [
+    accesses.flatMap(one => [
       [one.key, one] as const,
       ...one.actions
         .slice(1)
@@ -26,8 +37,8 @@ export function allAccesses(translator: Translator): Map<string, Access> {
   )
 }
 
-export function toReview(accesses: Iterable<Access>): Access[] {
-  return [...new Set(accesses)].filter(({ entry }) => needsReview(entry))
+export function toReview(cloud: { translator: Translator }): Access[] {
+  return unusualAccesses(cloud).filter(({ entry }) => needsReview(entry))
 }
 
 export function groupAccesses(accesses: Access[], grouping: Grouping): Group[] {

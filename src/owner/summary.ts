@@ -1,6 +1,6 @@
 // The figures that several screens show, from one walk over the ACL for each picture.
 import { inSlices } from '../cozy/slices'
-import { isSight } from '../model/derived/recipe'
+import { isDerived, isSight } from '../model/derived/recipe'
 import type { Document } from '../model/document'
 import { entriesOf } from '../model/entries'
 import { type Entry, needsReview } from '../model/entry'
@@ -23,6 +23,8 @@ export interface Summary {
   sharedDocuments: number
   /** Those that are shared or held. */
   concerned: Document[]
+  /** The documents with an entry that is not granted, or that is for a derived result. */
+  unusual: Set<string>
   /** By the rule's place in the policy. */
   rules: Reach[]
 }
@@ -41,14 +43,14 @@ interface Share {
   /** By the rule's place in the policy, the people whom it reaches. */
   reached: [index: number, people: string[]][]
   isHeld: boolean
+  isUnusual: boolean
 }
 
 /** The translator makes a new row whenever its entries may have changed. */
 const shares = new WeakMap<Row, Share>()
 
 // Only reading is delivered, so no other action is counted or put to the owner.
-const countedIn = (row: Row, { audience }: Translator): Entry[] =>
-  entriesOf(row, audience).filter(({ state, action }) => state !== 'excluded' && isSight(action))
+const isCounted = ({ state, action }: Entry): boolean => state !== 'excluded' && isSight(action)
 
 const rulesOf = ({ reasons }: Entry): Set<number> =>
   new Set(reasons.map(({ ruleIndex }) => ruleIndex))
@@ -56,7 +58,8 @@ const rulesOf = ({ reasons }: Entry): Set<number> =>
 function shareOf(row: Row, translator: Translator): Share {
   const known = shares.get(row)
   if (known) return known
-  const entries = countedIn(row, translator)
+  const all = entriesOf(row, translator.audience)
+  const entries = all.filter(isCounted)
   const granted = new Set<string>()
   const reached = new Map<number, string[]>()
   for (const { subjectId, state, reasons } of entries) {
@@ -64,7 +67,12 @@ function shareOf(row: Row, translator: Translator): Share {
     for (const { ruleIndex } of reasons)
       if (!reached.get(ruleIndex)?.push(subjectId)) reached.set(ruleIndex, [subjectId])
   }
-  const share = { granted: [...granted], reached: [...reached], isHeld: entries.some(needsReview) }
+  const share = {
+    granted: [...granted],
+    reached: [...reached],
+    isHeld: entries.some(needsReview),
+    isUnusual: all.some(({ state, action }) => state !== 'granted' || isDerived(action))
+  }
   shares.set(row, share)
   return share
 }
@@ -79,6 +87,7 @@ function summarise({ translator }: Pick<Cloud, 'translator'>): Summary {
   const granted = new Map<string, string[]>()
   let sharedDocuments = 0
   const concerned: Document[] = []
+  const unusual = new Set<string>()
   const rules = translator.terms.policy.rules.map((): Reach => ({
     documents: new Set(),
     people: new Set(),
@@ -95,15 +104,16 @@ function summarise({ translator }: Pick<Cloud, 'translator'>): Summary {
       rules[index]?.documents.add(id)
       for (const subjectId of people) rules[index]?.people.add(subjectId)
     }
+    if (share.isUnusual) unusual.add(id)
     if (!share.isHeld) continue
     // A pair waits once, for however many actions.
     const waiting = new Set<string>()
-    for (const entry of countedIn(row, translator)) {
+    for (const entry of entriesOf(row, translator.audience).filter(isCounted)) {
       if (!needsReview(entry) || waiting.has(entry.subjectId)) continue
       waiting.add(entry.subjectId)
       held.push(entry)
       for (const reach of [...rulesOf(entry)].flatMap(index => rules[index] ?? [])) reach.held++
     }
   }
-  return { held, granted, sharedDocuments, concerned, rules }
+  return { held, granted, sharedDocuments, concerned, unusual, rules }
 }

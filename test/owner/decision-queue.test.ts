@@ -4,7 +4,7 @@ import { CloudMirror } from '../../src/owner/cloud'
 import { accept } from '../../src/owner/decide'
 import { DecisionQueue, type Verdict } from '../../src/owner/decision-queue'
 import { storedIn } from '../../src/owner/restore'
-import { allAccesses } from '../../src/owner/review'
+import { accessesIn } from '../../src/owner/access'
 import { savePolicy } from '../../src/owner/steer'
 import { type TestCozy, startCozy } from '../support/cozy'
 
@@ -23,7 +23,9 @@ const desk = {
 }
 
 const access = (path: string) =>
-  [...allAccesses(desk.picture.translator).values()].find(one => one.document.path === path)!
+  accessesIn(desk.picture.translator, desk.picture.translator.entries()).find(
+    one => one.document.path === path
+  )!
 function stored(path: string) {
   const { approvals, exceptions } = storedIn(desk.picture)(access(path))
   return {

@@ -1,8 +1,8 @@
 import { listFolder, trailOf } from '../../src/owner/browse'
 import { effectOfLifting, listExceptions } from '../../src/owner/exceptions'
 import { indexForeignLinks } from '../../src/owner/foreign-links'
+import { accessesIn } from '../../src/owner/access'
 import {
-  allAccesses,
   groupAccesses,
   highlight,
   isRememberable,
@@ -14,7 +14,6 @@ import { NOW, exception, staged, subjectIn } from './staged'
 
 const rule = { name: 'Minutes', documents: { all: true }, identify: 'attendees' }
 const contacts = ['Marc Petit', 'Marc Blanc', 'Zoé Martin']
-const waitingIn = picture => toReview(allAccesses(picture.translator).values())
 
 describe('review', () => {
   const files = [
@@ -24,9 +23,7 @@ describe('review', () => {
   ]
   const picture = staged({ rules: [rule], contacts, files })
   const layout = grouping =>
-    groupAccesses(waitingIn(picture), grouping).map(({ accesses }) =>
-      accesses.map(({ key }) => key)
-    )
+    groupAccesses(toReview(picture), grouping).map(({ accesses }) => accesses.map(({ key }) => key))
 
   test('groups what is held, in the order of names and numbers', () => {
     expect(layout('person')).toEqual([
@@ -39,21 +36,21 @@ describe('review', () => {
 
   test('knows which names fit several people', () => {
     expect(
-      waitingIn(picture)
+      toReview(picture)
         .filter(one => !mayBeSomeoneElse(one))
         .map(({ key }) => key)
     ).toEqual(['Zoé Martin /m10.md'])
   })
 
   test('a remembered answer grants to that person and withdraws the others', () => {
-    const reason = waitingIn(picture)[0].entry.reasons[0]
+    const reason = toReview(picture)[0].entry.reasons[0]
     expect(isRememberable(reason)).toBe(true)
     const after = staged({
       ...withAnswer(picture.choices.policy, reason, 'Marc Petit'),
       contacts,
       files
     })
-    const marcs = [...allAccesses(after.translator).values()].filter(({ key }) =>
+    const marcs = accessesIn(after.translator, after.translator.entries()).filter(({ key }) =>
       key.startsWith('Marc')
     )
     expect(marcs.map(({ key, entry }) => `${key} ${entry.state}`)).toEqual([

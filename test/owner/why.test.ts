@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { accessesOfPerson, accessesToDocument, tallyByPerson } from '../../src/owner/access'
-import { allAccesses, toReview } from '../../src/owner/review'
+import { toReview } from '../../src/owner/review'
 import { explain } from '../../src/owner/why'
 import { CAST, type FolderId, histories } from '../support/world/steps'
 import { World } from '../support/world/world'
@@ -164,8 +164,8 @@ test('`allowed`, "what can she see", "who sees this" and "why can’t she" alway
     for (const step of steps) world.apply(step)
     const picture = pictureOf(world)
     const { translator } = picture
-    const waiting = toReview(allAccesses(translator).values()).map(({ key }) => key)
-    const tallies = tallyByPerson(translator)
+    const waiting = toReview(picture).map(({ key }) => key)
+    const tallies = tallyByPerson(picture)
 
     for (const subject of translator.terms.directory.subjects) {
       const hers = accessesOfPerson(translator, subject.id)

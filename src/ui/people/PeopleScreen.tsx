@@ -29,7 +29,7 @@ export function PeopleScreen(): ReactNode {
   const { directory, policy } = picture.translator.terms
   const { distinct } = picture.choices.people
   const [query, setQuery] = useState('')
-  const tallies = useMemo(() => tallyByPerson(picture.translator), [picture])
+  const tallies = useMemo(() => tallyByPerson(picture), [picture])
   const duplicates = useMemo(
     () => suggestDuplicates(directory, { distinct }).length,
     [directory, distinct]

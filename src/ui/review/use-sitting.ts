@@ -3,7 +3,7 @@
 import { useMemo, useState } from 'react'
 import { type Access, type Status, keyOf } from '../../owner/access'
 import type { Step } from '../../owner/decision-queue'
-import { allAccesses, toReview } from '../../owner/review'
+import { accessFinder, toReview } from '../../owner/review'
 import { usePicture } from '../kit/workspace'
 import { useQueue } from './decisions'
 
@@ -28,8 +28,8 @@ export interface Sitting {
 export function useSitting(): Sitting {
   const picture = usePicture()
   const queue = useQueue()
-  const live = useMemo(() => allAccesses(picture.translator), [picture])
-  const held = useMemo(() => toReview(live.values()), [live])
+  const find = useMemo(() => accessFinder(picture.translator), [picture])
+  const held = useMemo(() => toReview(picture), [picture])
   const [shown, setShown] = useState<Access[]>([])
   const [steps, setSteps] = useState<Step[]>([])
 
@@ -38,9 +38,9 @@ export function useSitting(): Sitting {
     () => new Set(steps.flatMap(({ changes }) => changes.map(({ pair }) => keyOf(pair)))),
     [steps]
   )
-  const latest = (access: Access): Access => live.get(access.key) ?? access
-  const statusOf = ({ key }: Access): Status | 'gone' => {
-    const access = live.get(key)
+  const latest = (access: Access): Access => find(access) ?? access
+  const statusOf = (listed: Access): Status | 'gone' => {
+    const access = find(listed)
     return access ? queue.statusOf(access) : 'gone'
   }
   const waitingAmong = (accesses: Access[]): Access[] =>
