@@ -10,7 +10,7 @@ import { runUnattended } from '../sync/unattended'
 const USABLE_TIME = 0.7
 
 // By default the heap may grow to four times what is in use, and a Cozy gives no flags to Node.
-setFlagsFromString('--heap-growing-percent=25')
+setFlagsFromString('--heap-growing-percent=15')
 
 void runService(async ({ stack, timeLimit, log }) => {
   const reader = createNodeReader({
