@@ -35,7 +35,7 @@ async function inNewPage<Result>(browser: Browser, work: (page: Page) => Promise
 export function openApp(browser: Browser, ownerUrl: string, expected: Tiles): Promise<Opening> {
   return inNewPage(browser, async page => {
     const checkTiles = async () => {
-      const shown = await page.locator('.home-tile > :first-child').allTextContents()
+      const shown = await page.locator('.home-tiles > .home-tile > :first-child').allTextContents()
       const { held, people, documents, rules } = expected
       assert.deepEqual(
         shown.map(figure => Number(figure.replaceAll(',', ''))),
