@@ -2,7 +2,7 @@
 import { StackError } from './errors'
 import type { Stack } from './stack'
 
-const API = /^\/(data|files|jobs|permissions|settings)\//
+const API = /^\/(data|files|jobs|permissions|settings|sharings\/doctype)\//
 /** These carry their own short-lived secret, and are opened by elements that can send no header. */
 const SELF_AUTHORIZED = /^\/files\/(downloads\/\w+|archive\/\w+|\w+\/thumbnails\/[\w-]+)\/[^/]+$/
 

@@ -170,7 +170,7 @@ describeWithBrowser('rules and safeguards', browser => {
     }
     await startFrom([imported])
     await sees('The folder “/Gone” does not exist.')
-    await sees('People can only read for now')
+    await sees(/read and change/)
     await page.getByRole('link', { name: 'Edit' }).click()
     await sees('“marco” is Marc Petit')
     await page.getByRole('switch', { name: 'Ask me first, every time' }).check()
