@@ -100,7 +100,7 @@ async function ours(app: InProcess, { rules }: Workload) {
   })
   const start = performance.now()
   await app.setRules(rules.map(ruleOf))
-  const result = await app.pass({ stack, attended: true, timeLimit: Infinity })
+  const result = await app.pass({ stack, attended: true, timeLimit: 300_000 })
   deepStrictEqual(result, { outcome: 'done', setbacks: [] })
   return { live: liveAt - start, whole: performance.now() - start, requests }
 }

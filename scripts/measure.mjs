@@ -21,7 +21,9 @@ for (const name of wanted.length > 0 ? wanted : parts.keys()) {
     console.error(`There is no part "${name}". The parts are: ${[...parts.keys()].join(', ')}.`)
     process.exit(2)
   }
-  const options = { cwd: root, stdio: 'inherit' }
+  // It says where the worker is, for the parts that read documents in their own process.
+  const env = { ...process.env, TSX_TSCONFIG_PATH: join(root, 'bench/tsconfig.json') }
+  const options = { cwd: root, stdio: 'inherit', env }
   const { status } = spawnSync(process.execPath, ['--import', 'tsx', parts.get(name)], options)
   if (status !== 0) process.exitCode = 1
 }

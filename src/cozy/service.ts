@@ -6,8 +6,6 @@ export interface Service {
   stack: Stack
   /** Milliseconds, after which the Cozy kills it. */
   timeLimit: number
-  /** The document that fired its trigger, unchecked. */
-  event: unknown
   log: (type: 'debug' | 'warning' | 'critical', message: string) => void
 }
 
@@ -17,13 +15,12 @@ const log: Service['log'] = (type, message) => console.log(JSON.stringify({ type
 
 export async function runService(main: (service: Service) => Promise<void>): Promise<void> {
   try {
-    const { COZY_URL, COZY_CREDENTIALS, COZY_TIME_LIMIT, COZY_COUCH_DOC } = process.env
+    const { COZY_URL, COZY_CREDENTIALS, COZY_TIME_LIMIT } = process.env
     if (!COZY_URL || !COZY_CREDENTIALS)
       throw new Error('COZY_URL and COZY_CREDENTIALS must be set.')
     await main({
       stack: connect(COZY_URL, COZY_CREDENTIALS.trim()),
       timeLimit: (Number(COZY_TIME_LIMIT) || DEFAULT_TIME_LIMIT_S) * 1000,
-      event: COZY_COUCH_DOC ? JSON.parse(COZY_COUCH_DOC) : undefined,
       log
     })
   } catch (error) {

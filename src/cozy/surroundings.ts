@@ -38,7 +38,7 @@ const MANY_FOLDERS = 50
 
 /** Enough for documents that are where they were, and whose uploads are signed. */
 export function closedSurroundings(stack: Stack): Surroundings {
-  return { home: new URL(stack.url).hostname, openings: [] }
+  return { home: stack.home, openings: [] }
 }
 
 /** With the folders above these documents. */
@@ -68,7 +68,7 @@ export async function fetchSurroundings(
     albumIds,
     folderPaths: fileIds.flatMap(id => paths.get(id) ?? [])
   }))
-  const { home } = closedSurroundings(stack)
+  const { home } = stack
   const shared = sharings.flatMap(({ createdAt: at, fileIds }) => fileIds.map(id => ({ id, at })))
   const above = openings.length > 0 ? await foldersAbove(stack, documents) : []
   return { home, openings, shared, folders: doubtfulFolders(above, home) }

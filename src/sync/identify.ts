@@ -12,6 +12,8 @@ export type Pace = 'quick' | 'long'
 
 const READING_MS: Record<Pace, number> = { quick: 3000, long: 15_000 }
 const TAKEN_AT_ONCE: Record<keyof Backlog, number> = { quick: 3000, slow: 200 }
+/** After this many with no success, the reads still under way are no reason to go on at once. */
+const MANY_FAILURES = 20
 
 export const NO_BACKLOG: Backlog = { quick: [], slow: [] }
 
@@ -110,6 +112,7 @@ export async function identify(
     slow: lane(earlier.slow, left.filter(isSlow))
   }
   const untried = backlog.quick.length + backlog.slow.length - failed.size
-  const isStuck = pace === 'long' && done > 0 && done === failed.size && unfinished === 0
+  const isHopeless = unfinished === 0 || failed.size >= MANY_FAILURES
+  const isStuck = pace === 'long' && done > 0 && done === failed.size && isHopeless
   return { backlog, more: untried > 0 && !isStuck }
 }

@@ -19,6 +19,11 @@ const SCREENS = [
   ['/safeguards', 'Garde-fous'],
   ['/safeguards/new', 'Nouveau garde-fou'],
   ['/safeguards/:index', 'Modifier le garde-fou'],
+  ['/templates', 'Modèles'],
+  ['/templates/use', 'Les comptes rendus aux personnes présentes'],
+  ['/plugins', 'Extensions'],
+  ['/changes', 'Modifié par d’autres'],
+  ['/upkeep', 'Vérifier et sauvegarder'],
   ['/review', 'À valider'],
   ['/exceptions', 'Vos refus'],
   ['/people', 'Personnes'],
@@ -107,9 +112,15 @@ describeWithBrowser('in French', browser => {
     const { page, go } = owner
     await go(
       route
+        .replace('/use', '')
         .replace(':index', '0')
         .replace(':id', route.startsWith('/people') ? ids.people : ids.documents)
     )
+    if (route === '/templates/use')
+      await page
+        .getByRole('button', { name: /^Utiliser/ })
+        .first()
+        .click()
     await page.getByRole('heading', { level: 1, name: title }).waitFor()
     await eventually(async () =>
       expect(await page.locator('main [role=status].kit-state').count()).toBe(0)

@@ -86,7 +86,11 @@ describeWithBrowser('sealed documents', browser => {
       async () => (await cozy.mails()).find(({ to }) => to[0] === 'hugo@example.org')!.text
     )
     ;({ page: visitor } = await newVisitor(browser()))
-    await visitor.goto(/http\S+/.exec(mail)![0])
+    // He was invited while the file was in clear, and his listing follows with the next pass.
+    await eventually(async () => {
+      await visitor.goto(/http\S+/.exec(mail)![0])
+      await visitor.locator('.sw-key').waitFor({ timeout: 5000 })
+    })
     const code = await visitor.locator('.sw-key code').innerText()
     await expectAccessible(visitor)
     await visitorSees('results.txt', 'has not given this browser its key yet')

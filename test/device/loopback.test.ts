@@ -11,6 +11,7 @@ import { downloadPath } from '../../src/cozy/files'
 import { CALL_HEADER } from '../../src/cozy/loopback'
 import { connect } from '../../src/cozy/stack'
 import { documentWith } from '../../src/sealing/put'
+import { paths } from '../../src/ui/kit/paths'
 import { streamOf } from '../sealing/support'
 import { succeed } from '../support/command'
 import { type TestCozy, eventually, startCozy } from '../support/cozy'
@@ -41,7 +42,8 @@ describeWithProgram('bwrap', "a device's loopback", () => {
     )
     incoming.pipe(onward.on('error', () => response.destroy()))
   })
-  const betweenUrl = () => `http://127.0.0.1:${(between.address() as AddressInfo).port}`
+  const betweenUrl = () =>
+    `http://${new URL(cozy.url).hostname}:${(between.address() as AddressInfo).port}`
 
   async function ask(path: string, headers = {}, method = 'GET', sent?: string) {
     const outgoing = request(device.loopback.url, { path, method, headers }).end(sent)
@@ -195,6 +197,15 @@ describeWithProgram('bwrap', "a device's loopback", () => {
       ).toEqual([])
       expect(errors.filter(error => !EXPECTED_ANSWER.test(error))).toEqual([])
       expect(await cozy.serviceJobs('pass')).toBe(0)
+      await page.context().close()
+    })
+
+    test('her own files are not taken for those of another Cozy', async () => {
+      const id = await cozy.owner.writeFile('/mine.txt', 'Mine')
+      const { page } = await open()
+      await page.evaluate(path => (location.hash = path), paths.changesTo(id))
+      await page.getByRole('heading', { level: 1, name: 'Changed by others' }).waitFor()
+      expect(await page.locator('main').innerText()).not.toContain('mine.txt')
       await page.context().close()
     })
 

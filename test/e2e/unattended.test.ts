@@ -90,7 +90,9 @@ async function downloadsOfOnePass(cozy: TestCozy): Promise<string[]> {
   })
   await once(relay.listen(0, '127.0.0.1'), 'listening')
   const env = {
-    COZY_URL: `http://127.0.0.1:${(relay.address() as AddressInfo).port}`,
+    ...cozy.childEnv,
+    // Under another name, the Cozy's own files would look like another Cozy's.
+    COZY_URL: `http://${new URL(cozy.url).hostname}:${(relay.address() as AddressInfo).port}`,
     COZY_CREDENTIALS: cozy.appToken
   }
   const service = join(__dirname, '../../build/services/pass.js')

@@ -37,11 +37,11 @@ export function readTemplate(appDir: string): Promise<string> {
 export function sendPage(
   response: ServerResponse,
   template: string,
-  data: { domain: string; token: string; locale: string }
+  data: { domain: string; token: string; locale: string; home: string }
 ): void {
   const fields: Partial<Record<string, string>> = {
     Locale: data.locale,
-    CozyData: JSON.stringify({ ...data, isDevice: true })
+    CozyData: JSON.stringify(data)
   }
   const page = template.replace(/\{\{\s*\.(\w+)\s*\}\}/g, (_, name: string) =>
     escaped(fields[name] ?? '')

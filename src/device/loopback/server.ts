@@ -59,7 +59,12 @@ export async function listenOnLoopback(served: Served, port: number): Promise<Li
     }
     if (pathname !== '/') return sendAsset(response, appDir, pathname)
     checkSecret(secret, searchParams.get('secret'))
-    sendPage(response, template, { domain: host, token: secret, locale: served.locale() })
+    sendPage(response, template, {
+      domain: host,
+      token: secret,
+      locale: served.locale(),
+      home: stack.home
+    })
   }
 
   // A large file takes longer to arrive than Node allows by default.
