@@ -73,7 +73,8 @@ export async function identify(
   const isLate = (): boolean => performance.now() > stopAt || context.isLate()
 
   await inParallel(queue, async row => {
-    if (isLate()) return
+    // A timer may fire just before the clock says so.
+    if (isLate() || unfinished > 0) return
     const { id } = row.document
     try {
       const ended = await context.reads.until(stopAt, row, () =>

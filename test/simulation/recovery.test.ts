@@ -256,3 +256,19 @@ describe('mail whose replies are all lost', () => {
       expect([ZOE, ...emails].map(to => mails(to).length).sort()).toEqual([1, 1, 1, 2])
     }))
 })
+
+test('a reader that fails on a whole backlog ends the pass, rather than use up its time', () =>
+  inScene(async ({ cozy, clock, owner, listed }) => {
+    cozy.refusesJob = () => true
+    let reads = 0
+    cozy.reader.read = async () => {
+      reads++
+      await clock.sleep(700)
+      throw new Error('No worker.')
+    }
+    for (let index = 0; index < 150; index++)
+      await owner.writeFile(`/Meetings/${index}.md`, PRESENT)
+    expect((await cozy.pass('service')).result?.outcome).toBe('done')
+    expect(reads).toBeLessThanOrEqual(150)
+    expect(await listed()).toEqual(['a.txt'])
+  }))
