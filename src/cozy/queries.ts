@@ -5,7 +5,7 @@ import * as v from 'valibot'
 import type { Named } from '../model/catalog'
 import { ALBUMS, FILES } from './doctypes'
 import { type FileEntry, entryOfResource, fileResourceSchema, foldersIn } from './file-entry'
-import { type Stack, explained } from './stack'
+import type { Method, Stack } from './stack'
 
 /** Asking for more than this gives 100. */
 const PAGE = 1000
@@ -19,9 +19,23 @@ const referencedSchema = v.object({
   links: v.nullish(v.object({ next: v.nullish(v.string()) }))
 })
 
-function run(stack: Stack, query: object): Promise<unknown> {
-  const link = new StackLink({ stackClient: stack.client })
-  return explained('POST', '/files/_find', () => link.executeQuery(query))
+/**
+ * Left to itself, cozy-client sets no time limit, takes "not found" for an empty result, and builds
+ * an index after a time-out. So it sends by our own request, and is not told why one failed.
+ */
+async function run(stack: Stack, query: object): Promise<unknown> {
+  let failure: unknown
+  const fetchJSON = (method: Method, path: string, body?: unknown): Promise<unknown> =>
+    stack.request(method, path, body).catch((error: unknown) => {
+      failure = error
+      throw new Error('The query failed.')
+    })
+  const stackClient = Object.assign(Object.create(stack.client) as Stack['client'], { fetchJSON })
+  try {
+    return await new StackLink({ stackClient }).executeQuery(query)
+  } catch (error) {
+    throw failure ?? error
+  }
 }
 
 /** Uses an index that every Cozy has, so that none has to be built over all her files. */

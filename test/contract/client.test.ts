@@ -4,6 +4,7 @@ import { createServer, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getDocs, putDocs } from '../../src/cozy/data'
 import { openVisit } from '../../src/cozy/mailbox/visit'
+import { childrenOf } from '../../src/cozy/queries'
 import { connect } from '../../src/cozy/stack'
 
 type Act = (response: ServerResponse) => void
@@ -40,6 +41,15 @@ test('a read is tried three times at most, and once if it is refused', async () 
   await expect(read()).rejects.toMatchObject({ status: 0 })
   script = [answer(403, { error: 'Forbidden' }), FOUND]
   await expect(read()).rejects.toMatchObject({ status: 403 })
+})
+
+test.each([
+  [404, 'not_found'],
+  [500, 'context deadline exceeded']
+])('a query that is answered %i fails, and builds no index', async (status, error) => {
+  script = [answer(status, { error }), FOUND]
+  await expect(childrenOf(connect(url, 'token'), 'a')).rejects.toMatchObject({ status })
+  expect(script).toHaveLength(1)
 })
 
 test('a write is never sent twice', async () => {
