@@ -7,7 +7,7 @@ import { appendFile, mkdtemp, rm, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import { Decrypter, Encrypter } from 'age-encryption'
+import { Decrypter } from 'age-encryption'
 import { downloadStream, uploadFile } from '../src/cozy/file-streams'
 import { destroyFile } from '../src/cozy/file-writes'
 import { connect } from '../src/cozy/stack'
@@ -25,6 +25,15 @@ process.on('exit', () => {
   console.log(JSON.stringify({ kilobytes, ...process.cpuUsage() }))
 })`
 
+/** In a process of its own, since the library is several times slower under the TypeScript loader. */
+const ENCRYPT = `import { createReadStream } from 'node:fs'
+import { Encrypter } from 'age-encryption'
+const [file, recipient] = process.argv.slice(1)
+const encrypter = new Encrypter()
+encrypter.addRecipient(recipient)
+await (await encrypter.encrypt(ReadableStream.from(createReadStream(file)))).pipeTo(new WritableStream())`
+
+const run = promisify(execFile)
 const contentOf = (path: string) => streamOf(createReadStream(path)[Symbol.asyncIterator]())
 const secondsOf = ({ user, system }: NodeJS.CpuUsage) => (user + system) / 1e6
 
@@ -46,11 +55,8 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
   const { token, recoveryKey } = await createDevice(dir, randomBytes(16).toString('hex'))
   const stack = connect(cozy.url, cozy.ownerToken)
 
-  const encrypter = new Encrypter()
-  encrypter.addRecipient(token.recipient)
-  const encryption = await timed(async () =>
-    (await encrypter.encrypt(contentOf(file))).pipeTo(new WritableStream())
-  )
+  const library = ['--input-type=module', '--eval', ENCRYPT, file, token.recipient]
+  const encryption = await timed(() => run(process.execPath, library, { cwd: __dirname }))
 
   const place = { folderId: await cozy.owner.idOf('/'), name: 'bare.bin' }
   const bare = { target: place, mime: 'application/octet-stream', tags: [], modifiedAt: Date.now() }
@@ -62,7 +68,7 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
   const call = [...hook, COMMAND, 'seal', file, '/', '--dir', dir]
   let stdout = ''
   const { wall } = await timed(async () => {
-    ;({ stdout } = await promisify(execFile)(process.execPath, call, { env: cozy.env }))
+    ;({ stdout } = await run(process.execPath, call, { env: cozy.env }))
   })
   const sealedId = await cozy.owner.idOf('/large.bin.age')
   const decrypter = new Decrypter()
@@ -77,7 +83,7 @@ async function measure(cozy: TestCozy, folder: string): Promise<void> {
   const times = (one: typeof upload) =>
     `${one.wall.toFixed(1)} s (${one.cpu.toFixed(1)} s of processor)`
   console.log(`Sealing ${MEGABYTES} MB, on the ${cozy.kind} Cozy`)
-  console.log(`  the library's encryption: ${times(encryption)}`)
+  console.log(`  the library's encryption: ${encryption.wall.toFixed(1)} s`)
   console.log(`  a bare upload: ${times(upload)}`)
   console.log(`  swyswyk seal: ${times({ wall, cpu: secondsOf(report) })}`)
   target(ratio <= 1.5, `${figure(ratio)} times the encryption plus the upload (at most 1.5)`)

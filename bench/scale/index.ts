@@ -97,9 +97,9 @@ function printTargets(all: Figures[]): void {
   if (!app || !visit) return target(false, 'the pages were not opened, for want of Chromium')
   target(
     app.firstScreen <= 2,
-    `app: figures and stop switch in ${seconds(app.firstScreen)} (at most 2); ` +
-      `the other screens wait ${seconds(app.loaded)}`
+    `app: figures and stop switch in ${seconds(app.firstScreen)} (at most 2)`
   )
+  target(app.loaded <= 2, `app: every screen in ${seconds(app.loaded)} (at most 2)`)
   console.log(`  A link to ${count(most.largest)} documents listed, searched and opened them.`)
 }
 

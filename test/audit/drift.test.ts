@@ -77,7 +77,8 @@ describe('drift', () => {
     [
       'a permission turned to something else',
       `permission-altered ${ZOE}`,
-      link => patchRules(link, { mailbox: {}, more: { type: 'io.cozy.swyswyk.unused', verbs: ['GET'] } })
+      link =>
+        patchRules(link, { mailbox: {}, more: { type: 'io.cozy.swyswyk.unused', verbs: ['GET'] } })
     ],
     [
       'a second permission',

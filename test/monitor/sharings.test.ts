@@ -1,6 +1,6 @@
 // Who a change is put down to, given a Cozy's sharings as its API lists them.
 import { entryOfDoc } from '../../src/cozy/file-entry'
-import type { Stack } from '../../src/cozy/stack'
+import { connect } from '../../src/cozy/stack'
 import { fetchSurroundings } from '../../src/cozy/surroundings'
 import { outsiderOf } from '../../src/model/writes/outsider'
 
@@ -15,7 +15,7 @@ async function writerOf(sharing: object, cozyMetadata: object, albums = ['trip']
   const request = async (_: string, path: string) => ({
     data: path.startsWith('/sharings/') ? [{ attributes }] : []
   })
-  const surroundings = await fetchSurroundings({ url: HOME, request } as unknown as Stack)
+  const surroundings = await fetchSurroundings({ ...connect(HOME, 'token'), request })
   const referenced_by = albums.map(id => ({ type: 'io.cozy.photos.albums', id }))
   const file = entryOfDoc('a', { path: '/a.jpg', referenced_by, cozyMetadata })
   if (file.type !== 'document') throw new Error('Not a document.')

@@ -110,7 +110,10 @@ export async function eventually<T>(check: () => T | Promise<T>, timeout = 90_00
 }
 
 /** A private copy, so that a build during the test changes nothing. With no service to run, the manifest is enough. */
-export async function copyApp({ appDir: source = join(ROOT, 'build'), services = true }: CozyOptions) {
+export async function copyApp({
+  appDir: source = join(ROOT, 'build'),
+  services = true
+}: CozyOptions) {
   const isBuilt = existsSync(join(source, 'manifest.webapp'))
   if (!isBuilt && services !== false)
     throw new Error(`There is no app in ${source}. Run "npm run build".`)

@@ -70,8 +70,7 @@ export class Lease {
 
   /** Resolves only while nobody else can have taken the lease. */
   async confirm(): Promise<void> {
-    while (!this.lost && this.sinceRenewal() >= this.timing.safeFor)
-      await this.renew()
+    while (!this.lost && this.sinceRenewal() >= this.timing.safeFor) await this.renew()
     if (this.lost) throw new LeaseLost()
   }
 
