@@ -9,6 +9,7 @@ import { createNodeReader } from '../src/identify/node-reader'
 import { savePolicy } from '../src/owner/steer'
 import { runPass } from '../src/sync/pass'
 import { type TestCozy, eventually, startCozy } from '../test/support/cozy'
+import { median, target } from './support/report'
 
 const CLOUDS = [
   { documents: 20, people: 5 },
@@ -99,13 +100,10 @@ async function measure(cozy: TestCozy, cloud: (typeof CLOUDS)[number]): Promise<
   console.log(
     `A recipient, among ${cloud.people} people and ${cloud.documents} documents, on the ${cozy.kind} Cozy`
   )
-  for (const [name, target] of Object.entries(TARGETS)) {
-    const sorted = times[name as keyof Times].map(Math.round).sort((a, b) => a - b)
-    const median = sorted[Math.floor(sorted.length / 2)]
-    const met = median <= target
-    const spread = `median of ${sorted.length}, from ${sorted[0]} to ${sorted.at(-1)}`
-    console.log(`  ${met ? 'met   ' : 'MISSED'} ${name}: ${median} ms for ${target} (${spread})`)
-    if (!met) process.exitCode = 1
+  for (const [name, limit] of Object.entries(TARGETS)) {
+    const all = times[name as keyof Times].map(Math.round)
+    const spread = `median of ${all.length}, from ${Math.min(...all)} to ${Math.max(...all)}`
+    target(median(all) <= limit, `${name}: ${median(all)} ms for ${limit} (${spread})`)
   }
 }
 

@@ -12,8 +12,9 @@ import { storageIn } from '../../src/sandbox/storage'
 import { type Doc, Store } from '../../src/sandbox/store'
 import { ROOT_ID, Vfs, newDirectory } from '../../src/sandbox/vfs'
 import { OWNER } from '../../test/support/cozy'
+import { idOf } from '../support/workloads'
 import { ACCOUNTANT, type Invented, POLICY, PROJECTS, type Size } from './workload'
-import { idOf, membersOf, nameOf, range } from './workload'
+import { membersOf, nameOf, range } from './workload'
 
 export const contactIdOf = (person: number) => idOf(`contact ${person}`)
 

@@ -1,6 +1,6 @@
 // An invented cloud of any size, and who should get what in it, worked out without the model.
-import { createHash } from 'node:crypto'
 import type { DocumentFilter, Policy, Rule } from '../../src/model/policy/policy'
+import { idOf } from '../support/workloads'
 
 export interface Size {
   documents: number
@@ -30,7 +30,6 @@ export const ACCOUNTANT = 0
 export const STRANGER = 'Ysoline Quenneville'
 const DAY_MS = 86_400_000
 
-export const idOf = (key: string) => createHash('md5').update(key).digest('hex')
 export const range = (length: number) => Array.from({ length }, (_, at) => at)
 
 const GIVEN = (

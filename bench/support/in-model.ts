@@ -1,4 +1,5 @@
 // A workload in the terms of the model, with each document already read.
+import { NO_PEOPLE_CHOICES } from '../../src/cozy/choices/read'
 import { NO_DECISIONS } from '../../src/model/decisions'
 import type { Rule } from '../../src/model/policy/policy'
 import { READER_VERSIONS, type Sighting } from '../../src/model/reading'
@@ -32,7 +33,7 @@ export function settingOf({ people, rules }: Workload): Setting {
       phones: [],
       groupIds: groups
     })),
-    people: { merged: [], distinct: [], refused: [], faces: {} },
+    people: NO_PEOPLE_CHOICES,
     now: Date.UTC(2026, 0)
   }
 }
