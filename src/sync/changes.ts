@@ -12,7 +12,7 @@ import { fetchAlbums, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
 import { followFeeds, hasMoved } from '../cozy/feeds'
 import { type FileEntry, foldersIn } from '../cozy/file-entry'
-import { allFileChanges, fetchFiles, fileChanges } from '../cozy/files'
+import { allFileChanges, fetchFiles } from '../cozy/files'
 import { allFolders, childrenOf } from '../cozy/queries'
 import type { Stack } from '../cozy/stack'
 import { type Cursors, fetchHeader } from '../cozy/tables/header'
@@ -20,6 +20,7 @@ import type { Committed } from '../cozy/tables/terms'
 import type { Catalog } from '../model/catalog'
 import { namedFolders } from '../model/policy/references'
 import { same } from '../model/same'
+import { hasChangedSince } from './behind'
 import type { Context } from './context'
 import { searchNewRules } from './search'
 
@@ -42,11 +43,7 @@ export interface Changes {
 export async function hasWork(stack: Stack, now: number): Promise<boolean> {
   const header = await fetchHeader(stack)
   if (header.writing || header.dueAt <= now) return true
-  const [moved, files] = await Promise.all([
-    followFeeds(stack, header.cursors),
-    fileChanges(stack, header.cursors.files, 1)
-  ])
-  return hasMoved(moved) || files.entries.length > 0
+  return hasChangedSince(stack, header.cursors)
 }
 
 export async function gatherChanges(
