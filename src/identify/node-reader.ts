@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { type ChildProcess, spawn } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { constants } from 'node:os'
 import type { FromWorker } from './isolation/messages'
@@ -68,6 +68,7 @@ function startProcess(listener: Listener, memoryBytes: number, launcher: Launche
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced'
   })
+  if (child.pid === undefined) return notStarted(child, listener)
   const ended = new Promise<void>(resolve => {
     child.on('error', error => {
       listener.onEnd(error)
@@ -98,4 +99,15 @@ function startProcess(listener: Listener, memoryBytes: number, launcher: Launche
       return ended
     }
   }
+}
+
+/**
+ * Such a child must never be killed: until Node has reported the failure, it would send the signal
+ * to whatever number was in memory. With 0, that is every process of the host's group.
+ */
+function notStarted(child: ChildProcess, listener: Listener): RunningWorker {
+  child.once('error', cause =>
+    listener.onEnd(new Error(`The reader could not start: ${cause.message}`, { cause }))
+  )
+  return { send: () => undefined, stop: () => Promise.resolve() }
 }

@@ -56,10 +56,13 @@ function runNode(
     timeout: TIME_LIMIT_S * 1000,
     killSignal: 'SIGKILL'
   })
-  createInterface(child.stderr).on('line', log)
-  createInterface(child.stdout).on('line', line => {
-    if (/"type":\s*"(warn|warning|error|critical)"/.test(line)) log(line)
-  })
+  // One that could not start may have no streams. Its 'error' says why.
+  if (child.pid !== undefined) {
+    createInterface(child.stderr).on('line', log)
+    createInterface(child.stdout).on('line', line => {
+      if (/"type":\s*"(warn|warning|error|critical)"/.test(line)) log(line)
+    })
+  }
   return new Promise((resolve, reject) => {
     child.on('error', reject)
     child.on('close', (status, killedBy) => {

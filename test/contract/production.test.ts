@@ -86,10 +86,12 @@ testOnLinux(
         rules: [{ name: 'Pictured', documents: { kind: 'photo' }, identify: 'faces' }]
       })
     })
-    const jailed = `ulimit -v ${14_336 * 1024} && ulimit -n 128 && exec "$0" "$@"`
+    // LevelDB lets children inherit the sandboxes' files. A jail starts with none of those.
+    const closeInherited = 'for fd in $(ls /proc/$$/fd); do ((fd < 3)) || exec {fd}>&-; done'
+    const jailed = `${closeInherited}; ulimit -v ${14_336 * 1024} && ulimit -n 128 && exec "$0" "$@"`
     const preview = 'preview --files files --contacts people.vcf --policy policy.json --json'
     const args = ['-c', jailed, process.execPath, COMMAND, ...preview.split(' ')]
-    const { stdout } = await promisify(execFile)('sh', args, { cwd })
+    const { stdout } = await promisify(execFile)('bash', args, { cwd })
     expect(JSON.parse(stdout).skipped).toEqual([])
   }
 )

@@ -1,3 +1,4 @@
+import { ChildProcess } from 'node:child_process'
 import { Supervisor, type Listener } from '../../src/identify/isolation/supervisor'
 import { MAX_DOCUMENT_BYTES, MAX_READ_MILLISECONDS } from '../../src/identify/limits'
 import { createNodeReader, type NodeReaderOptions } from '../../src/identify/node-reader'
@@ -74,6 +75,18 @@ describe('the Node reader', () => {
     await reader.close()
     expect((await waiting).map(({ status }) => status)).toEqual(['rejected', 'rejected'])
     expect(await reader.read(minutes, question)).toEqual(found({ value: true }))
+  })
+
+  test('a process that could not be started is reported with the cause, and is sent no signal', async () => {
+    // Node would aim it at whatever number was in memory, or at this whole process group.
+    const kill = jest.spyOn(ChildProcess.prototype, 'kill').mockReturnValue(false)
+    try {
+      open({ launcher: { program: `${__dirname}/no-such-node`, args: [] } })
+      await expect(reader.read(minutes, question)).rejects.toThrow(/could not start.*ENOENT/)
+      expect(kill).not.toHaveBeenCalled()
+    } finally {
+      kill.mockRestore()
+    }
   })
 })
 
