@@ -23,7 +23,7 @@ import type { Terms } from '../model/terms'
 import { numbered } from '../model/writes/limits'
 import { noteWrite } from '../model/writes/note'
 import { witnessOf } from '../model/writes/notice'
-import { type Write, type Writer, isTheirs } from '../model/writes/record'
+import { type Write, type Writer, hasTheirContent } from '../model/writes/record'
 
 export interface Order {
   change: Change
@@ -109,7 +109,7 @@ async function replace(stack: Stack, order: Order): Promise<Result> {
   const earlier = (await fetchLedgers(stack, [id])).get(id)?.kept
   let kept = earlier
   // What another app's link left is kept too, if there is nothing better to go back to.
-  const isKept = earlier && row.written && isTheirs(row.written, document)
+  const isKept = earlier && row.written && hasTheirContent(row.written, document)
   if (change.action === 'update' && !isKept) {
     const own = await download(stack, id)
     if (!own || versionOf(own) !== document.version) return { outcome: 'conflict' }

@@ -94,14 +94,15 @@ export async function undoChange(stack: Stack, alteration: Alteration): Promise<
   else throw new Error('There is no version of yours to go back to.')
   await record(stack, [eventOf('write-undone', Date.now(), undefined, [alteration])])
 
-  // A version that she saved over theirs, or a file that they moved, is still to be reviewed.
+  // A version that she saved over theirs, a file that they moved, or their sidecar, is still to be reviewed.
   const [file] = await fetchFiles(stack, [id])
   const [own, ...others] = seen.own
   if (
     file?.type === 'document' &&
     file.document.version === own?.version &&
     others.length === 0 &&
-    !own.place
+    !own.place &&
+    seen.writes.every(({ sidecar }) => sidecar === undefined)
   )
     await close(stack, [{ ...alteration, document: file.document }])
 }

@@ -1,5 +1,5 @@
 // What bells cost the Cozy. Its trigger is real and its jobs do nothing: the test runs the monitor.
-import { sleep } from '../../src/cozy/batches'
+import { sleep } from '../../src/cozy/sleep'
 import { fetchChoices } from '../../src/cozy/choices/read'
 import { BELL_WINDOW_MS, type Mailbox, doctypeOf } from '../../src/cozy/mailbox/protocol'
 import { openVisit } from '../../src/cozy/mailbox/visit'

@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { updatePeople } from '../../src/cozy/choices/write'
 import type { Rule } from '../../src/model/policy/policy'
-import { alterationsIn, keepChanges } from '../../src/owner/changes'
+import { alterationsIn, keepChanges, undoChange } from '../../src/owner/changes'
 import { HOUR, type InProcess, startInProcess } from '../support/in-process'
 import { aclAfterPass, cloudOf, driveLinkTo, holderOf } from '../support/writers'
 
@@ -19,6 +19,8 @@ const EDITOR: Rule = {
 }
 const cardOf = (name: string, ...lines: string[]) =>
   ['BEGIN:VCARD', 'VERSION:3.0', `FN:${name}`, ...lines, 'END:VCARD\n'].join('\n')
+const sidecar = (...names: string[]) =>
+  `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description xmlns:Iptc4xmpExt="http://iptc.org/std/Iptc4xmpExt/2008-02-29/"><Iptc4xmpExt:PersonInImage><rdf:Bag>${names.map(name => `<rdf:li>${name}</rdf:li>`).join('')}</rdf:Bag></Iptc4xmpExt:PersonInImage></rdf:Description></rdf:RDF></x:xmpmeta>`
 
 let app: InProcess
 let ids: Record<'zoe' | 'hugo', string>
@@ -244,8 +246,6 @@ test('her own uploads are not held, whether or not the Cozy credits an app with 
 })
 
 test("a sidecar that someone else wrote puts nobody in the owner's photo", async () => {
-  const sidecar = (...names: string[]) =>
-    `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description xmlns:Iptc4xmpExt="http://iptc.org/std/Iptc4xmpExt/2008-02-29/"><Iptc4xmpExt:PersonInImage><rdf:Bag>${names.map(name => `<rdf:li>${name}</rdf:li>`).join('')}</rdf:Bag></Iptc4xmpExt:PersonInImage></rdf:Description></rdf:RDF></x:xmpmeta>`
   await updatePeople(app.stack, people => ({ ...people, facesOff: true }))
   await app.owner.writeFile('/Team/a.png', Buffer.from(PIXEL, 'base64'))
   const id = await app.owner.writeFile('/Team/a.png.xmp', sidecar('Zoé Martin'))
@@ -261,3 +261,33 @@ test("a sidecar that someone else wrote puts nobody in the owner's photo", async
   await keepAll()
   expect(await aclAfterPass(app)).toEqual(['Hugo /Team/a.png read'])
 })
+
+test.each([1, 21])(
+  "undoing %i updates of a photo does not keep someone else's sidecar",
+  async updates => {
+    const pixel = Buffer.from(PIXEL, 'base64')
+    await updatePeople(app.stack, people => ({ ...people, facesOff: true }))
+    const photo = await app.owner.writeFile('/Team/a.png', pixel)
+    const id = await app.owner.writeFile('/Team/a.png.xmp', sidecar('Zoé Martin'))
+    await app.setRules([
+      { name: 'Photos', documents: { folder: '/Team' }, identify: 'faces' },
+      EDITOR
+    ])
+    await app.pass()
+    await (
+      await driveLink('/Team')
+    )('PUT', id, sidecar('Hugo Blanc'))
+    await app.pass()
+    const zoe = await holderOf(app, ids.zoe)
+    for (let n = 1; n <= updates; n++) {
+      expect(await zoe.update('a.png', Buffer.concat([pixel, Buffer.alloc(n)]))).toBe('done')
+      await app.pass()
+    }
+    await undoChange(
+      app.stack,
+      alterationsIn(await cloudOf(app)).find(one => one.id === photo)!
+    )
+    expect(await app.owner.readFile('/Team/a.png')).toEqual(pixel)
+    expect([await hugos(), await hugos('pending')]).toEqual([[], ['/Team/a.png']])
+  }
+)

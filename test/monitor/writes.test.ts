@@ -113,6 +113,20 @@ test('her version survives any number of updates, and comes back with its date',
   ])
 })
 
+test('a later save of hers is kept, even if they deleted it in between', async () => {
+  const later = `${OWN}\n\nLater.`
+  await zoe.update('march.md', LEA)
+  await app.owner.writeFile(MARCH, later)
+  await app.pass()
+  expect(await zoe.remove('march.md')).toBe('done')
+  await undoChange(app.stack, (await alterations())[0])
+  await app.pass()
+  const { version } = await zoe.item('march.md')
+  expect(await zoe.update('march.md', `${LEA}.`, version)).toBe('done')
+  await undoChange(app.stack, (await alterations())[0])
+  expect(await contentOf(MARCH)).toBe(later)
+})
+
 test('she cannot keep a write that she has not seen', async () => {
   await zoe.update('march.md', `${OWN}.`)
   const seen = await alterations()

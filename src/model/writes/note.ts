@@ -49,13 +49,19 @@ export function noteWrite(
         .filter(action => !isInEffect(approval.contactId, action))
         .map(action => approvalKey(approval, action))
     ),
-    writes: [...(record?.writes ?? []), write].slice(-WRITES_KEPT),
+    writes: latestOf([...(record?.writes ?? []), write]),
     count: (record?.count ?? 0) + 1
   }
   const fits =
     own.length + found.length <= RECORD_LIMITS.versions &&
     JSON.stringify(next).length <= RECORD_LIMITS.characters
   return fits ? next : { ...next, own: [], found: [] }
+}
+
+/** A write to the sidecar outlasts the undoing of all the others, so it is never forgotten. */
+function latestOf(writes: Write[]): Write[] {
+  const toSidecar = writes.findLast(({ sidecar }) => sidecar !== undefined)
+  return writes.filter((write, at) => at >= writes.length - WRITES_KEPT || write === toSidecar)
 }
 
 function including(own: OwnVersion[], version: OwnVersion): OwnVersion[] {

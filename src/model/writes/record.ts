@@ -60,3 +60,13 @@ export function isTheirs({ writes }: WriteRecord, document: Document): boolean {
       (sidecar === undefined || sidecar === (document.sidecar?.version ?? ''))
   )
 }
+
+/** Whether someone else uploaded these very bytes, rather than moved or deleted the owner's. */
+export function hasTheirContent({ own, writes }: WriteRecord, { version }: Document): boolean {
+  const left = writes.filter(write => write.version === version)
+  const hers = own.at(-1)
+  if (hers) return left.length > 0 && hers.version !== version
+  return left.some(
+    ({ action, moved, sidecar }) => action !== 'delete' && !moved && sidecar === undefined
+  )
+}
