@@ -16,7 +16,8 @@ export interface Upload {
   modifiedAt?: number
   /** Of the file to overwrite, as the Cozy wrote it. */
   createdAt?: string
-  metadata?: object
+  /** From `stageMetadata`. An overwritten file keeps no other. */
+  metadataId?: string
 }
 
 /** For content that is in memory, and so of a bounded size. */
@@ -38,14 +39,21 @@ export function downloadStream(stack: Stack, id: string): Promise<Bytes> {
   })
 }
 
-function queryOf({ target, tags = [], modifiedAt, createdAt, metadata }: Upload): string {
+/** Metadata can be too long for a URL, so it is sent ahead of its file. */
+export async function stageMetadata(stack: Stack, attributes: object): Promise<string> {
+  const data = { type: 'io.cozy.files.metadata', attributes }
+  const response = await stack.request('POST', '/files/upload/metadata', { data })
+  return v.parse(v.object({ data: v.object({ id: v.string() }) }), response).data.id
+}
+
+function queryOf({ target, tags = [], modifiedAt, createdAt, metadataId }: Upload): string {
   const given = modifiedAt === undefined ? undefined : new Date(modifiedAt).toISOString()
   // The Cozy counts nanoseconds, and refuses to rename a file that is dated before its creation.
   const date = createdAt && Date.parse(createdAt) === modifiedAt ? createdAt : given
   const fields = {
     Tags: tags.join(),
     UpdatedAt: date,
-    Metadata: metadata && JSON.stringify(metadata),
+    MetadataID: metadataId,
     ...('name' in target && {
       Type: 'file',
       Name: target.name,

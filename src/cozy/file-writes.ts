@@ -6,14 +6,19 @@ import { same } from '../model/same'
 import { ALBUMS } from './doctypes'
 import { StackError, hasStatus, unlessMissing } from './errors'
 import { entryOfResource, fileResourceSchema } from './file-entry'
-import { pathOf, uploadFile } from './file-streams'
+import { pathOf, stageMetadata, uploadFile } from './file-streams'
 import { fetchFiles } from './files'
 import { type Stack, explained } from './stack'
 
 const oneSchema = v.object({
   data: v.object({ ...fileResourceSchema.entries, meta: v.object({ rev: v.string() }) })
 })
-const qualifiedSchema = v.object({ qualification: v.record(v.string(), v.unknown()) })
+const metadataSchema = v.nullish(v.record(v.string(), v.unknown()), {})
+/** What the Cozy reads in the content, by kind of file. It would be false of another version. */
+const EXTRACTED: Partial<Record<string, string[]>> = {
+  image: ['width', 'height', 'orientation', 'flash', 'gps', 'extractor_version'],
+  audio: ['album', 'artist', 'composer', 'genre', 'title', 'track', 'year', 'extractor_version']
+}
 
 /** The file's revision, provided that it is still just as it was judged. */
 async function unchanged(
@@ -37,7 +42,7 @@ export function canKeepTags({ tags }: Document): boolean {
   return tags.every(tag => !tag.includes(','))
 }
 
-/** Replaces the content, and keeps the tags, the type and Drive's qualification. */
+/** Replaces the content, and keeps the tags, the type and what other apps noted of the file. */
 export async function overwriteFile(
   stack: Stack,
   document: Document,
@@ -46,12 +51,15 @@ export async function overwriteFile(
 ): Promise<void> {
   const { rev, metadata, createdAt } = await unchanged(stack, document)
   const { id: fileId, mime, tags } = document
-  const kept = v.is(qualifiedSchema, metadata)
-    ? { qualification: metadata.qualification }
-    : undefined
+  const extracted = EXTRACTED[mime.replace(/\/.*/, '')] ?? []
+  const noted = Object.entries(v.parse(metadataSchema, metadata)).filter(
+    ([key]) => !extracted.includes(key)
+  )
+  const metadataId =
+    noted.length > 0 ? await stageMetadata(stack, Object.fromEntries(noted)) : undefined
   await uploadFile(
     stack,
-    { target: { fileId, rev }, mime, tags, modifiedAt, createdAt, metadata: kept },
+    { target: { fileId, rev }, mime, tags, modifiedAt, createdAt, metadataId },
     bytes
   )
 }

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { request } from 'node:http'
-import { downloadStream, uploadFile } from '../../src/cozy/file-streams'
+import { downloadStream, stageMetadata, uploadFile } from '../../src/cozy/file-streams'
 import { overwriteFile, patchFile } from '../../src/cozy/file-writes'
 import { fetchFiles } from '../../src/cozy/files'
 import { connect } from '../../src/cozy/stack'
@@ -63,4 +63,23 @@ test('a file that is put back with its first date can still be renamed', async (
   await overwriteFile(stackOf(), file.document, Buffer.from('b'), file.document.modifiedAt)
   await cozy.owner.rename('/undone.txt', 'moved.txt')
   expect(await textAt('/moved.txt')).toBe('b')
+})
+
+test('an upload drops the metadata that it does not send, and ours sends it', async () => {
+  const stack = stackOf()
+  const metadata = {
+    qualification: { label: 'passport' },
+    expirationDate: '2031-05-04T00:00:00.000Z',
+    description: 'é'.repeat(10_000)
+  }
+  const target = { folderId: await cozy.owner.makeFolder('/Papers'), name: 'passport.txt' }
+  const metadataId = await stageMetadata(stack, metadata)
+  const id = await uploadFile(stack, { target, metadataId }, Buffer.from('one'))
+  const stored = async () => (await app('GET', `/files/${id}`)).body.data.attributes.metadata
+  const [file] = await fetchFiles(stack, [id])
+  if (file.type !== 'document') throw new Error('It was not stored.')
+  await overwriteFile(stack, file.document, Buffer.from('two'))
+  expect([await textAt('/Papers/passport.txt'), await stored()]).toEqual(['two', metadata])
+  await cozy.owner.writeFile('/Papers/passport.txt', 'three')
+  expect(await stored()).toBeUndefined()
 })

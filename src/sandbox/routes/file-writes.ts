@@ -6,6 +6,7 @@ import { describeContent, fileType } from '../file-content'
 import { HttpError, jsonApi, parseAttributes, parseBody } from '../http'
 import type { Handler, Reply, Request, Routes } from '../http'
 import type { Instance } from '../instance'
+import { newId } from '../store'
 import { newDirectory, ROOT_ID, type Entry } from '../vfs'
 
 const Patch = v.partial(
@@ -16,11 +17,13 @@ const Patch = v.partial(
     updated_at: v.string()
   })
 )
+const Metadata = v.record(v.string(), v.unknown())
 const Reference = v.object({ type: v.string(), id: v.string() })
 const References = v.object({ data: v.union([v.array(Reference), Reference]) })
 type Reference = v.InferOutput<typeof Reference>
 
 export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes {
+  const staged = new Map<string, Record<string, unknown>>()
   const show = (entry: Entry, status = 200): Reply =>
     jsonApi({ data: files.resource(entry) }, status)
 
@@ -55,10 +58,12 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
     const content = await describeContent(type, request.body, entry.created_at)
     const expected = request.headers['content-md5']
     if (expected && expected !== content.md5sum) throw new HttpError(412, 'Invalid hash')
+    const given = staged.get(request.query.get('MetadataID') ?? '')
     const uploadedBy = caller.slug && { slug: caller.slug }
     const file = {
       ...entry,
       ...content,
+      metadata: given ? { ...given, ...content.metadata } : content.metadata,
       tags: tagsOf(request),
       updated_at: request.query.get('UpdatedAt') ?? now,
       cozyMetadata: {
@@ -125,6 +130,12 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
   }
 
   const routes: Routes = {
+    'POST /files/upload/metadata': request => {
+      files.allow(request, 'POST', vfs.byId(ROOT_ID))
+      const [id, attributes] = [newId(), parseAttributes(request, Metadata)]
+      staged.set(id, attributes)
+      return jsonApi({ data: { type: 'io.cozy.files.metadata', id, attributes } }, 201)
+    },
     'POST /files/': create,
     'POST /files/:id': create,
 
