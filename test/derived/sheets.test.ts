@@ -31,6 +31,9 @@ const valued = (...values: string[]) =>
 test.each([
   'Date,kWh\n2026-03-14,12.5',
   ',kWh\n,per day\n2026-03-14,12.5',
+  ';kWh;\n;;\n;Date;kWh\n;2026-03-14;12,5',
+  'kWh;March 2026\nDate;kWh\n2026-03-14;12,5',
+  'Date;kWh\n;per day\n;\n2026-03-14;12,5\n;\nRead by;Zoé',
   'Date,kWh\n2026-03-14,"12,5"',
   'sep=;\r\nDate;kWh\r\n14/03/2026;12,5\r\n',
   '\ufeffkWh\n\nNote\t KWH \tJour\n\nx\t12,5\t14.03.26\n',
@@ -95,10 +98,23 @@ test.each([
   ['several-tables', 'Date;kWh;kWh\n2026-03-14;5;6'],
   ['several-tables', `Mine\n${dated('2026-03-14')}\nHis\n${dated('2026-03-15')}`],
   ['several-tables', `${dated('2026-03-14')}\n\nDate;Weight\n2026-03-15;70`],
+  ['several-tables', 'Date;kWh\n;\nDate;Salary\n2026-03-15;4200'],
+  ['several-tables', 'Date;kWh\n\nDate;Salary\n2026-03-15;4200'],
+  ['several-tables', `Mine\n${dated()}\nHis\n${dated('2026-03-15')}`],
+  ['several-tables', ';kWh\n;\n;kWh\n2026-03-15;5'],
+  ['several-tables', `${dated('2026-03-14')}\n;\nSalary;2026\n2026-03-15;4200`],
+  ['several-tables', `${dated('2026-03-14')}\n\nSalary\n2026-03-15;4200`],
+  ['several-tables', `${dated('2026-03-14')}\nSalary;\n;\n2026-03-15;4200`],
   ['no-dates', dated('14/03')],
   ['no-dates', 'From;To;kWh\n2026-03-14;2026-03-15;5'],
   ['no-numbers', valued('7:30')]
 ])('%s', async (failure, text) => expect(await read(text)).toMatchObject({ failure }))
+
+test('months and their totals are one table', async () => {
+  const text =
+    'Date;kWh\n;\nMars;\n2026-03-14;5\nSous-total;5\n;\nAvril;\n2026-04-02;6\n;\nTotal;11'
+  expect(await read(text, { dateColumn: 'Date' })).toEqual(['2026-03-14 5', '2026-04-02 6'])
+})
 
 test.each(['xlsx', 'xls', 'ods'])('%s gives its values, however it shows them', async type => {
   const bytes = readFileSync(`${__dirname}/fixtures/meter.${type}`)

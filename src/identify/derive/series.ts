@@ -26,6 +26,7 @@ interface Table {
 
 const SAMPLE_ROWS = 200
 const DATE_HEADING = /^(date|day|jour|month|mois)$/
+const TOTAL = /^((sub|sous).?)?total\b/
 const READERS: Partial<Record<Format, (bytes: Uint8Array) => Promise<Parsed>>> = {
   csv: async bytes => (await import('../formats/csv')).readCsv(bytes),
   xls: async bytes => (await import('../formats/xls')).readXls(bytes, { exact: true }),
@@ -57,6 +58,11 @@ export async function readSeries(
   if ('doubt' in dates)
     return { failure: 'ambiguous-date', detail: place(cellsOf(dateColumn), dates.doubt) }
   if (dates.days.every(day => day === undefined)) return { failure: 'no-dates' }
+  const title = titleApart(table.rows, dates.days)
+  if (title >= 0) {
+    const lines = table.rows.map(row => row.filter(Boolean).join(' '))
+    return { failure: 'several-tables', detail: place(lines, title) }
+  }
 
   const all: Series[] = []
   for (const name of recipe.columns) {
@@ -87,6 +93,19 @@ function laterHeading(cells: string[], values: unknown[], days: unknown[]): numb
   )
 }
 
+/** So may an undated line that a blank one sets apart, unless it is a total or names a month. */
+function titleApart(rows: string[][], days: unknown[]): number {
+  const first = days.findIndex(day => day !== undefined)
+  const last = days.findLastIndex(day => day !== undefined)
+  const isBlank = (at: number): boolean => rows[at]?.some(Boolean) === false
+  return rows.findIndex((row, at) => {
+    if (at >= last || days[at] !== undefined || isBlank(at)) return false
+    if (!isBlank(at - 1) && !(at > first && isBlank(at + 1))) return false
+    const [label = '', ...others] = row.filter(Boolean)
+    return !TOTAL.test(keyOf(label)) && !(others.length === 0 && isDate(`${label} 2000`))
+  })
+}
+
 /** A second table with the same headings may be someone else's, so none is picked. */
 function findTable(sheets: Sheet[], recipe: ChartRecipe): Table | Underivable {
   const wanted = [...recipe.columns, recipe.dateColumn ?? []].flat().map(keyOf)
@@ -96,16 +115,29 @@ function findTable(sheets: Sheet[], recipe: ChartRecipe): Table | Underivable {
   )
   const found: Table[] = []
   for (const { rows } of candidates) {
+    let earlier: Table | undefined
     for (const [at, row] of rows.entries()) {
       const header = row.map(keyOf)
       // A title can be the very word of a heading, but has no dates beside it.
       if (header.length < 2 || !wanted.every(one => header.includes(one))) continue
       const isTwice = wanted.some(one => header.indexOf(one) !== header.lastIndexOf(one))
+      if (earlier && isTitleOf(earlier, header, at, wanted)) found.pop()
       if (isTwice || found.length > 0) return { failure: 'several-tables' }
-      found.push({ header, rows: rows.slice(at + 1), line: at + 2 })
+      earlier = { header, rows: rows.slice(at + 1), line: at + 2 }
+      found.push(earlier)
     }
   }
   return found[0] ?? { failure: 'no-column' }
+}
+
+/** Rather than an empty table: it has no date under it, and does not line up with the header. */
+function isTitleOf(earlier: Table, header: string[], at: number, wanted: string[]): boolean {
+  const between = earlier.rows.slice(0, at + 1 - earlier.line)
+  return (
+    !earlier.header.some(cell => DATE_HEADING.test(cell)) &&
+    !between.some(row => row.some(isDate)) &&
+    wanted.some(one => earlier.header.indexOf(one) !== header.indexOf(one))
+  )
 }
 
 function findDates({ header, rows }: Table, recipe: ChartRecipe): number | undefined {
