@@ -30,7 +30,8 @@ export interface Outlook {
 
 type Present = Pick<Picture, 'translator' | 'links' | 'choices'>
 
-export function outlookOf(present: Present, effect: Effect): Outlook {
+/** What people get back from a backup is no news, so it makes no digest. */
+export function outlookOf(present: Present, effect: Effect, isNews = true): Outlook {
   const [before, after] = [present.translator, effect.translator]
   const people = new Map<string, PersonOutlook>()
   const keyOf = ({ subjectId, documentId, action }: Entry): string =>
@@ -57,7 +58,8 @@ export function outlookOf(present: Present, effect: Effect): Outlook {
   for (const entry of effect.lost) add(held.delete(keyOf(entry)) ? 'suspended' : 'lost', entry)
   for (const entry of held.values()) add('held', entry)
   for (const person of people.values()) {
-    if (person.changes.gained.length > 0) person.notice = noticeFor(person.subject, present)
+    const notice = person.changes.gained.length > 0 && noticeFor(person.subject, present)
+    if (notice && (isNews || notice !== 'digest')) person.notice = notice
   }
 
   const skipped = [...after.rows.values()].flatMap(({ document, selection }) => {

@@ -4,6 +4,7 @@ import { fetchChoices } from '../../src/cozy/choices/read'
 import { updatePeople, updatePolicy } from '../../src/cozy/choices/write'
 import { dropDoctype } from '../../src/cozy/data'
 import { CHOICES, HISTORY, LINKS } from '../../src/cozy/doctypes'
+import { eventOf, record } from '../../src/cozy/history'
 import { fetchKept } from '../../src/cozy/kept'
 import { fetchLinks } from '../../src/cozy/links'
 import { fetchTokenHead } from '../../src/cozy/token-store'
@@ -11,7 +12,7 @@ import { draftOf, makeBackup, prepareRestore, restoreBackup } from '../../src/ow
 import { mergePeople } from '../../src/owner/backup/merge'
 import { previewEffect } from '../../src/owner/preview'
 import { reject, undecide } from '../../src/owner/decide'
-import { pauseLink, replaceLink } from '../../src/owner/steer'
+import { pauseLink, replaceLink, savePolicy } from '../../src/owner/steer'
 import { cozySafe } from '../../src/sealing/cozy-safe'
 import { createKeeper } from '../../src/sealing/local-keeper'
 import { memoryMark } from '../sealing/support'
@@ -173,6 +174,23 @@ test('a backup that the history shows to be out of date shares nothing by itself
   expect(await granted()).not.toContain('Inès /Meetings/may.md read')
 })
 
+test('no approval comes back if the history names only some of what was rejected since', async () => {
+  const approvals = async () => {
+    await drop([CHOICES])
+    const { choices } = await prepareRestore(app.stack, backup)
+    return choices.filter(({ _id }) => _id.startsWith('approval:')).length
+  }
+  const rejectOthers = (length: number) => {
+    const documents = Array.from({ length }, (_, n) => ({ id: `other${n}`, path: `/${n}` }))
+    return record(app.stack, [eventOf('rejected', Date.now(), undefined, documents)])
+  }
+  await drop([HISTORY])
+  await rejectOthers(200)
+  expect(await approvals()).toBeGreaterThan(0)
+  await rejectOthers(201)
+  expect(await approvals()).toBe(0)
+})
+
 test('a link that was replaced since stays replaced, even if nothing remembers it', async () => {
   const links = await urls()
   await drop([CHOICES, HISTORY, LINKS])
@@ -198,6 +216,7 @@ test('on another Cozy, rules wait for her, and what held someone back still does
       other.owner.addContact({ name, email: `${email}@example.org`, groups })
     const hugo = await add('Hugo Blanc', 'hugo', ['Team'])
     await add('Inès Roux', 'ines')
+    await add('Léa Petit', 'lea')
     for (const { path } of [app.budget, app.may])
       await other.owner.writeFile(path, await app.owner.readFile(path))
     await other.owner.writeFile('/Shared/new.txt', 'New here.')
@@ -209,9 +228,47 @@ test('on another Cozy, rules wait for her, and what held someone back still does
       'Hugo /Shared/new.txt read',
       'Hugo /Shared/new.txt update'
     ])
-    expect(await aclAfterPass(other, 'pending')).toEqual(['Inès /Meetings/may.md read'])
+    expect(await aclAfterPass(other, 'pending')).toEqual([
+      'Inès /Meetings/may.md read',
+      'Léa /Meetings/may.md read'
+    ])
     expect([await other.listed(hugo), await other.lettersSent()]).toEqual([[], 0])
   } finally {
     await other.stop()
+  }
+})
+
+test('on another Cozy, a rule asks for her OK if what held it back is not found again', async () => {
+  const [old, other] = [await startInProcess(), await startInProcess()]
+  try {
+    const fill = async ({ owner }: InProcess, phone: string, diary: string) => ({
+      boss: await owner.addContact({ name: 'Léa Roux', phone }),
+      zoe: await owner.addContact({ name: 'Zoé Martin' }),
+      diary: await owner.writeFile('/Notes/diary.txt', diary),
+      menu: await owner.writeFile('/Food/menu.txt', 'Soup')
+    })
+    const { boss, zoe, diary, menu } = await fill(old, '+33612345678', 'Monday')
+    await fill(other, '+33698765432', 'Monday, Tuesday')
+    const people = { id: zoe }
+    const rules = [
+      { name: 'Notes', documents: { folder: '/Notes', not: { id: diary } }, people },
+      { name: 'Food', documents: { folder: '/Food', not: { not: { id: menu } } }, people },
+      { name: 'All', documents: { folder: '/Food' }, people: { all: true as const } }
+    ]
+    const restoreWith = async (policy: Parameters<typeof savePolicy>[1]) => {
+      await savePolicy(old.stack, policy)
+      await dropDoctype(other.stack, CHOICES)
+      const plan = await prepareRestore(other.stack, parseBackup(await makeBackup(old.stack)))
+      expect(plan.guards).toBe('unguarded')
+      await restoreBackup(other.stack, plan)
+      await unpause(other)
+      return (await fetchChoices(other.stack)).policy.rules.map(({ review }) => review ?? false)
+    }
+    expect(await restoreWith({ version: 1, rules })).toEqual([true, false, false])
+    const suspicions = [{ name: 'Boss', people: { id: boss } }]
+    expect(await restoreWith({ version: 1, rules, suspicions })).toEqual([true, true, true])
+    expect(await granted(other)).toEqual([])
+  } finally {
+    await Promise.all([old.stop(), other.stop()])
   }
 })

@@ -59,6 +59,8 @@ const NOTES = {
   'other-rules': 'Its rules come back paused, since the Cozy has rules of its own.',
   elsewhere: 'Its rules come back paused, since it was made on another Cozy. Check each one.',
   stale: 'Its rules come back paused: the history shows later changes that it lacks.',
+  unguarded:
+    'A person or a file that a clause or a rule leaves out is not on this Cozy. The rules concerned come back with "review".',
   restored: "The token's state comes back. It may ask you to confirm rules and keys again.",
   left: "The Cozy's token is left as it is."
 }
@@ -81,7 +83,7 @@ export const restore: Command = {
     await print([
       `${made} brings back:`,
       ...counts.map(key => `  ${plural(plan.counts[key], ...NOUNS[key])}`),
-      ...[plan.paused, plan.token].flatMap(note => (note ? NOTES[note] : [])),
+      ...[plan.paused, plan.guards, plan.token].flatMap(note => (note ? NOTES[note] : [])),
       ...(await effectOf(stack, plan))
     ])
     if (!call.has('yes')) {

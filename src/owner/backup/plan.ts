@@ -16,7 +16,9 @@ import { FORMAT, ownData } from '../../cozy/format'
 import type { EventType, HistoryEvent } from '../../cozy/history'
 import type { Link } from '../../cozy/links'
 import { restoredToken } from '../../cozy/token-store'
+import type { Policy } from '../../model/policy/policy'
 import { same } from '../../model/same'
+import { withLostGuardsReviewed } from './guards'
 import { mergeLinkSettings, mergePeople, mergePolicy, withRulesPaused } from './merge'
 import { matchIds, withIds } from './names'
 
@@ -47,6 +49,8 @@ export interface RestorePlan {
   counts: Record<(typeof RESTORED)[number], number>
   /** Why its rules come back paused: there are others, this is another Cozy, or it is out of date. */
   paused?: 'other-rules' | 'elsewhere' | 'stale'
+  /** Some rules come back under review: what held them back is not on this Cozy. */
+  guards?: 'unguarded'
   token?: 'restored' | 'left'
 }
 
@@ -89,10 +93,17 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
   const decidedSince = new Set(
     later.flatMap(({ documents = [] }) => documents.map(({ id }) => APPROVAL_PREFIX + id))
   )
+  // An event names only its first documents, and any approval may be among the others.
+  const isUntold = later.some(({ documents = [], count = 0 }) => count > documents.length)
   const approvals = missing.choices
     .filter(isUnder(APPROVAL_PREFIX))
-    .filter(({ _id }) => !decidedSince.has(_id))
-  const { policy, people, links } = merged(saved, site, isLost, paused !== undefined)
+    .filter(({ _id }) => !isUntold && !decidedSince.has(_id))
+  const asSaved = choicesIn(saved.choices).policy
+  const guarded = isElsewhere
+    ? withLostGuardsReviewed(asSaved, id => id in backup.names && !site.names.has(id))
+    : asSaved
+  const restored = paused ? withRulesPaused(guarded) : guarded
+  const { policy, people, links } = merged(saved, site, restored, isLost)
   const narrowing = missing.choices.filter(
     doc =>
       ![POLICY_ID, PEOPLE_ID].includes(doc._id) &&
@@ -131,6 +142,7 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     choices,
     counts,
     paused: counts.rules > 0 ? paused : undefined,
+    guards: counts.rules > 0 && !same(guarded, asSaved) ? 'unguarded' : undefined,
     token: token.length > 0 ? 'restored' : saved.token.length > 0 ? 'left' : undefined
   }
 }
@@ -160,8 +172,8 @@ function laterEvents(saved: OwnerData, { data }: Site): HistoryEvent[] {
 function merged(
   saved: OwnerData,
   site: Site,
-  isLost: boolean,
-  isPaused: boolean
+  restored: Policy,
+  isLost: boolean
 ): Record<'policy' | 'people' | 'links', Doc[]> {
   const [then, now] = [choicesIn(saved.choices), choicesIn(site.data.choices)]
   const [inBackup, stored] = [
@@ -172,8 +184,7 @@ function merged(
     inBackup.has(_id) && !same(value, present)
       ? [{ ...value, _id, _rev: stored.get(_id)?._rev, format: FORMAT }]
       : []
-  const alone = isPaused ? withRulesPaused(then.policy) : then.policy
-  const policy = isLost ? alone : mergePolicy(now.policy, then.policy)
+  const policy = isLost ? restored : mergePolicy(now.policy, restored)
   const { standIns, ...ownPeople } = now.people
   const people = mergePeople(ownPeople, then.people, isLost || !stored.has(PEOPLE_ID))
   const records = new Map(site.links.map(link => [link.contactId, link]))

@@ -15,16 +15,16 @@ import { useWords } from './effect/words'
 import './rules.css'
 
 /** Who gains and loses what, what would be held or left out, and who would be mailed. */
-export function EffectView({ effect }: { effect: Effect }): ReactNode {
+export function EffectView({ effect, isNews }: { effect: Effect; isNews?: boolean }): ReactNode {
   const t = useWords()
   const { compare } = useFormats()
   const lang = useLanguage()
   const picture = usePicture()
   const { people, skipped } = useMemo(() => {
-    const outlook = outlookOf(picture, effect)
+    const outlook = outlookOf(picture, effect, isNews)
     outlook.people.sort((a, b) => compare(a.subject.name, b.subject.name))
     return outlook
-  }, [picture, effect, compare])
+  }, [picture, effect, isNews, compare])
   // Kept here, because a row that scrolls out of sight forgets its own state.
   const [opened, setOpened] = useState<string>()
   const fold = (key: string): { open: boolean; onToggle: () => void } => ({

@@ -91,7 +91,7 @@ export function BackupSection(): ReactNode {
 }
 
 function RestoreDialog({
-  plan: { createdAt, counts, paused, token },
+  plan: { createdAt, counts, paused, guards, token },
   effect,
   ...handlers
 }: Proposal & { onConfirm: () => Promise<void>; onClose: () => void }): ReactNode {
@@ -112,8 +112,9 @@ function RestoreDialog({
           ))}
         </Typography>
         {paused && <Alert severity="warning">{t(`paused.${paused}`)}</Alert>}
+        {guards && <Alert severity="warning">{t(guards)}</Alert>}
         {token && <Typography variant="body2">{t(`token.${token}`)}</Typography>}
-        <EffectView effect={effect} />
+        <EffectView effect={effect} isNews={false} />
       </div>
     </Confirm>
   )

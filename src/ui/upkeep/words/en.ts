@@ -71,11 +71,13 @@ export const en = {
     other: '{count} records of changes by others'
   },
   'count.events': { one: '{count} event of the history', other: '{count} events of the history' },
-  'paused.other-rules': 'Its rules come back switched off, since you have rules of your own.',
+  'paused.other-rules': 'Its rules come back paused, since you have rules of your own.',
   'paused.elsewhere':
-    'It was made on another Cozy, so its rules come back switched off. Look at each one before you switch it on.',
+    'It was made on another Cozy, so its rules come back paused. Look at each one before you resume it.',
   'paused.stale':
-    'Your history shows later changes that it lacks, so its rules come back switched off. Look at each one before you switch it on.',
+    'Your history shows later changes that it lacks, so its rules come back paused. Look at each one before you resume it.',
+  unguarded:
+    'A person or a document that a safeguard or a rule leaves out was not found on this Cozy. The rules concerned will ask for your OK each time.',
   'token.restored':
     'The state of your sealed documents comes back. You may be asked to confirm rules and keys again.',
   'token.left': 'Your sealed documents are left as they are.',

@@ -84,11 +84,13 @@ export const fr: Translation<typeof en> = {
     one: '{count} événement de l’historique',
     other: '{count} événements de l’historique'
   },
-  'paused.other-rules': 'Ses règles reviennent désactivées, car vous avez déjà les vôtres.',
+  'paused.other-rules': 'Ses règles reviennent en pause, car vous avez déjà les vôtres.',
   'paused.elsewhere':
-    'Elle a été faite sur un autre Cozy : ses règles reviennent désactivées. Relisez chacune avant de l’activer.',
+    'Elle a été faite sur un autre Cozy : ses règles reviennent en pause. Relisez chacune avant de la reprendre.',
   'paused.stale':
-    'Votre historique montre des changements plus récents qu’elle : ses règles reviennent désactivées. Relisez chacune avant de l’activer.',
+    'Votre historique montre des changements plus récents qu’elle : ses règles reviennent en pause. Relisez chacune avant de la reprendre.',
+  unguarded:
+    'Une personne ou un document qu’un garde-fou ou une règle écarte est introuvable sur ce Cozy. Les règles concernées demanderont votre accord à chaque fois.',
   'token.restored':
     'L’état de vos documents scellés revient. Il pourra vous être demandé de confirmer à nouveau règles et clés.',
   'token.left': 'Vos documents scellés restent tels qu’ils sont.',
