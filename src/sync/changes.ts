@@ -7,7 +7,12 @@ import {
   fetchGeneralChoices,
   fetchSyncAsked
 } from '../cozy/choices/read'
-import { EXCEPTION_PREFIX, LINK_PREFIX, type StoredException } from '../cozy/choices/schemas'
+import {
+  EXCEPTION_PREFIX,
+  LINK_PREFIX,
+  POLICY_ID,
+  type StoredException
+} from '../cozy/choices/schemas'
 import { fetchAlbums, fetchGroups } from '../cozy/contacts'
 import { START } from '../cozy/data'
 import { followFeeds, hasMoved } from '../cozy/feeds'
@@ -38,6 +43,8 @@ export interface Changes {
   linksChosen: boolean
   /** False if the cycle runs only because something is due. */
   any: boolean
+  /** Nothing but the policy has changed. */
+  isPolicyAlone: boolean
 }
 
 export async function hasWork(stack: Stack, now: number): Promise<boolean> {
@@ -65,7 +72,9 @@ export async function gatherChanges(
     )
     if (same(folder, foldersIn(present))) return changes
   }
-  throw new Error('Folders that the rules name keep being moved; the pass will try again.')
+  throw new Error(
+    'Folders that the rules name keep being moved, or a sync keeps being asked for; the pass will try again.'
+  )
 }
 
 async function readChanges(context: Context, committed: Committed, now: number): Promise<Changes> {
@@ -115,6 +124,7 @@ async function readChanges(context: Context, committed: Committed, now: number):
     decidedIds: documentsDecided(moved.ids.choices, { exceptions }),
     contactsChanged: !intact || moved.ids.contacts.length > 0,
     linksChosen: moved.ids.choices.some(id => id.startsWith(LINK_PREFIX)),
-    any: hasMoved(moved) || feed.entries.length > 0
+    any: hasMoved(moved) || feed.entries.length > 0,
+    isPolicyAlone: feed.entries.length === 0 && same(Object.values(moved.ids).flat(), [POLICY_ID])
   }
 }

@@ -4,13 +4,10 @@ import type { Backlog } from '../cozy/tables/header'
 import { type Row, tabulate } from '../model/row'
 import type { Selector } from '../model/selection'
 import type { Context } from './context'
+import { type Pace, type Ration, stretchFor } from './ration'
 import { readDocument } from './read-document'
 import type { Worktable } from './worktable'
 
-/** A quick cycle publishes changes, revocations above all. A long one works on the backlog. */
-export type Pace = 'quick' | 'long'
-
-const READING_MS: Record<Pace, number> = { quick: 3000, long: 15_000 }
 const TAKEN_AT_ONCE: Record<keyof Backlog, number> = { quick: 3000, slow: 200 }
 /** After this many with no success, the reads still under way are no reason to go on at once. */
 const MANY_FAILURES = 20
@@ -21,19 +18,6 @@ export interface Identified {
   backlog: Backlog
   /** Whether another cycle would get further at once. */
   more: boolean
-}
-
-/** The cost of publishing grows with the cloud. Reading for longer each time keeps the whole linear. */
-const stretchFor = (people: number, rows = 0): number =>
-  Math.min(4, Math.max(people / 500, rows / 25_000))
-
-export function readingTime(
-  pace: Pace,
-  { people, rows, isFirst }: { people: number; rows: number; isFirst: boolean }
-): number {
-  // Before the first rule nobody has anything to lose, so no revocation can be kept waiting.
-  const stretch = pace === 'long' || isFirst ? stretchFor(people, rows) : 0
-  return Math.max(READING_MS[pace], stretch * READING_MS.long)
 }
 
 export function nextInBacklog({ quick, slow }: Backlog, pace: Pace, people: number): string[] {
@@ -58,26 +42,26 @@ export async function identify(
   select: Selector,
   earlier: Backlog,
   pace: Pace,
-  milliseconds: number
+  ration: Ration
 ): Promise<Identified> {
   const open = table.present().filter(isOpen)
   const queue = [
     ...open.filter(row => !isSlow(row)),
     ...(pace === 'long' ? open.filter(isSlow) : [])
   ]
-  const stopAt = performance.now() + milliseconds
   const failed = new Set<string>()
   let done = 0
   let unfinished = 0
 
-  const isLate = (): boolean => performance.now() > stopAt || context.isLate()
+  const isLate = (): boolean => performance.now() > ration.stopAt || context.isLate()
 
   await inParallel(queue, async row => {
+    if (unfinished === 0 && !context.isLate()) await ration.renew()
     // A timer may fire just before the clock says so.
     if (isLate() || unfinished > 0) return
     const { id } = row.document
     try {
-      const ended = await context.reads.until(stopAt, row, () =>
+      const ended = await context.reads.until(ration.stopAt, row, () =>
         readDocument(context.stack, context.reader, row, select, isLate)
       )
       if (!ended) {

@@ -6,8 +6,8 @@ import type { Reader } from '../identify/reader'
 import { carryOut } from './carry-out'
 import { hasWork } from './changes'
 import type { Context } from './context'
-import type { Pace } from './identify'
 import { planCycle } from './plan'
+import type { Pace } from './ration'
 import { Reads } from './reads'
 
 export interface PassOptions extends Partial<

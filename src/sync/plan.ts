@@ -11,19 +11,14 @@ import { keysTouched } from '../model/impact'
 import { same } from '../model/same'
 import { createSelector } from '../model/selection'
 import { selectsDifferently } from '../model/terms'
+import { hasChangedSince } from './behind'
 import { type Changes, gatherChanges } from './changes'
 import type { Context } from './context'
 import { type Derivation, planDerivation } from './derived/plan'
 import { attachSidecars, eraseFaces, reviewErasure, withoutRecognition } from './faces'
-import {
-  type Identified,
-  NO_BACKLOG,
-  type Pace,
-  identify,
-  nextInBacklog,
-  readingTime
-} from './identify'
+import { type Identified, NO_BACKLOG, identify, nextInBacklog } from './identify'
 import { needsEveryRow } from './publish/publish'
+import { type Pace, Ration, onlyAwaitsReading, readingTime } from './ration'
 import { rolledDocuments, selectRows } from './select'
 import { type Linked, areLinksAtRest, linksConcerned } from './some-links'
 import { type Subjects, updateSubjects } from './subjects'
@@ -90,13 +85,18 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   await noteWrites(stack, table, changes, { ...terms, ...selecting }, select)
   await reviewErasure(table, terms.people, choices.people, select)
   const reader = choices.people.facesOff ? withoutRecognition(context.reader) : context.reader
+  const isQuiet = async (): Promise<boolean> => !(await hasChangedSince(stack, changes.cursors))
+  const ration = new Ration(
+    readingTime(pace, { people, rows: table.size, isFirst: terms.policy.rules.length === 0 }),
+    onlyAwaitsReading(committed, changes, { check, now }) ? isQuiet : undefined
+  )
   const identified = await identify(
     { ...context, reader },
     table,
     select,
     afresh ? NO_BACKLOG : earlierBacklog,
     pace,
-    readingTime(pace, { people, rows: table.size, isFirst: terms.policy.rules.length === 0 })
+    ration
   )
   eraseFaces(table, choices.people, terms.directory, select)
   const rowsUntil = table

@@ -4,9 +4,10 @@ import { Lease, LeaseLost } from '../../src/cozy/tables/lease'
 import { fetchRows } from '../../src/cozy/tables/rows'
 import { failAll } from '../../src/identify/fail-all'
 import { serviceTrouble } from '../../src/owner/service-trouble'
-import { HOUR } from '../support/in-process'
+import { savePolicy } from '../../src/owner/steer'
+import { HOUR, TO_EVERYONE } from '../support/in-process'
 import { Process } from './clock'
-import { MINUTE, SECOND, type Scene, inScene } from './scene'
+import { MINUTE, MINUTES, SECOND, type Scene, inScene } from './scene'
 
 const PRESENT = 'Present: Zoé Martin, Inès Roux'
 const [OWNER, ZOE] = ['alice@example.org', 'zoe@example.org']
@@ -155,6 +156,41 @@ describe('a revocation reaches the listing within 20 s', () => {
         expect(mails('hugo@example.org')).toHaveLength(1)
       }
     ))
+})
+
+describe('a new reflexive rule with 20 s of reading to do', () => {
+  const switchOn = async ({ cozy, clock, owner, stack }: Scene) => {
+    cozy.refusesJob = () => true
+    await savePolicy(stack, { version: 1, rules: [TO_EVERYONE] })
+    for (let index = 0; index < 160; index++)
+      await owner.writeFile(`/Meetings/${index}.md`, PRESENT)
+    await cozy.pass('tab')
+    const { read } = cozy.reader
+    // Each document is asked two questions, and four are read at once.
+    cozy.reader.read = (...asked) => clock.sleep(SECOND / 4).then(() => read(...asked))
+    await savePolicy(stack, { version: 1, rules: [TO_EVERYONE, MINUTES] })
+  }
+
+  test('is published once', () =>
+    inScene(async scene => {
+      await switchOn(scene)
+      let writes = 0
+      scene.cozy.instance.store.on('change', ({ doc }) => (writes += +(doc.kind === 'listing')))
+      await scene.cozy.pass('tab')
+      expect([writes, (await scene.listed()).length]).toEqual([1, 161])
+    }))
+
+  test.each([0, 2, 5])('keeps no revocation waiting that comes after %i s', seconds =>
+    inScene(async scene => {
+      await switchOn(scene)
+      if (seconds > 0) void scene.cozy.pass('tab')
+      await scene.clock.sleep(seconds * SECOND)
+      await scene.owner.trash('/Shared/a.txt')
+      if (seconds === 0) void scene.cozy.pass('tab')
+      const limit = seconds === 0 ? 5 : 20
+      expect(await scene.timeUntil('unlisted', 'a.txt')).toBeLessThanOrEqual(limit * SECOND)
+    })
+  )
 })
 
 test('a service job that the Cozy refuses is made up for by the next hourly run that it allows', () =>
