@@ -27,7 +27,3 @@ export async function inParallel<Item, Result>(
   if (failures.length > 0) throw failures[0]
   return results
 }
-
-export function sleep(milliseconds: number): Promise<void> {
-  return new Promise(resolve => setTimeout(resolve, milliseconds))
-}

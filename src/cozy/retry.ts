@@ -1,5 +1,6 @@
 // On a busy machine the stack's proxy now and then cuts a reply short, or loses its database.
 import type { StackError } from './errors'
+import { sleep } from './sleep'
 
 const PAUSES_MS = [100, 500]
 const PASSING_STATUSES = [502, 503]
@@ -25,7 +26,7 @@ export async function retryingReads<Value>(
       return await request()
     } catch (error) {
       if (!isPassing(error)) throw error
-      await new Promise(resolve => setTimeout(resolve, pause))
+      await sleep(pause)
     }
   }
   return request()

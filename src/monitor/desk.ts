@@ -11,16 +11,17 @@ import {
 import type { Stack } from '../cozy/stack'
 import type { Cost } from '../cozy/tables/usage'
 import { answer, visitorAt } from './answer'
+import { DELIVER } from './deliver'
 import { pauseIfFlooding } from './flood'
 import { openLogbook } from './logbook'
 import { Overtaken } from './overtaken'
-import { type Present, followPresent } from './present'
+import { type Present, type ReadPresent, followPresent } from './present'
 
 export interface DeskOptions {
   stack: Stack
   now?: () => number
   onError: (error: unknown) => void
-  readPresent?: () => Promise<Present>
+  readPresent?: ReadPresent
 }
 
 export interface Served {
@@ -45,16 +46,29 @@ export function openDesk({
   const log = openLogbook(stack)
   const settledIn = new Map<Mailbox, Settled>()
 
+  /** Undefined if a change overtook it. */
+  const answerIn = async (
+    present: Present,
+    mailbox: Mailbox,
+    ask: Ask
+  ): Promise<Reply | undefined> => {
+    const visitor = await visitorAt(stack, present, mailbox)
+    try {
+      return await answer(stack, present, visitor, ask, now(), log)
+    } catch (error) {
+      if (!(error instanceof Overtaken)) throw error
+    }
+  }
   const answerNow = async (mailbox: Mailbox, ask: Ask): Promise<Reply> => {
+    if (ask.want in DELIVER) {
+      // An open link's reply comes from a judgement, which fails if the presumption was wrong.
+      const reply = await answerIn(await readPresent('presumed'), mailbox, ask)
+      if (reply?.status === 'open') return reply
+    }
     for (let attempt = 0; attempt < JUDGEMENTS; attempt++) {
       // Read for each request, so that it is never older than the request itself.
-      const present = await readPresent()
-      const visitor = await visitorAt(stack, present, mailbox)
-      try {
-        return await answer(stack, present, visitor, ask, now(), log)
-      } catch (error) {
-        if (!(error instanceof Overtaken)) throw error
-      }
+      const reply = await answerIn(await readPresent(), mailbox, ask)
+      if (reply) return reply
     }
     const undecided: Partial<Reply> =
       ask.want === 'write' ? { result: { outcome: 'waiting' } } : { waiting: ask.documents }

@@ -1,7 +1,7 @@
 // The terms as they are now: the last pass's, corrected for whatever has changed since.
 import { type Choices, fetchChoices } from '../cozy/choices/read'
 import { fetchAlbums, fetchContacts, fetchGroups } from '../cozy/contacts'
-import { followFeeds } from '../cozy/feeds'
+import { type Moved, followFeeds, unmoved } from '../cozy/feeds'
 import type { FileEntry } from '../cozy/file-entry'
 import { allFileChanges } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
@@ -26,15 +26,21 @@ interface Known {
   terms: StoredTerms
 }
 
-/** Gives a function that answers for the moment at which it is called. It keeps what it has read. */
-export function followPresent(stack: Stack): () => Promise<Present> {
+/**
+ * Answers for the moment at which it is called. A `presumed` present takes contacts, groups and
+ * albums to be as they last were. It is good only for a judgement, which checks that at its end.
+ */
+export type ReadPresent = (certainty?: 'read' | 'presumed') => Promise<Present>
+
+/** It keeps what it has read. */
+export function followPresent(stack: Stack): ReadPresent {
   let known: Known | undefined
-  return async () => {
+  return async certainty => {
     const base =
       known && same((await fetchHeader(stack)).terms, known.committed.header.terms)
         ? known
         : await start(stack)
-    const [next, choices] = await catchUp(stack, base)
+    const [next, choices] = await catchUp(stack, base, certainty === 'presumed' && base === known)
     known = next
     return { choices, terms: next.terms, cursors: next.cursors }
   }
@@ -47,15 +53,16 @@ async function start(stack: Stack): Promise<Known> {
 
 async function catchUp(
   stack: Stack,
-  { committed, cursors, terms }: Known
+  { committed, cursors, terms }: Known,
+  isPresumed: boolean
 ): Promise<[Known, Choices]> {
   const [moved, files] = await Promise.all([
-    followFeeds(stack, cursors),
+    isPresumed ? unmoved(cursors) : followFeeds(stack, cursors),
     terms.describers.length > 0
       ? allFileChanges(stack, cursors.files)
       : { entries: [], cursor: cursors.files }
   ])
-  const isStale = (feed: keyof typeof moved.ids): boolean =>
+  const isStale = (feed: keyof Moved['ids']): boolean =>
     !committed.intact || moved.ids[feed].length > 0
   const [choices, album, group] = await Promise.all([
     fetchChoices(stack),

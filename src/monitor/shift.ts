@@ -1,7 +1,7 @@
 // Service jobs are scarce, so one monitor stays a while and serves all who visit meanwhile.
 // It stays even if nobody asks for anything: every bell that it hears is charged to its link, so
 // only those that come while no monitor is awake can start a job for which nobody answers.
-import { sleep } from '../cozy/batches'
+import { sleep } from '../cozy/sleep'
 import { START } from '../cozy/data'
 import { linksChangedSince } from '../cozy/links'
 import { LINGER_MS, type Mailbox } from '../cozy/mailbox/protocol'
@@ -9,7 +9,7 @@ import { watchMailboxes } from '../cozy/mailbox/watch'
 import { Lease } from '../cozy/tables/lease'
 import { countMonitorJob } from '../cozy/tables/usage'
 import type { DeskOptions } from './desk'
-import { type Present, followPresent } from './present'
+import { type ReadPresent, followPresent } from './present'
 import { Reception } from './reception'
 
 export interface ShiftOptions extends DeskOptions {
@@ -75,8 +75,8 @@ export async function runShift(options: ShiftOptions): Promise<void> {
 }
 
 /** The first reading is the long one, so it is made while the monitor finds out who rang. */
-function readAhead({ stack, onError }: DeskOptions): () => Promise<Present> {
+function readAhead({ stack, onError }: DeskOptions): ReadPresent {
   const readPresent = followPresent(stack)
   const first = readPresent().catch(onError)
-  return () => first.then(readPresent)
+  return certainty => first.then(() => readPresent(certainty))
 }

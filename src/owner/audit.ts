@@ -1,6 +1,6 @@
 // The live permissions, listings and trigger against the ACL as the last pass stored it. It writes
 // nothing. What has changed since that pass is on neither side, and so is never taken for tampering.
-import { inParallel, sleep } from '../cozy/batches'
+import { inParallel } from '../cozy/batches'
 import { type Choices, fetchChoices } from '../cozy/choices/read'
 import type { Drift } from '../cozy/drift'
 import { hasStatus } from '../cozy/errors'
@@ -14,6 +14,7 @@ import {
   settingsOf
 } from '../cozy/links'
 import { type SharedRow, fetchListing, holdingsIn, itemOf } from '../cozy/mailbox/listing'
+import { sleep } from '../cozy/sleep'
 import type { Stack } from '../cozy/stack'
 import { fetchHeader } from '../cozy/tables/header'
 import { hasLostTable } from '../cozy/tables/losses'

@@ -33,6 +33,19 @@ async function ask(
   return { requests, reply: await owner.call<Reply>('GET', path) }
 }
 
+/** One monitor, which remembers what it has read, for all the requests. */
+function visitOf({ owner, stack, zoe }: Scene, id: string) {
+  const serve = openDesk({ stack, onError: error => expect(error).toBeUndefined() })
+  let requests = 0
+  return async () => {
+    const path = `/data/${doctypeOf(mailboxOf(zoe))}/${ASK_PREFIX}${++requests}`
+    await owner.call('PUT', path, { format: PROTOCOL, kind: 'ask', want: 'files', documents: [id] })
+    await serve(mailboxOf(zoe))
+    const { status, files } = await owner.call<Reply>('GET', path)
+    return `${status} ${files.length}`
+  }
+}
+
 const setRules = ({ stack }: Scene, folder: string, suspicions?: Suspicion[]) =>
   savePolicy(stack, { version: 1, rules: [{ ...TO_EVERYONE, documents: { folder } }], suspicions })
 
@@ -82,4 +95,29 @@ test('changes to files alone keep no request waiting', () =>
       scene.owner.writeFile(`/Shared/${request}.txt`, 'text')
     )
     expect(reply.files).toMatchObject([{ id }])
+  }))
+
+test('a monitor that has just answered sees at once what has changed in the address book', () =>
+  inScene(async scene => {
+    const { cozy, owner, stack, zoe } = scene
+    cozy.refusesJob = () => true
+    await owner.updateContact(zoe, { groups: ['Team'] })
+    await savePolicy(stack, { version: 1, rules: [{ ...TO_EVERYONE, people: { group: 'Team' } }] })
+    await cozy.pass('tab')
+    const visit = visitOf(scene, await owner.idOf('/Shared/a.txt'))
+    const setGroup = async (name: string) => owner.update('io.cozy.contacts.groups', team, { name })
+    const team = await owner.group('Team')
+    const steps: [string, () => Promise<unknown>][] = [
+      ['open 0', () => owner.updateContact(zoe, { groups: ['Former'] })],
+      ['open 1', () => owner.updateContact(zoe, { groups: ['Team'] })],
+      ['open 0', () => setGroup('Alumni')],
+      ['open 1', () => setGroup('Team')],
+      ['closed 0', () => owner.updateContact(zoe, { fields: { trashed: true } })],
+      ['open 1', () => owner.updateContact(zoe, { fields: { trashed: false } })]
+    ]
+    expect(await visit()).toBe('open 1')
+    for (const [expected, step] of steps) {
+      await step()
+      expect([await visit(), await visit()]).toEqual([expected, expected])
+    }
   }))

@@ -1,4 +1,4 @@
-import { sleep } from '../../cozy/batches'
+import { sleep } from '../../cozy/sleep'
 import type { Stack } from '../../cozy/stack'
 import { fetchHeader } from '../../cozy/tables/header'
 import { type StoredRow, fetchRows } from '../../cozy/tables/rows'

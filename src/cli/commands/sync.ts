@@ -1,5 +1,5 @@
 // Links can only be made with the app's own token, so the command has the service run the pass.
-import { sleep } from '../../cozy/batches'
+import { sleep } from '../../cozy/sleep'
 import { askForRebuild, askForSync } from '../../cozy/choices/write'
 import { type Job, fetchJob, isOverBudget, queuePass } from '../../cozy/jobs'
 import type { Stack } from '../../cozy/stack'

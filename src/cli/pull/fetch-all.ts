@@ -1,6 +1,6 @@
 // The listing only says what to ask for. What is saved is what the monitor delivers.
 import { join } from 'node:path'
-import { sleep } from '../../cozy/batches'
+import { sleep } from '../../cozy/sleep'
 import type { Item, Reply } from '../../cozy/mailbox/protocol'
 import { type Visit, VisitError } from '../../cozy/mailbox/visit'
 import { compareText } from '../../model/text'

@@ -6,6 +6,7 @@ import {
 } from '../../model/writes/limits'
 import { partOf, partsIn, versionOf } from '../base64'
 import { randomId } from '../random'
+import { sleep } from '../sleep'
 import { type Change, type Outcome, keyAt, partIdOf } from './change'
 import { type Item, PROTOCOL, type Reply } from './protocol'
 
@@ -77,7 +78,7 @@ export async function send(post: Post, wish: Wish, options: SendOptions = {}): P
       // Asking again is safe after a failure too: one key is one write at most.
       if (isCleared || performance.now() > giveUpAt) return result ?? { outcome: 'uncertain' }
       options.onWaiting?.()
-      await new Promise(resolve => setTimeout(resolve, ASK_AGAIN_MS))
+      await sleep(ASK_AGAIN_MS)
     }
   } finally {
     // Failing to tidy up is harmless: the monitor clears what is left.

@@ -3,6 +3,7 @@ import * as v from 'valibot'
 import { StackError, hasStatus, unlessMissing } from '../errors'
 import { randomId } from '../random'
 import { retryingReads } from '../retry'
+import { sleep } from '../sleep'
 import { Bell } from './bell'
 import {
   ABOUT_ID,
@@ -73,6 +74,7 @@ export function splitItems(all: Item[]): Pick<Listing, 'items' | 'unreadable'> {
 // Starting the monitor costs one of the Cozy's scarce jobs, so one that is awake gets a moment
 // to answer first: a longer one if it has just been heard from.
 const RING_AFTER_MS = { cold: 200, warm: 4000 }
+const FIRST_LOOK = { share: 0.7, ofAtMostMs: 250 }
 /** A monitor that took the request this long ago may have died. */
 const STALLED_MS = 30_000
 const BUSY_AFTER_MS = 8000
@@ -121,6 +123,7 @@ export function lazyVisit(cozyUrl: string, token: string): Visit {
 
 class MailboxVisit implements Visit {
   private heardAt = -Infinity
+  private lastTookMs = 0
   private readonly bell: Bell
   private known?: { revisions: string; listing: Listing }
 
@@ -189,7 +192,7 @@ class MailboxVisit implements Visit {
   /** A request that was abandoned may be in the monitor's hands, so it gets a moment to be answered. */
   private async withdraw(id: string, seen: { rev: string }, isAbandoned: boolean): Promise<void> {
     for (let looks = 0; isAbandoned && looks < ABANDONED.looks; looks++) {
-      await new Promise(resolve => setTimeout(resolve, ABANDONED.everyMs))
+      await sleep(ABANDONED.everyMs)
       const { _rev, kind } = v.parse(storedSchema, await this.data('GET', id))
       seen.rev = _rev
       if (kind === 'reply') break
@@ -199,15 +202,21 @@ class MailboxVisit implements Visit {
 
   private async awaitReply(id: string, seen: { rev: string }, options: AskOptions): Promise<Reply> {
     const start = performance.now()
+    // Each look costs the Cozy as much as a step of the answer, so none is made too soon.
+    const isWarm = start - this.heardAt < LINGER_MS
+    if (isWarm) await sleep(FIRST_LOOK.share * Math.min(this.lastTookMs, FIRST_LOOK.ofAtMostMs))
     for (let waited = 0; waited < GIVE_UP_MS; waited = performance.now() - start) {
-      await new Promise(resolve => setTimeout(resolve, Math.min(1000, 30 + waited / 20)))
+      await sleep(Math.min(1000, 30 + waited / 20))
       options.signal?.throwIfAborted()
       const doc = await this.data('GET', id)
       const { _rev, kind } = v.parse(storedSchema, doc)
       seen.rev = _rev
-      if (kind === 'reply') this.bell.answered()
       if (kind !== 'ask') this.heardAt = performance.now()
-      if (kind === 'reply') return v.parse(replySchema, doc)
+      if (kind === 'reply') {
+        this.bell.answered()
+        this.lastTookMs = this.heardAt - start
+        return v.parse(replySchema, doc)
+      }
       const patience = start - this.heardAt < LINGER_MS ? RING_AFTER_MS.warm : RING_AFTER_MS.cold
       if (performance.now() - start > (kind === 'ask' ? patience : STALLED_MS)) this.bell.ring()
     }
