@@ -56,13 +56,15 @@ export async function identify(
   const isLate = (): boolean => performance.now() > ration.stopAt || context.isLate()
 
   await inParallel(queue, async row => {
-    if (unfinished === 0 && !context.isLate()) await ration.renew()
+    await ration.renew()
     // A timer may fire just before the clock says so.
     if (isLate() || unfinished > 0) return
     const { id } = row.document
     try {
-      const ended = await context.reads.until(ration.stopAt, row, () =>
-        readDocument(context.stack, context.reader, row, select, isLate)
+      const ended = await ration.within(stopAt =>
+        context.reads.until(stopAt, row, () =>
+          readDocument(context.stack, context.reader, row, select, isLate)
+        )
       )
       if (!ended) {
         unfinished++

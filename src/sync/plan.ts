@@ -85,7 +85,8 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   await noteWrites(stack, table, changes, { ...terms, ...selecting }, select)
   await reviewErasure(table, terms.people, choices.people, select)
   const reader = choices.people.facesOff ? withoutRecognition(context.reader) : context.reader
-  const isQuiet = async (): Promise<boolean> => !(await hasChangedSince(stack, changes.cursors))
+  const isQuiet = async (): Promise<boolean> =>
+    !context.isLate() && !(await hasChangedSince(stack, changes.cursors))
   const ration = new Ration(
     readingTime(pace, { people, rows: table.size, isFirst: terms.policy.rules.length === 0 }),
     onlyAwaitsReading(committed, changes, { check, now }) ? isQuiet : undefined

@@ -55,6 +55,19 @@ export class Ration {
     this.stopAt = performance.now() + milliseconds
   }
 
+  /** Waits again each time that the deadline has been put off. Undefined once it has not. */
+  async within<Value>(
+    until: (stopAt: number) => Promise<Value | undefined>
+  ): Promise<Value | undefined> {
+    for (;;) {
+      const { stopAt } = this
+      const value = await until(stopAt)
+      if (value !== undefined) return value
+      await this.renew()
+      if (this.stopAt === stopAt) return undefined
+    }
+  }
+
   /** Await it before each read. */
   async renew(): Promise<void> {
     const { isQuiet, stopAt } = this

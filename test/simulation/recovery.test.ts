@@ -158,7 +158,7 @@ describe('a revocation reaches the listing within 20 s', () => {
     ))
 })
 
-describe('a new reflexive rule with 20 s of reading to do', () => {
+describe('a new reflexive rule with a long read ahead of it', () => {
   const switchOn = async ({ cozy, clock, owner, stack }: Scene) => {
     cozy.refusesJob = () => true
     await savePolicy(stack, { version: 1, rules: [TO_EVERYONE] })
@@ -166,7 +166,6 @@ describe('a new reflexive rule with 20 s of reading to do', () => {
       await owner.writeFile(`/Meetings/${index}.md`, PRESENT)
     await cozy.pass('tab')
     const { read } = cozy.reader
-    // Each document is asked two questions, and four are read at once.
     cozy.reader.read = (...asked) => clock.sleep(SECOND / 4).then(() => read(...asked))
     await savePolicy(stack, { version: 1, rules: [TO_EVERYONE, MINUTES] })
   }
