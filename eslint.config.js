@@ -36,7 +36,7 @@ const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
 })
 
 module.exports = tseslint.config(
-  { ignores: ['build/', 'dist/', 'coverage/', 'test-results/', '.sandbox/'] },
+  { ignores: ['build/', 'dist/', 'coverage/', 'test-results/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { basename, join, resolve } from 'node:path'
+import { basename, join } from 'node:path'
 import * as v from 'valibot'
 import { extract, type Extracted } from '../../src/identify/extract'
 import type { Outcome } from '../../src/model/reading'
+import { SAMPLES } from '../../test/support/samples'
 
 const Texts = v.optional(v.array(v.string()), [])
 const Labels = v.object({
@@ -20,7 +21,7 @@ export interface Sample {
   extracted: Outcome<Extracted>
 }
 
-export const FOLDER = join(process.env.SWYSWYK_SAMPLES ?? resolve('../shared/samples'), 'documents')
+export const FOLDER = join(SAMPLES, 'documents')
 
 export function hasSamples(): boolean {
   return existsSync(join(FOLDER, 'expected.json'))

@@ -143,6 +143,6 @@ async function main(): Promise<void> {
 
 if (hasSamples) void main()
 else {
-  console.log('Faces: skipped, for want of ../shared/samples/faces.')
+  console.log('Faces: skipped, for want of the samples (SWYSWYK_SAMPLES).')
   if (process.env.CI) process.exitCode = 1
 }

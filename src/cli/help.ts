@@ -18,7 +18,7 @@ export function generalHelp(commands: Command[]): string[] {
         ['COZY_URL, COZY_CREDENTIALS', 'A Cozy and a token, in place of "swyswyk login".'],
         ['SWYSWYK_PASSPHRASE', "The token's passphrase or PIN."],
         ['SWYSWYK_RECOVERY_KEY', 'The recovery key that --move asks for.'],
-        ['SWYSWYK_LINK_PASSWORD', 'The password of the link that "pull" is given.']
+        ['SWYSWYK_LINK_PASSWORD', 'The password of the link that "pull" or "push" is given.']
       ],
       '  '
     ),

@@ -1,5 +1,6 @@
 // What the app writes to people, in the language of the owner's Cozy. Mail is plain text, and names
 // no document: an inbox is seldom as private as a link that can be revoked.
+import { escapeHtml } from '../model/text'
 import type { Instance } from './instance'
 import type { Mail, Notification } from './jobs'
 
@@ -97,10 +98,8 @@ export function mailOf({ name, email }: Mail['to'], [subject, ...paragraphs]: Te
 }
 
 export function notificationOf({ appUrl }: Instance, [title, ...paragraphs]: Text): Notification {
-  const escape = (text: string): string =>
-    text.replace(/[&<>"']/g, sign => `&#${sign.charCodeAt(0)};`)
   const lines = paragraphs.map(oneLine)
-  const link = `<a href="${escape(appUrl)}">${escape(appUrl)}</a>`
+  const link = `<a href="${escapeHtml(appUrl)}">${escapeHtml(appUrl)}</a>`
   return {
     title: oneLine(title),
     text: [...lines, appUrl].join('\n\n'),

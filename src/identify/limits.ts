@@ -23,6 +23,9 @@ export const MAX_MARKDOWN_NESTING = 100
 /** XML elements or Markdown tokens held at once. Each takes far more memory than its text. */
 export const MAX_NODES = 2_000_000
 
+/** Room for a phone's 48 or 50 megapixels, within the reader's memory. */
+export const MAX_PIXELS = 52_000_000
+
 export const MAX_PDF_PAGES = 3000
 
 export const MAX_READ_MILLISECONDS = 30_000

@@ -45,3 +45,7 @@ export function awaitsReading({ state, held }: Entry): boolean {
 export function needsReview(entry: Entry): boolean {
   return entry.state === 'pending' && !awaitsReading(entry)
 }
+
+export function entryKey({ subjectId, documentId, action }: Entry): string {
+  return `${subjectId} ${documentId} ${action}`
+}

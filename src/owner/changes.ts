@@ -14,6 +14,7 @@ import type { Document } from '../model/document'
 import { stampOf } from '../model/writes/outsider'
 import { type Write, type WriteAction, type WriteRecord, isTheirs } from '../model/writes/record'
 import type { Cloud } from './cloud'
+import { NotNow } from './not-now'
 
 /** One document, with all the writes to it since she last looked. */
 export interface Alteration {
@@ -91,7 +92,7 @@ export async function undoChange(stack: Stack, alteration: Alteration): Promise<
   else if (undo === 'create' && document) await trashFile(stack, document)
   else if (undo && document && kept)
     await overwriteFile(stack, document, await fetchKept(stack, id, kept), kept.modifiedAt)
-  else throw new Error('There is no version of yours to go back to.')
+  else throw new NotNow('nothing-to-undo')
   await record(stack, [eventOf('write-undone', Date.now(), undefined, [alteration])])
 
   // A version that she saved over theirs, a file that they moved, or their sidecar, is still to be reviewed.

@@ -1,10 +1,7 @@
 // A new clause also holds the grants that already exist. The owner may keep them all.
-import type { Entry } from '../model/entry'
+import { type Entry, entryKey } from '../model/entry'
 import type { Accepted } from './decide'
 import type { Effect } from './preview'
-
-const keyOf = ({ subjectId, documentId, action }: Entry): string =>
-  `${subjectId} ${documentId} ${action}`
 
 /** The present grants that a change of clauses would hold, ready to be accepted. */
 export function suspendedBy({ lost, translator }: Effect): Accepted[] {
@@ -21,6 +18,6 @@ export function suspendedBy({ lost, translator }: Effect): Accepted[] {
 
 /** What is left of that change's effect once they are accepted. */
 export function keeping(effect: Effect): Effect {
-  const kept = new Set(effect.lost.map(keyOf))
-  return { ...effect, lost: [], held: effect.held.filter(entry => !kept.has(keyOf(entry))) }
+  const kept = new Set(effect.lost.map(entryKey))
+  return { ...effect, lost: [], held: effect.held.filter(entry => !kept.has(entryKey(entry))) }
 }

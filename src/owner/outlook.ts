@@ -1,6 +1,6 @@
 // An effect as the owner weighs it: person by person, with the mail that it would send.
 import type { Right } from '../model/derived/recipe'
-import type { Entry } from '../model/entry'
+import { type Entry, entryKey } from '../model/entry'
 import type { SkipReason } from '../model/selection'
 import type { Subject } from '../model/subject'
 import type { Effect } from './preview'
@@ -34,8 +34,6 @@ type Present = Pick<Picture, 'translator' | 'links' | 'choices'>
 export function outlookOf(present: Present, effect: Effect, isNews = true): Outlook {
   const [before, after] = [present.translator, effect.translator]
   const people = new Map<string, PersonOutlook>()
-  const keyOf = ({ subjectId, documentId, action }: Entry): string =>
-    `${subjectId} ${documentId} ${action}`
   const added = new Map<string, Right[]>()
   const add = (change: Change, { subjectId, documentId, action }: Entry): void => {
     const subject =
@@ -53,9 +51,9 @@ export function outlookOf(present: Present, effect: Effect, isNews = true): Outl
       ((person.rights ??= {})[change] ??= new Map<string, Right[]>()).set(path, actions)
   }
 
-  const held = new Map(effect.held.map(entry => [keyOf(entry), entry]))
+  const held = new Map(effect.held.map(entry => [entryKey(entry), entry]))
   for (const entry of effect.gained) add('gained', entry)
-  for (const entry of effect.lost) add(held.delete(keyOf(entry)) ? 'suspended' : 'lost', entry)
+  for (const entry of effect.lost) add(held.delete(entryKey(entry)) ? 'suspended' : 'lost', entry)
   for (const entry of held.values()) add('held', entry)
   for (const person of people.values()) {
     const notice = person.changes.gained.length > 0 && noticeFor(person.subject, present)

@@ -8,6 +8,7 @@ import type { Entry } from '../model/entry'
 import type { Row } from '../model/row'
 import { deriveFrom } from '../sync/derived/make'
 import { byDocument } from './access'
+import { NotNow } from './not-now'
 import type { Effect } from './preview'
 import type { Workspace } from './workspace'
 
@@ -32,7 +33,7 @@ export async function resultOf(
   { source, right }: Prospect
 ): Promise<Derived> {
   const derived = await deriveFrom(stack, reader, source, { right, now: Date.now() })
-  if (!derived) throw new Error('The document was changed or removed meanwhile.')
+  if (!derived) throw new NotNow('document-changed')
   return derived
 }
 

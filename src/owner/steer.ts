@@ -8,6 +8,7 @@ import type { Stack } from '../cozy/stack'
 import type { Policy } from '../model/policy/policy'
 import { same } from '../model/same'
 import type { Subject } from '../model/subject'
+import { NotNow } from './not-now'
 
 export class PolicyChangedMeanwhile extends Error {
   constructor() {
@@ -94,7 +95,7 @@ export async function setLinkPassword(
   password: string
 ): Promise<void> {
   const permissionId = held.link.permission?.id
-  if (!permissionId) throw new Error('This link is still being made. Try again in a moment.')
+  if (!permissionId) throw new NotNow('link-unmade')
   await setPassword(stack, permissionId, password)
   await changeLink(stack, held, 'link-password-changed', () => ({
     password: password === '' ? undefined : { permissionId, at: Date.now() }

@@ -1,12 +1,9 @@
+import { escapeHtml } from '../model/text'
 import type { Reply } from './http'
 
 /** Markup that is safe to put in a page. */
 export class Html {
   constructor(readonly source: string) {}
-}
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, sign => `&#${sign.charCodeAt(0)};`)
 }
 
 /** A template whose strings stay text. */

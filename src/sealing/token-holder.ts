@@ -3,6 +3,7 @@ import { fetchHeartbeat } from '../cozy/heartbeat'
 import { type Door, fetchTokenHead } from '../cozy/token-store'
 import { same } from '../model/same'
 import { coalesce } from '../owner/coalesce'
+import { NotNow } from '../owner/not-now'
 import type { Workspace } from '../owner/workspace'
 import type { Secret } from '../token/keyring'
 import type { Recovery } from '../token/recovery'
@@ -86,7 +87,7 @@ export class TokenHolder {
   /** Resolves once the token has published the effect, and the picture shows it. */
   async act<Result>(work: (keeper: Keeper) => Promise<Result>): Promise<Result> {
     const { keeper } = this.status
-    if (!keeper) throw new Error('The token is locked.')
+    if (!keeper) throw new NotNow('token-locked')
     try {
       return await work(keeper)
     } finally {

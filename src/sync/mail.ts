@@ -1,4 +1,4 @@
-// Step 8: one invitation for each link, then at most one digest a day.
+// Step 9: one invitation for each link, then at most one digest a day.
 import { chunks } from '../cozy/batches'
 import type { GeneralChoices } from '../cozy/choices/read'
 import { hasStatus } from '../cozy/errors'

@@ -1,4 +1,4 @@
-// Step 9: tell the owner that something waits for her, without nagging.
+// Step 8: tell the owner that something waits for her, without nagging.
 import type { Instance } from '../cozy/instance'
 import { notifyOwner } from '../cozy/jobs'
 import { notificationOf, wordsOf } from '../cozy/letters'

@@ -33,7 +33,7 @@ test('acl prints what is stored, and that is what preview gives for the same fil
   expect(await world.command('acl', '--json')).toEqual({
     status: 0,
     stdout: '{\n  "acl": [],\n  "skipped": []\n}\n',
-    stderr: expect.stringContaining('No pass has run yet')
+    stderr: expect.stringContaining('There is no stored ACL yet')
   })
   await world.sync()
 

@@ -1,7 +1,7 @@
 // Each stated limit, on a generated file, through the real worker.
 import { deflateSync } from 'node:zlib'
-import { MAX_PIXELS } from '../../src/identify/faces'
 import * as limits from '../../src/identify/limits'
+import { MAX_PIXELS } from '../../src/identify/limits'
 import { createNodeReader } from '../../src/identify/node-reader'
 import { encodePng } from '../../src/sandbox/sample/png'
 import { pdf, shown } from './support/binary'

@@ -21,7 +21,7 @@ export const acl: Command = {
   async run(call) {
     const stack = await connectToCozy()
     const { header, terms, intact, rows } = await fetchStored(stack)
-    if (!intact) say('No pass has run yet. Run "swyswyk sync".')
+    if (!intact) say('There is no stored ACL yet. Run "swyswyk sync".')
     else if (await isBehind(stack, header)) {
       say('There are changes that this does not show yet. Run "swyswyk sync".')
     }

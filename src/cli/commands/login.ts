@@ -38,7 +38,7 @@ export const login: Command = {
 
 export const logout: Command = {
   name: 'logout',
-  summary: 'Takes that access back.',
+  summary: "Takes back this machine's access to your Cozy.",
 
   async run() {
     const saved = await loadCredentials()

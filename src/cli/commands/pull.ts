@@ -1,13 +1,13 @@
 import { mkdir } from 'node:fs/promises'
-import { type LinkAddress, parseLink } from '../../cozy/link-url'
+import type { LinkAddress } from '../../cozy/link-url'
 import { VisitError } from '../../cozy/mailbox/visit'
 import type { Command } from '../command'
 import { WrongCall, causeOf } from '../errors'
 import { parseSeconds } from '../inputs'
 import { fetchAll } from '../pull/fetch-all'
 import { type Identity, offerKey, readIdentity } from '../pull/identity'
-import { openLink, visitSentence } from '../pull/open-link'
-import { conceal, plural, say } from '../terminal'
+import { explainVisit, linkIn, openLink } from '../pull/open-link'
+import { plural, say } from '../terminal'
 
 /** Long enough for an unattended pass. */
 const WAIT_SECONDS = 75
@@ -26,14 +26,10 @@ export const pull: Command = {
 
   async run(call) {
     const patience = parseSeconds('--wait', call.optional('wait')) ?? WAIT_SECONDS * 1000
-    const link = parseLink(call.get('URL'))
-    if (!link) throw new WrongCall('URL must be the whole link, with its "?sharecode=" part.')
-    conceal(link.code)
+    const link = linkIn(call.get('URL'))
     const keyFile = call.optional('identity')
     const identity = keyFile === undefined ? undefined : await readIdentity(keyFile)
-    await pullInto(call.get('DIR'), link, patience, identity).catch((cause: unknown) => {
-      throw cause instanceof VisitError ? new Error(visitSentence(cause), { cause }) : cause
-    })
+    await pullInto(call.get('DIR'), link, patience, identity).catch(explainVisit)
   }
 }
 

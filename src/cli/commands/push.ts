@@ -1,17 +1,16 @@
 import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
-import { parseLink } from '../../cozy/link-url'
 import type { Item } from '../../cozy/mailbox/protocol'
 import type { Sent, Wish } from '../../cozy/mailbox/send'
-import { type Listing, VisitError } from '../../cozy/mailbox/visit'
+import type { Listing } from '../../cozy/mailbox/visit'
 import { caseless } from '../../model/text'
 import { MAX_UPLOAD_BYTES } from '../../model/writes/limits'
 import type { Call, Command } from '../command'
 import { WrongCall, causeOf } from '../errors'
 import { parseSeconds } from '../inputs'
 import { table } from '../layout'
-import { openLink, visitSentence } from '../pull/open-link'
-import { conceal, progress, say } from '../terminal'
+import { explainVisit, linkIn, openLink } from '../pull/open-link'
+import { progress, say } from '../terminal'
 
 const PROBLEMS: Record<Exclude<Sent['outcome'], 'done'>, string> = {
   refused: 'This link does not allow that.',
@@ -50,17 +49,13 @@ export const push: Command = {
       throw new WrongCall('Give either --replace NAME, --into FOLDER-NAME or --delete NAME.')
     if (call.has('FILE') === call.has('delete'))
       throw new WrongCall(call.has('FILE') ? '--delete takes no FILE.' : 'Missing: FILE.')
-    await pushWith(call).catch((cause: unknown) => {
-      throw cause instanceof VisitError ? new Error(visitSentence(cause), { cause }) : cause
-    })
+    await pushWith(call).catch(explainVisit)
   }
 }
 
 async function pushWith(call: Call): Promise<void> {
   const patience = parseSeconds('--wait', call.optional('wait'))
-  const link = parseLink(call.get('URL'))
-  if (!link) throw new WrongCall('URL must be the whole link, with its "?sharecode=" part.')
-  conceal(link.code)
+  const link = linkIn(call.get('URL'))
   const bytes = call.has('FILE') ? await contentOf(call.get('FILE')) : undefined
   const visit = await openLink(link)
   const listing = await visit.listing()

@@ -14,7 +14,7 @@ import { DIR_OPTION } from './token'
 export const seal: Command = {
   name: 'seal',
   operands: ['FILE', '/Folder'],
-  summary: 'Encrypts a file for that token, and stores it as /Folder/NAME.age.',
+  summary: 'Encrypts a file for the token in DIR, and stores it as /Folder/NAME.age.',
   options: DIR_OPTION,
 
   async run(call) {

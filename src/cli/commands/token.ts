@@ -77,7 +77,7 @@ export const tokenInit: Command = {
 
 export const tokenServe: Command = {
   name: 'token serve',
-  summary: 'Runs that token, and serves your screens from this machine.',
+  summary: 'Runs the token in DIR, and serves your screens from this machine.',
   options: {
     ...DIR_OPTION,
     port: { value: 'N', help: 'Of the screens, on 127.0.0.1. By default, any that is free.' },

@@ -1,7 +1,8 @@
-import { type LinkAddress, lockOf, unlock } from '../../cozy/link-url'
+import { type LinkAddress, lockOf, parseLink, unlock } from '../../cozy/link-url'
 import { type Visit, VisitError, type VisitProblem, openVisit } from '../../cozy/mailbox/visit'
-import { causeOf } from '../errors'
+import { WrongCall, causeOf } from '../errors'
 import { askUnseen } from '../secrets'
+import { conceal } from '../terminal'
 
 const PROBLEMS: Record<Exclude<VisitProblem, 'unreachable'>, string> = {
   revoked: 'This link does not work: it was withdrawn, or is not copied whole.',
@@ -10,7 +11,19 @@ const PROBLEMS: Record<Exclude<VisitProblem, 'unreachable'>, string> = {
   busy: 'The Cozy is too busy to answer. Try again later.'
 }
 
-export function visitSentence({ problem, cause }: VisitError): string {
+/** From then on its code is kept out of all that is printed. */
+export function linkIn(url: string): LinkAddress {
+  const link = parseLink(url)
+  if (!link) throw new WrongCall('URL must be the whole link, with its "?sharecode=" part.')
+  conceal(link.code)
+  return link
+}
+
+export function explainVisit(cause: unknown): never {
+  throw cause instanceof VisitError ? new Error(visitSentence(cause), { cause }) : cause
+}
+
+function visitSentence({ problem, cause }: VisitError): string {
   if (problem === 'unreachable') return `The Cozy did not answer: ${causeOf(cause).slice(0, 200)}.`
   return PROBLEMS[problem]
 }

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises'
 import type { ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import mime from 'mime'
+import { escapeHtml } from '../../model/text'
 import { Refusal } from './guard'
 
 /** A Cozy's policy, less the Cozy itself and frames. */
@@ -24,9 +25,6 @@ const POLICY = [
 /** No part of it starts with a dot, and it is not the recipient's page. */
 const ASSET = /^\/(assets|public)(\/\w[\w.-]*)+(?<!\.html)$/
 
-const escaped = (text: string): string =>
-  text.replace(/[&<>"']/g, sign => `&#${sign.charCodeAt(0)};`)
-
 export function readTemplate(appDir: string): Promise<string> {
   return readFile(join(appDir, 'index.html'), 'utf8').catch((cause: unknown) => {
     throw new Error(`The owner's screens are not in ${appDir}. Install swyswyk again.`, { cause })
@@ -44,7 +42,7 @@ export function sendPage(
     CozyData: JSON.stringify(data)
   }
   const page = template.replace(/\{\{\s*\.(\w+)\s*\}\}/g, (_, name: string) =>
-    escaped(fields[name] ?? '')
+    escapeHtml(fields[name] ?? '')
   )
   send(response, 'text/html; charset=utf-8', page)
 }

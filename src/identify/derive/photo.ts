@@ -1,10 +1,10 @@
 import type { Derivable, Derived } from '../../model/derived/made'
 import type { LoadAsset } from '../faces/assets'
 import { type Container, orientationOf, readContainer } from '../faces/picture/container'
+import { MAX_PIXELS } from '../limits'
 import { Unreadable } from '../unreadable'
 import { stripJpeg, stripPng, stripWebp } from './strip'
 
-const MAX_CONVERTED_PIXELS = 52_000_000
 const JPEG = { mime: 'image/jpeg', extension: 'jpg', title: 'Photo' }
 const STRIPPED = {
   jpeg: { strip: stripJpeg, ...JPEG },
@@ -16,7 +16,7 @@ const STRIPPED = {
 export function checkPhoto(bytes: Uint8Array): Derivable {
   const container = readContainer(bytes)
   if (container?.format === 'heif')
-    return container.width * container.height > MAX_CONVERTED_PIXELS
+    return container.width * container.height > MAX_PIXELS
       ? { failure: 'too-large' }
       : { value: true }
   const stripped = strip(bytes, container)

@@ -1,6 +1,6 @@
 // A picture written anew from the parts that decoding needs. Nothing else is copied, known or not:
 // the orientation, the one tag that is kept, is written from its value.
-import { after, ascii, concat, viewOf } from '../faces/picture/bytes'
+import { after, ascii, concat, viewOf } from '../bytes'
 import { Unreadable } from '../unreadable'
 
 const bytesOf = (text: string): Uint8Array => Uint8Array.from(text, one => one.charCodeAt(0))

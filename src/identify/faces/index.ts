@@ -1,14 +1,12 @@
 import { soleFace } from '../../model/matching/faces-portraits'
 import type { Identification, Outcome } from '../../model/reading'
+import { MAX_PIXELS } from '../limits'
 import type { Content } from '../reader'
 import type { LoadAsset } from './assets'
 import type { DetectedFace } from './engine'
 import { readContainer, type Container } from './picture/container'
 import { toSightings } from './sightings'
 import { readTags } from './tags/read'
-
-/** Room for a phone's 48 or 50 megapixels, within the reader's memory. */
-export const MAX_PIXELS = 52_000_000
 
 /**
  * Those pictured, by the names in the photo's tags and by face. Without `loadAsset` only the tags

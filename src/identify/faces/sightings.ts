@@ -3,6 +3,7 @@ import { covers } from '../../model/matching/faces-portraits'
 import type { Box, Sighting } from '../../model/reading'
 import { caseless } from '../../model/text'
 import type { DetectedFace } from './engine'
+import { placeText } from './place'
 import type { Tag } from './tags/read'
 
 /** Of two boxes' common area to their whole area. Tools draw a face's box more or less wide. */
@@ -45,7 +46,7 @@ export function toSightings(tags: Tag[], faces: DetectedFace[]): Sighting[] {
   })
   const taken = new Set(labelled.values())
   const unnamed = faces.filter(face => !taken.has(face))
-  return [...named, ...unnamed.map(face => ({ ...face, evidence: placeOf(face.box) }))]
+  return [...named, ...unnamed.map(face => ({ ...face, evidence: placeText(face.box) }))]
 }
 
 /** Keeps each name once, with a region if it has one, and at its fullest. */
@@ -88,10 +89,4 @@ function overlap(a: Box, b: Box): number {
   const down = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y)
   const common = Math.max(0, across) * Math.max(0, down)
   return common / (a.width * a.height + b.width * b.height - common)
-}
-
-/** For the command line; the screens show the face itself. */
-function placeOf(box: Box): string {
-  const [x, y] = centreOf(box)
-  return `Face ${Math.round(x * 100)}% from the left, ${Math.round(y * 100)}% from the top`
 }

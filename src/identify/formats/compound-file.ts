@@ -1,3 +1,5 @@
+import { viewOf } from '../bytes'
+
 const LAST_SECTOR = 0xfffffffa
 const MINI_SECTOR = 64
 const MINI_STREAM_CUTOFF = 4096
@@ -93,8 +95,4 @@ function gather(source: Uint8Array, sectors: number[], size: number): Uint8Array
     data.set(source.subarray(sector * size, (sector + 1) * size), index * size)
   })
   return data
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }

@@ -1,5 +1,6 @@
+import { viewOf } from '../bytes'
 import { Unreadable } from '../unreadable'
-import { CompoundFile, viewOf } from './compound-file'
+import { CompoundFile } from './compound-file'
 
 /** The tables of [MS-DOC] that we use, by their rank in the file's header. */
 const TABLES = { styles: 1, characters: 12, paragraphs: 13, fonts: 15, pieces: 33 }

@@ -1,5 +1,5 @@
+import { viewOf } from '../bytes'
 import { decodeAs } from '../decode'
-import { viewOf } from './compound-file'
 import type { DocFile, Piece } from './doc-file'
 
 type Name =

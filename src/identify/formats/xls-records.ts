@@ -1,5 +1,5 @@
+import { viewOf } from '../bytes'
 import { decodeAs } from '../decode'
-import { viewOf } from './compound-file'
 
 /** The record types of [MS-XLS] that we use. */
 export const RECORD = {

@@ -1,6 +1,7 @@
+import { viewOf } from '../bytes'
 import { decodeAs } from '../decode'
 import type { Parsed } from '../extracted'
-import { CompoundFile, viewOf } from './compound-file'
+import { CompoundFile } from './compound-file'
 import { type SheetOptions, exactValue, formatNumber } from './number-format'
 import { tickBox } from './page'
 import { marginText, Workbook } from './workbook'

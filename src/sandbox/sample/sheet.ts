@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate'
-import { escapeHtml } from '../html'
+import { escapeHtml } from '../../model/text'
 
 const SCHEMAS = 'http://schemas.openxmlformats.org'
 const TYPES = 'application/vnd.openxmlformats'

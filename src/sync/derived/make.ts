@@ -1,4 +1,4 @@
-// Step 9: destroy and make derived files, for a short while. It comes after the links, so that no
+// Step 10: destroy and make derived files, for a short while. It comes after the links, so that no
 // revocation waits for it; the next cycle lists what it made.
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'

@@ -1,33 +1,14 @@
 import type { ReactNode } from 'react'
 import { KINDS } from '../../model/document'
-import { parseDuration } from '../../model/filters/duration'
 import { pluginName } from '../../model/plugins/plugin'
 import type { Condition, ConditionKey } from '../../owner/conditions'
 import type { Obstacle } from '../../owner/why'
-import { type Language, useLanguage } from '../i18n/language'
+import { useLanguage } from '../i18n/language'
 import { Evidence } from '../review/Grounds'
 import { usePicture } from '../kit/workspace'
 import { useSkipText } from '../review/wording'
+import { periodLabel } from '../rules/sentence/labels'
 import { useWords } from './words'
-
-const HOUR_MS = 3_600_000
-
-function durationText(iso: string, lang: Language): string {
-  const { months = 0, milliseconds = 0 } = parseDuration(iso) ?? {}
-  const hours = milliseconds / HOUR_MS
-  const amounts = {
-    year: Math.floor(months / 12),
-    month: months % 12,
-    day: Math.floor(hours / 24),
-    hour: hours % 24
-  }
-  const parts = Object.entries(amounts)
-    .filter(([, amount]) => amount > 0)
-    .map(([unit, amount]) =>
-      amount.toLocaleString(lang, { style: 'unit', unit, unitDisplay: 'long' })
-    )
-  return new Intl.ListFormat(lang).format(parts) || iso
-}
 
 export function useObstacleText(): (obstacle: Obstacle) => ReactNode {
   const t = useWords()
@@ -40,7 +21,7 @@ export function useObstacleText(): (obstacle: Obstacle) => ReactNode {
   function valueText(key: ConditionKey, value: string, isGone: boolean): string {
     if (isGone) return key === 'id' ? t('value.deleted') : t('value.gone', { value })
     if (key === 'plugin') return t('value', { value: pluginName(policy, value) })
-    if (key === 'modifiedWithin' || key === 'takenWithin') return durationText(value, lang)
+    if (key === 'modifiedWithin' || key === 'takenWithin') return periodLabel(value, lang)
     const kind = key === 'kind' && KINDS.find(one => one === value)
     return kind ? t(`kind.${kind}`) : t('value', { value })
   }

@@ -1,5 +1,6 @@
 import MagnifierIcon from 'cozy-ui/transpiled/react/Icons/Magnifier'
 import type { ReactNode } from 'react'
+import { folded } from '../viewers/find-words'
 import { Icon, InputAdornment, TextField } from './cozy-ui'
 
 interface Props {
@@ -31,14 +32,12 @@ export function SearchField({ label, onChange, ...props }: Props): ReactNode {
   )
 }
 
-const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
-
 /** A test for texts that have every word of a search, whatever their case and accents. */
 export function searchFor(query: string): (...texts: string[]) => boolean {
-  const words = fold(query).split(/\s+/).filter(Boolean)
+  const words = folded(query).split(/\s+/).filter(Boolean)
   if (words.length === 0) return () => true
   return (...texts) => {
-    const text = fold(texts.join(' '))
+    const text = folded(texts.join(' '))
     return words.every(word => text.includes(word))
   }
 }

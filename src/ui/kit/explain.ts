@@ -1,6 +1,7 @@
 import { useCallback } from 'react'
 import { hasStatus, messageOf } from '../../cozy/errors'
 import { FormatError, NewerFormatError } from '../../cozy/format'
+import { NotNow } from '../../owner/not-now'
 import { PolicyChangedMeanwhile } from '../../owner/steer'
 import { useWords } from './words'
 
@@ -12,6 +13,7 @@ export function useExplain(): (error: unknown) => string {
       if (hasStatus(error, 0)) return t('error.offline')
       if (hasStatus(error, 401)) return t('error.loggedOut')
       if (error instanceof PolicyChangedMeanwhile) return t('error.changedMeanwhile')
+      if (error instanceof NotNow) return t(`error.${error.why}`)
       if (error instanceof NewerFormatError) return t('error.newer')
       if (error instanceof FormatError) return t('error.format', { detail: error.message })
       return messageOf(error)

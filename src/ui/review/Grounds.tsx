@@ -1,6 +1,7 @@
 import WarningIcon from 'cozy-ui/transpiled/react/Icons/Warning'
 import type { ReactNode } from 'react'
 import { Link } from 'react-router-dom'
+import { placeOf, placeText } from '../../identify/faces/place'
 import type { Entry } from '../../model/entry'
 import { distinctHolds, highlight } from '../../owner/review'
 import { Icon, Typography } from '../kit/cozy-ui'
@@ -29,13 +30,17 @@ export function Evidence({ evidence, trait }: { evidence: string; trait?: string
 /** The rules that yield an entry, each with what it went on. */
 export function Reasons({ entry }: { entry: Entry }): ReactNode {
   const t = useWords()
-  return entry.reasons.map(({ rule, ruleIndex, evidence, trait }) => (
+  return entry.reasons.map(({ rule, ruleIndex, evidence, trait, box }) => (
     <Typography key={ruleIndex} variant="body2" color="textSecondary">
       <Link className="kit-link" to={paths.rule(ruleIndex)}>
         {t('reason', { rule })}
       </Link>
       {evidence && ' · '}
-      <Evidence evidence={evidence} trait={trait} />
+      {box && evidence === placeText(box) ? (
+        t('face', placeOf(box))
+      ) : (
+        <Evidence evidence={evidence} trait={trait} />
+      )}
     </Typography>
   ))
 }

@@ -8,6 +8,7 @@ import { useFormats } from '../i18n/words'
 import { Alert, Typography } from '../kit/cozy-ui'
 import { VirtualList } from '../kit/VirtualList'
 import { usePicture } from '../kit/workspace'
+import { useSkipText } from '../review/wording'
 import { DocumentLines, Fold } from './effect/Fold'
 import { Headline, Mailing } from './effect/Headline'
 import { PersonEffect } from './effect/PersonEffect'
@@ -17,6 +18,7 @@ import './rules.css'
 /** Who gains and loses what, what would be held or left out, and who would be mailed. */
 export function EffectView({ effect, isNews }: { effect: Effect; isNews?: boolean }): ReactNode {
   const t = useWords()
+  const skipText = useSkipText()
   const { compare } = useFormats()
   const lang = useLanguage()
   const picture = usePicture()
@@ -60,7 +62,7 @@ export function EffectView({ effect, isNews }: { effect: Effect; isNews?: boolea
             label={t('skipped', { count: skipped.length })}
             lines={skipped.map(({ path, reason, detail }) => ({
               path,
-              note: withDetail(t(`skip.${reason}`), detail, lang)
+              note: withDetail(skipText(reason), detail, lang)
             }))}
           />
         </Fold>

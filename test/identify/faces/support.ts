@@ -5,9 +5,9 @@ import { findFaces } from '../../../src/identify/faces'
 import type { LoadAsset } from '../../../src/identify/faces/assets'
 import sources from '../../../src/identify/faces/assets.json'
 import type { Sighting } from '../../../src/model/reading'
+import { SAMPLES } from '../../support/samples'
 
 const ROOT = join(__dirname, '../../..')
-export const SAMPLES = process.env.SWYSWYK_SAMPLES ?? join(ROOT, '../shared/samples')
 export const hasSamples = existsSync(join(SAMPLES, 'faces/labels.json'))
 
 export const loadAsset: LoadAsset = name => readFile(join(ROOT, 'node_modules', sources[name]))

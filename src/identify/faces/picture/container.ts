@@ -1,5 +1,5 @@
 import { Unzlib } from 'fflate'
-import { after, ascii, concat, viewOf } from './bytes'
+import { after, ascii, concat, viewOf } from '../../bytes'
 import { isHeif, readHeif } from './heif'
 
 export type Format = 'jpeg' | 'png' | 'webp' | 'heif'

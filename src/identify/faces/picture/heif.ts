@@ -1,4 +1,4 @@
-import { ascii, concat, viewOf } from './bytes'
+import { ascii, concat, viewOf } from '../../bytes'
 import type { Container } from './container'
 
 interface IsoBox {

@@ -1,7 +1,7 @@
 export const en = {
   title: 'Changed by others',
   subtitle:
-    'Until you keep a change, it gives nobody anything new. What was shared stays shared, unless it was moved or lost a tag.',
+    'Until you keep a change, it gives nobody anything new. What was shared stays shared, unless it was moved, lost a tag, or now has words that a safeguard or a rule leaves out.',
   notice: {
     one: '{count} document was changed by someone else.',
     other: '{count} documents were changed by someone else.'

@@ -4,7 +4,7 @@ import type { en } from './en'
 export const fr: Translation<typeof en> = {
   title: 'Modifié par d’autres',
   subtitle:
-    'Tant que vous ne l’avez pas gardée, une modification ne donne rien de plus à personne. Ce qui était partagé le reste, sauf déplacement ou perte d’une étiquette.',
+    'Tant que vous ne l’avez pas gardée, une modification ne donne rien de plus à personne. Ce qui était partagé le reste, sauf déplacement, perte d’une étiquette, ou ajout de mots qu’un garde-fou ou une règle écarte.',
   notice: {
     one: '{count} document a été modifié par quelqu’un d’autre.',
     other: '{count} documents ont été modifiés par quelqu’un d’autre.'

@@ -61,7 +61,7 @@ export const en = {
     'These figures are from the last update, on {date}. Your cloud is still loading: the other screens open as soon as it has.',
   stop: 'Stop all sharing',
   'stop.hint':
-    'Every link becomes empty at once. Your rules, decisions and links are kept for when you resume.',
+    'Nothing can be opened from that moment, and every link is then emptied. Your rules, decisions and links are kept for when you resume.',
   'stop.done':
     'All sharing is stopped. A download that someone has just asked for may work for ten more minutes.'
 }

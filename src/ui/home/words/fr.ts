@@ -63,7 +63,7 @@ export const fr: Translation<typeof en> = {
     'Ces chiffres datent de la dernière mise à jour, le {date}. Votre cloud est encore en cours de chargement : les autres écrans s’ouvriront dès qu’il sera prêt.',
   stop: 'Arrêter tous les partages',
   'stop.hint':
-    'Chaque lien se vide aussitôt. Vos règles, vos décisions et les liens sont conservés pour la reprise.',
+    'Plus rien ne s’ouvre dès cet instant, puis chaque lien est vidé. Vos règles, vos décisions et les liens sont conservés pour la reprise.',
   'stop.done':
     'Tous les partages sont arrêtés. Un téléchargement tout juste demandé peut fonctionner encore dix minutes.'
 }

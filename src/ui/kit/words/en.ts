@@ -12,6 +12,10 @@ export const en = {
   'error.loggedOut': 'You are logged out. Reload the page to log in again.',
   'error.changedMeanwhile':
     'Your rules were changed elsewhere in the meantime, so nothing was saved. Look at the effect again.',
+  'error.link-unmade': 'This link is still being made. Try again in a moment.',
+  'error.nothing-to-undo': 'There is no version of yours to go back to.',
+  'error.document-changed': 'The document was changed or removed meanwhile.',
+  'error.token-locked': 'Your sealed documents are locked. Unlock them first.',
   'error.format': 'Some of your sharing data is damaged. ({detail})',
   'error.newer':
     'Some of your sharing data comes from a newer SWYSWYK, and was left as it is. Reload the page, or update the app.'

@@ -15,6 +15,10 @@ export const fr: Translation<typeof en> = {
   'error.loggedOut': 'Votre session a pris fin. Rechargez la page pour vous reconnecter.',
   'error.changedMeanwhile':
     'Vos règles ont été modifiées ailleurs entre-temps : rien n’a été enregistré. Vérifiez à nouveau l’effet.',
+  'error.link-unmade': 'Ce lien est en cours de création. Réessayez dans un instant.',
+  'error.nothing-to-undo': 'Il n’y a aucune version de vous à laquelle revenir.',
+  'error.document-changed': 'Le document a été modifié ou supprimé entre-temps.',
+  'error.token-locked': 'Vos documents scellés sont verrouillés. Déverrouillez-les d’abord.',
   'error.format': 'Une partie de vos données de partage est endommagée. ({detail})',
   'error.newer':
     'Une partie de vos données de partage vient d’un SWYSWYK plus récent, et a été laissée telle quelle. Rechargez la page, ou mettez l’application à jour.'

@@ -20,7 +20,8 @@ const problemsEn: Record<Problem, string> = {
   sealed: 'Sealed documents cannot be changed, added or deleted through a link.',
   note: 'Cozy notes cannot be written through a link.',
   sidecar: 'XMP files cannot be added through a link.',
-  'bad-name': 'This name cannot be used. Rename the file, with no dot at either end and no slash.',
+  'bad-name':
+    'This name cannot be used. Give the file a short name, with no slash, and no dot or space at either end.',
   closed: 'This link is closed for now.',
   expired: 'This link has expired.',
   failed: 'The Cozy did not answer. Check whether it went through before you try again.',
@@ -97,7 +98,7 @@ const fr: typeof en = {
     note: 'Un lien ne permet pas d’écrire une note Cozy.',
     sidecar: 'Un lien ne permet pas d’ajouter un fichier XMP.',
     'bad-name':
-      'Ce nom ne convient pas. Renommez le fichier, sans point au début ni à la fin, et sans barre oblique.',
+      'Ce nom ne convient pas. Donnez au fichier un nom court, sans barre oblique, et sans point ni espace au début ou à la fin.',
     closed: 'Ce lien est fermé pour le moment.',
     expired: 'Ce lien a expiré.',
     failed: 'Le Cozy n’a pas répondu. Vérifiez si cela a abouti avant de réessayer.',

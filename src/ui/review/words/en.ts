@@ -42,6 +42,7 @@ export const en = {
   detail: 'The selected share',
   question: 'Share {document} with {person}?',
   noAddress: 'No email address',
+  face: 'Face {left}% from the left, {top}% from the top',
   reason: 'Rule “{rule}”',
   approved: 'You gave your OK.',
   'hold.suspicion': 'Your safeguard “{name}” asks you first.',

@@ -46,6 +46,7 @@ export const fr: Translation<typeof en> = {
   detail: 'Le partage sélectionné',
   question: 'Partager {document} avec {person} ?',
   noAddress: 'Pas d’adresse e-mail',
+  face: 'Visage à {left} % de la gauche et {top} % du haut',
   reason: 'Règle « {rule} »',
   approved: 'Vous avez donné votre accord.',
   'hold.suspicion': 'Votre garde-fou « {name} » demande votre accord.',

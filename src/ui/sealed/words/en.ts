@@ -76,7 +76,7 @@ export const en = {
   'what.album': 'an album',
   'what.group': 'a group',
   'what.approval': 'your OK',
-  'what.exception': 'an exception',
+  'what.exception': 'a refusal',
   'what.document': 'a sealed document',
   'flag.paused': 'It is paused.',
   'flag.review': 'It asks you first.',

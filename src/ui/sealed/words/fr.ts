@@ -84,7 +84,7 @@ export const fr: Translation<typeof en> = {
   'what.album': 'un album',
   'what.group': 'un groupe',
   'what.approval': 'votre accord',
-  'what.exception': 'une exception',
+  'what.exception': 'un refus',
   'what.document': 'un document scellé',
   'flag.paused': 'Elle est en pause.',
   'flag.review': 'Elle vous consulte d’abord.',

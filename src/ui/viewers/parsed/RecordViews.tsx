@@ -1,5 +1,6 @@
 import { Fragment, type ReactElement } from 'react'
 import type { CalendarEvent, Card, Mail, Party } from '../../../identify/extracted'
+import { partyText } from '../../../identify/formats/party'
 import { type Lang, WORDS } from '../words'
 import { TextView } from './TextView'
 
@@ -32,10 +33,6 @@ function Entry({
   )
 }
 
-function nameOfParty({ name, email }: Party = {}): string {
-  return name && email ? `${name} <${email}>` : (name ?? email ?? '')
-}
-
 function dateOf(iso: string | undefined, lang: Lang): string | undefined {
   const hasTime = iso?.includes('T')
   // A bare day would be read as midnight UTC, which is the day before in America.
@@ -49,7 +46,7 @@ export function MailView({ mail, lang }: { mail: Mail; lang: Lang }): ReactEleme
   const fields: Field[] = [
     ...(['from', 'to', 'cc', 'bcc'] as const).map((key): Field => [
       words[key],
-      mail[key].map(nameOfParty)
+      mail[key].map(partyText)
     ]),
     [words.date, [dateOf(mail.date, lang)]],
     [words.attachments, mail.attachments]
@@ -76,12 +73,10 @@ export function EventsView({
             [words.start, [dateOf(start, lang)]],
             [words.end, [dateOf(lastMoment(end), lang)]],
             [words.location, [location]],
-            [words.organizer, [nameOfParty(organizer)]],
+            [words.organizer, [partyText(organizer)]],
             [
               words.guests,
-              guests.map(
-                guest => nameOfParty(guest) + (guest.declined ? ` (${words.declined})` : '')
-              )
+              guests.map(guest => partyText(guest) + (guest.declined ? ` (${words.declined})` : ''))
             ]
           ]}
         />

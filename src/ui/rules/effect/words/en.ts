@@ -38,28 +38,6 @@ export const en = {
       '{count} documents have not been read yet, so their effect is not shown. They may be shared too.'
   },
   skipped: { one: '{count} document is skipped', other: '{count} documents are skipped' },
-  'skip.sealed': 'It is sealed, so nothing is made from it',
-  'skip.cannot-strip': 'A clean copy can be made only of a JPEG, PNG, WebP or HEIC photo',
-  'skip.not-a-sheet': 'It is not a spreadsheet',
-  'skip.no-column': 'It lacks one of the chosen columns',
-  'skip.several-tables':
-    'It holds several tables: keep one on each tab, and name the tab in the rule',
-  'skip.no-dates': 'Its dates cannot be found: give their heading in the rule',
-  'skip.no-numbers': 'A chosen column holds no number',
-  'skip.ambiguous-date':
-    'Day and month could be either way round: say which comes first in the rule, or correct the date',
-  'skip.ambiguous-number':
-    'A number can be read in two ways: give the decimal mark in the rule, and keep to one unit',
-  'skip.unviewable': 'This kind of file cannot be viewed',
-  'skip.unknown-format': 'Its format is not known',
-  'skip.protected': 'It is protected by a password',
-  'skip.no-text': 'It has no text to read',
-  'skip.hidden-text': 'The words are only in struck or hidden text',
-  'skip.no-attendee-list': 'It has no list of who attended',
-  'skip.not-a-photo': 'It is not a photo',
-  'skip.too-large': 'It is too large to read',
-  'skip.too-slow': 'It took too long to read',
-  'skip.damaged': 'It is damaged',
   'notice.invitation': {
     one: '{names} will get an email with their link.',
     other: '{names} will each get an email with their link.'
@@ -77,9 +55,5 @@ export const en = {
     other: 'The links of {names} are closed for now, and show nothing.'
   },
   'notice.none': 'No email will be sent.',
-  'notice.stopped': 'All sharing is stopped: nothing is delivered or mailed until you resume it.',
-  'skip.plugin-failed': 'A plug-in failed on it',
-  'skip.plugin-stopped': 'A plug-in took too much time or memory on it, and was stopped',
-  'skip.plugin-missing': 'It needs a plug-in that is not installed',
-  'skip.plugin-sealed': 'It is sealed, so no plug-in can read it'
+  'notice.stopped': 'All sharing is stopped: nothing is delivered or mailed until you resume it.'
 }

@@ -44,29 +44,6 @@ export const fr: Translation<typeof en> = {
     one: '{count} document est écarté',
     other: '{count} documents sont écartés'
   },
-  'skip.sealed': 'Il est scellé\u00a0: rien n’en est tiré',
-  'skip.cannot-strip': 'Seules les photos JPEG, PNG, WebP et HEIC peuvent être épurées',
-  'skip.not-a-sheet': 'Ce n’est pas un tableur',
-  'skip.no-column': 'Il lui manque une des colonnes choisies',
-  'skip.several-tables':
-    'Il contient plusieurs tableaux\u00a0: gardez-en un par onglet, et indiquez l’onglet dans la règle',
-  'skip.no-dates':
-    'Ses dates sont introuvables\u00a0: indiquez le titre de leur colonne dans la règle',
-  'skip.no-numbers': 'Une colonne choisie ne contient aucun nombre',
-  'skip.ambiguous-date':
-    'Le jour et le mois peuvent être inversés\u00a0: précisez l’ordre dans la règle, ou corrigez la date',
-  'skip.ambiguous-number':
-    'Un nombre peut se lire de deux façons\u00a0: précisez le séparateur décimal dans la règle, et gardez une seule unité',
-  'skip.unviewable': 'Ce type de fichier ne peut pas être affiché',
-  'skip.unknown-format': 'Son format est inconnu',
-  'skip.protected': 'Il est protégé par un mot de passe',
-  'skip.no-text': 'Il ne contient pas de texte lisible',
-  'skip.hidden-text': 'Les mots ne figurent que dans du texte barré ou masqué',
-  'skip.no-attendee-list': 'Il ne contient pas de liste des présents',
-  'skip.not-a-photo': 'Ce n’est pas une photo',
-  'skip.too-large': 'Il est trop volumineux pour être lu',
-  'skip.too-slow': 'Sa lecture a pris trop de temps',
-  'skip.damaged': 'Il est abîmé',
   'notice.invitation': {
     one: '{names} recevra son lien par e-mail.',
     other: '{names} recevront leur lien par e-mail.'
@@ -85,9 +62,5 @@ export const fr: Translation<typeof en> = {
   },
   'notice.none': 'Aucun e-mail ne sera envoyé.',
   'notice.stopped':
-    'Tous les partages sont arrêtés : rien n’est transmis ni envoyé avant leur reprise.',
-  'skip.plugin-failed': 'Une extension a échoué sur ce document',
-  'skip.plugin-stopped': 'Une extension a pris trop de temps ou de mémoire, et a été arrêtée',
-  'skip.plugin-missing': 'Il faut une extension qui n’est pas installée',
-  'skip.plugin-sealed': 'Il est scellé : aucune extension ne peut le lire'
+    'Tous les partages sont arrêtés : rien n’est transmis ni envoyé avant leur reprise.'
 }

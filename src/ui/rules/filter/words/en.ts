@@ -41,7 +41,6 @@ export const en = {
   'none.people': 'You have none yet. They are made in Contacts.',
   documents: { one: '{count} document', other: '{count} documents' },
   people: { one: '{count} person', other: '{count} people' },
-  chosen: '{count} chosen',
   done: 'Done',
   cancel: 'Cancel',
   'key.plugin': 'Picked by a plug-in'

@@ -44,7 +44,6 @@ export const fr: Translation<typeof en> = {
   'none.people': 'Vous n’en avez pas encore. Cela se crée dans Contacts.',
   documents: { one: '{count} document', other: '{count} documents' },
   people: { one: '{count} personne', other: '{count} personnes' },
-  chosen: { one: '{count} choisi', other: '{count} choisis' },
   done: 'Valider',
   cancel: 'Annuler',
   'key.plugin': 'Retenus par une extension'

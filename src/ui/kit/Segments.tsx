@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { ButtonBase } from '../kit/cozy-ui'
-import './review.css'
+import { ButtonBase } from './cozy-ui'
+import './segments.css'
 
 interface Props<Value> {
   label: string
@@ -14,7 +14,7 @@ interface Props<Value> {
 export function Segments<Value extends string>(props: Props<Value>): ReactNode {
   const { label, values, value, labelOf, onChange } = props
   return (
-    <div role="group" aria-label={label} className="review-segments">
+    <div role="group" aria-label={label} className="kit-segments">
       {values.map(one => (
         <ButtonBase key={one} aria-pressed={one === value} onClick={() => onChange(one)}>
           {labelOf(one)}

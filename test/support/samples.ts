@@ -1,0 +1,4 @@
+import { join } from 'node:path'
+
+/** Public files with expected values, which are not in the repository. See docs/testing.md. */
+export const SAMPLES = process.env.SWYSWYK_SAMPLES ?? join(__dirname, '../../../shared/samples')
