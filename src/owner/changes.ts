@@ -12,7 +12,13 @@ import { type KeptVersion, dropKept, fetchKept } from '../cozy/kept'
 import type { Stack } from '../cozy/stack'
 import type { Document } from '../model/document'
 import { stampOf } from '../model/writes/outsider'
-import { type Write, type WriteAction, type WriteRecord, isTheirs } from '../model/writes/record'
+import {
+  type Write,
+  type WriteAction,
+  type WriteRecord,
+  hasTheirContent,
+  isTheirs
+} from '../model/writes/record'
 import type { Cloud } from './cloud'
 import { NotNow } from './not-now'
 
@@ -74,7 +80,8 @@ export function undoOf({ document, record, last, kept }: Alteration): WriteActio
   if (!document) return last.action === 'delete' ? 'delete' : undefined
   if (last.action === 'create' && isTheirs(record, document)) return 'create'
   const isLast = kept && kept.version === (record.own.at(-1) ?? kept).version
-  const isUndoable = isLast && kept.version !== document.version && isTheirs(record, document)
+  const isUndoable =
+    isLast && kept.version !== document.version && hasTheirContent(record, document)
   return isUndoable ? 'update' : undefined
 }
 

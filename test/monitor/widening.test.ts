@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { updatePeople } from '../../src/cozy/choices/write'
 import type { Rule } from '../../src/model/policy/policy'
-import { alterationsIn, keepChanges, undoChange } from '../../src/owner/changes'
+import { alterationsIn, keepChanges, undoChange, undoOf } from '../../src/owner/changes'
 import { HOUR, type InProcess, startInProcess } from '../support/in-process'
 import { aclAfterPass, cloudOf, driveLinkTo, holderOf } from '../support/writers'
 
@@ -213,6 +213,20 @@ test("a rename, a move or a tag through Drive's link is held until she keeps it,
   expect([(await hugos()).length, alterationsIn(await cloudOf(app))]).toEqual([6, []])
   await app.owner.rename('/Team/Out/Drafts/deep', 'deeper')
   expect([(await hugos()).length, await reads()]).toEqual([6, files.map(() => true)])
+})
+
+test('her save stays hers when someone else renames the file before any pass', async () => {
+  const id = await app.owner.writeFile('/Team/may.md', 'Present: Hugo Blanc, Zoé Martin')
+  await app.setRules([MINUTES, EDITOR])
+  await app.pass()
+  const [hugo, zoe] = [await holderOf(app, ids.hugo), await holderOf(app, ids.zoe)]
+  expect(await zoe.update('may.md', 'Present: Hugo Blanc, Zoé Martin.')).toBe('done')
+  await app.pass()
+  const link = await driveLink('/Team')
+  await app.owner.writeFile('/Team/may.md', 'Present: Zoé Martin\n\nOn his dismissal.')
+  await link('PATCH', id, patch({ name: 'june.md' }))
+  expect([await hugo.reads(id), await hugos(), await hugo.reads(id)]).toEqual([false, [], false])
+  expect(alterationsIn(await cloudOf(app)).map(undoOf)).toEqual([undefined])
 })
 
 test('a write that no rule saw is still held when one does, though she has saved it since', async () => {

@@ -36,6 +36,10 @@ export function noteWrite(
     const last = own.at(-1)
     if (place && last) own = including(own, { ...last, place })
   } else if (!record || own.length > 0) own = including(own, versionOf(row, after))
+  if (row && after && own.length > 0 && isSaveUnseen(record, row.document, write, after)) {
+    const saved = { ...row.document, version: after.version, takenAt: after.takenAt }
+    own = including(own, versionOf({ ...row, document: saved, reading: undefined }, after))
+  }
 
   const isInEffect = (contactId: string, wanted: Entry['action']): boolean =>
     granted.some(
@@ -56,6 +60,17 @@ export function noteWrite(
     own.length + found.length <= RECORD_LIMITS.versions &&
     JSON.stringify(next).length <= RECORD_LIMITS.characters
   return fits ? next : { ...next, own: [], found: [] }
+}
+
+/** A move or a sidecar changes no content. If that differs too, she saved it since the last pass. */
+function isSaveUnseen(
+  record: WriteRecord | undefined,
+  before: Document,
+  { moved, sidecar }: Write,
+  after: Document
+): boolean {
+  const isKnown = record?.writes.some(({ version }) => version === after.version) ?? false
+  return (moved ?? sidecar) !== undefined && after.version !== before.version && !isKnown
 }
 
 /** A write to the sidecar outlasts the undoing of all the others, so it is never forgotten. */
