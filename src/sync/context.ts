@@ -1,6 +1,8 @@
 import type { Stack } from '../cozy/stack'
 import type { Reader } from '../identify/reader'
+import type { Derived } from '../model/derived/made'
 import type { Reading } from '../model/reading'
+import type { Row } from '../model/row'
 import type { Reads } from './reads'
 
 export interface Progress {
@@ -14,7 +16,9 @@ export interface Context {
   /** Refuses to write once the lease is lost. */
   stack: Stack
   reader: Reader
-  reads: Reads
+  reads: Reads<Row>
+  /** Of sources, with the date that each result is for. */
+  derivings: Reads<{ derived: Derived | undefined; now: number }>
   now: () => number
   /** True once the pass should start nothing long, and save its place. */
   isLate: () => boolean

@@ -59,10 +59,10 @@ export async function identify(
     await ration.renew()
     // A timer may fire just before the clock says so.
     if (isLate() || unfinished > 0) return
-    const { id } = row.document
+    const { id, version } = row.document
     try {
       const ended = await ration.within(stopAt =>
-        context.reads.until(stopAt, row, () =>
+        context.reads.until(stopAt, `${id} ${version}`, () =>
           readDocument(context.stack, context.reader, row, select, isLate)
         )
       )

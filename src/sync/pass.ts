@@ -44,6 +44,7 @@ export async function runPass(options: PassOptions): Promise<PassResult> {
     stack: lease.guarded(),
     reader,
     reads: new Reads(),
+    derivings: new Reads(),
     now,
     isLate: () => performance.now() > lateAt,
     isOverdue: () => performance.now() > lateAt + timeLimit / 4,

@@ -3,14 +3,28 @@ import { fetchHealth } from '../../src/cozy/tables/health'
 import { Lease, LeaseLost } from '../../src/cozy/tables/lease'
 import { fetchRows } from '../../src/cozy/tables/rows'
 import { failAll } from '../../src/identify/fail-all'
+import type { Rule } from '../../src/model/policy/policy'
 import { serviceTrouble } from '../../src/owner/service-trouble'
 import { savePolicy } from '../../src/owner/steer'
+import { diary } from '../support/derived'
 import { HOUR, TO_EVERYONE } from '../support/in-process'
 import { Process } from './clock'
 import { MINUTE, MINUTES, SECOND, type Scene, inScene } from './scene'
 
 const PRESENT = 'Present: Zoé Martin, Inès Roux'
 const [OWNER, ZOE] = ['alice@example.org', 'zoe@example.org']
+
+async function addChart({ owner, stack }: Scene) {
+  await owner.writeFile('/Health/diary.csv', diary())
+  const chart: Rule = {
+    ...TO_EVERYONE,
+    name: 'Chart',
+    documents: { folder: '/Health' },
+    derive: { type: 'chart', columns: ['Calories'], period: 'P3M' }
+  }
+  await savePolicy(stack, { version: 1, rules: [TO_EVERYONE, chart] })
+}
+const hasChart = async ({ listed }: Scene) => (await listed()).some(name => name.endsWith('.svg'))
 
 /** Plays `plot` for each request of a first pass. */
 async function atEveryRequest(plot: (scene: Scene, request: number) => Promise<void>) {
@@ -127,6 +141,23 @@ describe('a revocation reaches the listing within 20 s', () => {
     }, isListedLater('may.md'))
     expect(reads).toBe(1)
   })
+
+  test('despite a chart that takes 90 s to make', () =>
+    despite(
+      scene => {
+        const { cozy, clock } = scene
+        const { read } = cozy.reader
+        cozy.reader.read = async (content, questions) => {
+          if (questions.derive) await clock.sleep(90 * SECOND)
+          return read(content, questions)
+        }
+        return addChart(scene)
+      },
+      async scene => {
+        await scene.clock.sleep(5 * MINUTE)
+        expect(await hasChart(scene)).toBe(true)
+      }
+    ))
 
   test('despite a backlog of ten minutes', () =>
     despite(
@@ -253,6 +284,21 @@ describe('a document that was too slow to read', () => {
       expect(tries).toHaveLength(2)
       expect(tries[1] - tries[0]).toBeGreaterThanOrEqual(HOUR)
     }))
+
+  test('to make a chart of is tried again, three times in all', async () => {
+    for (const failures of [2, 3])
+      await inScene(async scene => {
+        const { read } = scene.cozy.reader
+        let tries = 0
+        scene.cozy.reader.read = async (content, questions) =>
+          questions.derive && ++tries <= failures
+            ? failAll(questions, 'too-slow')
+            : read(content, questions)
+        await addChart(scene)
+        await scene.clock.sleep(60 * HOUR)
+        expect(await hasChart(scene)).toBe(failures < 3)
+      })
+  })
 
   test('is tried three times in all, and afresh once it has changed', () =>
     inScene(async scene => {

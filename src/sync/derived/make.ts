@@ -66,7 +66,7 @@ export async function makeResults(
   const outcomeOf = async (work: () => Promise<unknown>): Promise<'done' | 'late' | 'failed'> => {
     if (performance.now() > stopAt || context.isLate()) return 'late'
     try {
-      await work()
+      if ((await work()) === 'late') return 'late'
       done++
       return 'done'
     } catch (error) {
@@ -85,7 +85,14 @@ export async function makeResults(
   for (const [at, order] of orders.entries()) {
     const outcome = await outcomeOf(async () => {
       context.onProgress({ step: 'reading', done: at, total: orders.length + later.length })
-      making.fresh.push(await make(context, order, folder, now))
+      const { source, right } = order
+      const key = `${source.id} ${source.version} ${right}`
+      const ended = await context.derivings.until(stopAt, key, async () => ({
+        derived: await deriveFrom(context.stack, context.reader, source, { right, now }),
+        now
+      }))
+      if (!ended) return 'late'
+      making.fresh.push(await save(context.stack, order, ended, folder))
     })
     if (outcome !== 'done') (outcome === 'late' ? making.waiting : failed).push(order.source.id)
   }
@@ -98,14 +105,13 @@ export async function makeResults(
   return { making, more, failed: hasFailed }
 }
 
-async function make(
-  { stack, reader }: Context,
+async function save(
+  stack: Stack,
   order: Order,
-  folder: () => Promise<string>,
-  now: number
+  { derived, now }: { derived: Derived | undefined; now: number },
+  folder: () => Promise<string>
 ): Promise<Making['fresh'][number]> {
   const { source, right, file } = order
-  const derived = await deriveFrom(stack, reader, source, { right, now })
   // The feed will bring the source again.
   if (!derived) return { sourceId: source.id }
   const from = source.version

@@ -14,6 +14,7 @@ import type { Document } from '../../model/document'
 import { entriesOf } from '../../model/entries'
 import { tabulate } from '../../model/row'
 import type { Selector } from '../../model/selection'
+import { slownessAfter } from '../../model/slow-reading'
 import type { Changes } from '../changes'
 import type { Worktable } from '../worktable'
 
@@ -90,7 +91,9 @@ export async function planDerivation(
       if (last && file) made.push({ ...last, document: { ...last.document, path: file.path } })
       if (file) kept.add(file.id)
       const stands = last && file?.version === last.document.version && isCurrent(last, source, now)
-      if (!stands && row.reading?.derivable?.[right]) orders.push({ source, right, file })
+      // Someone else's version is asked nothing if only the owner's is selected.
+      const isRead = row.reading?.derivable?.[right] ?? (row.past && !row.selection.questions)
+      if (!stands && isRead) orders.push({ source, right, file })
     }
     if (made.length > 0 || row.made)
       table.set(source.id, { ...row, made: made.length > 0 ? made : undefined })
@@ -126,7 +129,9 @@ function noteFailures(table: Worktable, { fresh }: Making, select: Selector): vo
   for (const { sourceId, failed } of fresh) {
     const row = table.get(sourceId)
     if (!failed || !row?.reading || row.trashed || row.document.version !== failed.from) continue
-    const derivable = { ...row.reading.derivable, [failed.right]: failed.why }
-    table.set(sourceId, tabulate({ ...row, reading: { ...row.reading, derivable } }, select))
+    const answers = { derivable: { [failed.right]: failed.why } }
+    const derivable = { ...row.reading.derivable, ...answers.derivable }
+    const slow = slownessAfter(row.reading.slow, answers, select.now)
+    table.set(sourceId, tabulate({ ...row, reading: { ...row.reading, derivable, slow } }, select))
   }
 }
