@@ -85,6 +85,12 @@ function readDate(cell: string): Readings {
   }
 }
 
+/** In full, since "Marc" and "Jan" are also people. */
+export function namesMonthOf(word: string, day: number): boolean {
+  const plain = word.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().trim()
+  return MONTHS[new Date(day * DAY_MS).getUTCMonth()]?.includes(plain) ?? false
+}
+
 export function isDate(cell: string): boolean {
   return Object.values(readDate(cell)).some(day => day !== undefined)
 }

@@ -6,7 +6,7 @@ import type { Format, Parsed, Sheet } from '../extracted'
 import type { Content } from '../reader'
 import { sniff } from '../sniff'
 import { attempt } from '../unreadable'
-import { isDate, readDates } from './dates'
+import { isDate, namesMonthOf, readDates } from './dates'
 import { readNumbers } from './numbers'
 
 export interface Series {
@@ -93,8 +93,8 @@ function laterHeading(cells: string[], values: unknown[], days: unknown[]): numb
   )
 }
 
-/** So may an undated line that a blank one sets apart, unless it is a total or names a month. */
-function titleApart(rows: string[][], days: unknown[]): number {
+/** So may an undated line that a blank one sets apart, unless it is a total or names the next line's month. */
+function titleApart(rows: string[][], days: (number | undefined)[]): number {
   const first = days.findIndex(day => day !== undefined)
   const last = days.findLastIndex(day => day !== undefined)
   const isBlank = (at: number): boolean => rows[at]?.some(Boolean) === false
@@ -102,7 +102,9 @@ function titleApart(rows: string[][], days: unknown[]): number {
     if (at >= last || days[at] !== undefined || isBlank(at)) return false
     if (!isBlank(at - 1) && !(at > first && isBlank(at + 1))) return false
     const [label = '', ...others] = row.filter(Boolean)
-    return !TOTAL.test(keyOf(label)) && !(others.length === 0 && isDate(`${label} 2000`))
+    const next = days[at + 1] ?? days[at + 2]
+    const isMonth = others.length === 0 && next !== undefined && namesMonthOf(label, next)
+    return !isMonth && !TOTAL.test(keyOf(label))
   })
 }
 
@@ -130,12 +132,14 @@ function findTable(sheets: Sheet[], recipe: ChartRecipe): Table | Underivable {
   return found[0] ?? { failure: 'no-column' }
 }
 
-/** Rather than an empty table: it has no date under it, and does not line up with the header. */
+/** Rather than an empty table: it has no date or figure under it, and does not line up with the header. */
 function isTitleOf(earlier: Table, header: string[], at: number, wanted: string[]): boolean {
   const between = earlier.rows.slice(0, at + 1 - earlier.line)
+  const hasFigure = (row: string[]): boolean =>
+    wanted.some(one => /\d/.test(row[earlier.header.indexOf(one)] ?? ''))
   return (
     !earlier.header.some(cell => DATE_HEADING.test(cell)) &&
-    !between.some(row => row.some(isDate)) &&
+    !between.some(row => row.some(isDate) || hasFigure(row)) &&
     wanted.some(one => earlier.header.indexOf(one) !== header.indexOf(one))
   )
 }
