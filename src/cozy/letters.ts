@@ -103,6 +103,6 @@ export function notificationOf({ appUrl }: Instance, [title, ...paragraphs]: Tex
   return {
     title: oneLine(title),
     text: [...lines, appUrl].join('\n\n'),
-    html: [...lines.map(escape), link].map(line => `<p>${line}</p>`).join('')
+    html: [...lines.map(escapeHtml), link].map(line => `<p>${line}</p>`).join('')
   }
 }

@@ -1,5 +1,5 @@
 // A new clause also holds the grants that already exist. The owner may keep them all.
-import { type Entry, entryKey } from '../model/entry'
+import { entryKey } from '../model/entry'
 import type { Accepted } from './decide'
 import type { Effect } from './preview'
 

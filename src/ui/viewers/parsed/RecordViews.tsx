@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from 'react'
-import type { CalendarEvent, Card, Mail, Party } from '../../../identify/extracted'
+import type { CalendarEvent, Card, Mail } from '../../../identify/extracted'
 import { partyText } from '../../../identify/formats/party'
 import { type Lang, WORDS } from '../words'
 import { TextView } from './TextView'
