@@ -1,7 +1,7 @@
 import { type Backup, backupText, parseBackup } from '../../src/cozy/backup/file'
 import { fetchLedgers } from '../../src/cozy/choices/ledgers'
 import { fetchChoices } from '../../src/cozy/choices/read'
-import { updatePeople, updatePolicy } from '../../src/cozy/choices/write'
+import { updateLinkSettings, updatePeople, updatePolicy } from '../../src/cozy/choices/write'
 import { dropDoctype } from '../../src/cozy/data'
 import { CHOICES, HISTORY, LINKS } from '../../src/cozy/doctypes'
 import { eventOf, record } from '../../src/cozy/history'
@@ -268,6 +268,8 @@ test('on another Cozy, a rule asks for her OK if what held it back is not found 
     const suspicions = [{ name: 'Boss', people: { id: boss } }]
     expect(await restoreWith({ version: 1, rules, suspicions })).toEqual([true, true, true])
     expect(await granted(other)).toEqual([])
+    await updateLinkSettings(old.stack, boss, () => ({ paused: 'owner' }))
+    expect(await restoreWith({ version: 1, rules })).toEqual([true, true, true])
   } finally {
     await Promise.all([old.stop(), other.stop()])
   }

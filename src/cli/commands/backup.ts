@@ -60,7 +60,7 @@ const NOTES = {
   elsewhere: 'Its rules come back paused, since it was made on another Cozy. Check each one.',
   stale: 'Its rules come back paused: the history shows later changes that it lacks.',
   unguarded:
-    'A person or a file that a clause or a rule leaves out is not on this Cozy. The rules concerned come back with "review".',
+    'A person or a file that you had held back, or restricted, was not found on this Cozy. The rules concerned come back with "review".',
   restored: "The token's state comes back. It may ask you to confirm rules and keys again.",
   left: "The Cozy's token is left as it is."
 }

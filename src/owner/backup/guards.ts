@@ -1,5 +1,8 @@
-// On another Cozy, a person or a file that a clause or a `not` names by id may not be found again.
-// Such an id matches nothing, so what it stopped would get through.
+// On another Cozy, a person or a file may not be found again. Its id then matches nothing, so
+// whatever held sharing back by that id would let it through.
+import { ledgersIn } from '../../cozy/choices/ledgers'
+import { choicesIn } from '../../cozy/choices/read'
+import type { Doc } from '../../cozy/data'
 import { type Policy, type Rule, listOf, partsOf } from '../../model/policy/policy'
 
 interface Filter {
@@ -13,13 +16,27 @@ const idsIn = (filter: Filter | undefined): string[] =>
 const idsLeftOutBy = (filter: Filter | undefined): string[] =>
   partsOf(filter).flatMap(({ not }) => listOf(not).flatMap(idsIn))
 
-/** The policy in which each rule that a lost id held back asks for her OK. */
-export function withLostGuardsReviewed(policy: Policy, isLost: (id: string) => boolean): Policy {
-  const isClauseBlind = (policy.suspicions ?? []).some(({ documents, people }) =>
-    [documents, people].flatMap(idsIn).some(isLost)
-  )
+/** The policy of these choices, in which each rule that a lost id held back asks for her OK. */
+export function withLostGuardsReviewed(
+  choices: Doc[],
+  isLost: (id: string) => boolean,
+  paths: Set<string>
+): Policy {
+  const { policy, links } = choicesIn(choices)
+  const ofEveryRule = [
+    ...(policy.suspicions ?? []).flatMap(({ documents, people }) =>
+      [documents, people].flatMap(idsIn)
+    ),
+    ...[...links].flatMap(([id, { paused, expiresAt, password }]) =>
+      (paused ?? expiresAt ?? password) ? id : []
+    ),
+    // What stands at that path now may still have their words in it.
+    ...[...ledgersIn(choices)].flatMap(([id, { record, path }]) =>
+      record && paths.has(path) ? id : []
+    )
+  ].some(isLost)
   const isUnguarded = ({ documents, people }: Rule): boolean =>
-    isClauseBlind || [documents, people].flatMap(idsLeftOutBy).some(isLost)
+    ofEveryRule || [documents, people].flatMap(idsLeftOutBy).some(isLost)
   return {
     ...policy,
     rules: policy.rules.map(rule => (isUnguarded(rule) ? { ...rule, review: true } : rule))

@@ -29,6 +29,10 @@ export async function fetchNames(stack: Stack): Promise<Map<string, string>> {
   return names
 }
 
+export function pathsOfFiles(names: Map<string, string>): Set<string> {
+  return new Set([...names.values()].flatMap(name => /^file \S* (.*)$/s.exec(name)?.[1] ?? []))
+}
+
 /** The same document with each text, and each part of its id, passed through `change`. */
 export function withIds(doc: Doc, change: (id: string) => string): Doc {
   const copy = JSON.parse(JSON.stringify(doc), (_, value: unknown) =>

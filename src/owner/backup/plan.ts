@@ -20,7 +20,7 @@ import type { Policy } from '../../model/policy/policy'
 import { same } from '../../model/same'
 import { withLostGuardsReviewed } from './guards'
 import { mergeLinkSettings, mergePeople, mergePolicy, withRulesPaused } from './merge'
-import { matchIds, withIds } from './names'
+import { matchIds, pathsOfFiles, withIds } from './names'
 
 /** The Cozy as it is now. */
 export interface Site {
@@ -100,7 +100,11 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     .filter(({ _id }) => !isUntold && !decidedSince.has(_id))
   const asSaved = choicesIn(saved.choices).policy
   const guarded = isElsewhere
-    ? withLostGuardsReviewed(asSaved, id => id in backup.names && !site.names.has(id))
+    ? withLostGuardsReviewed(
+        saved.choices,
+        id => id in backup.names && !site.names.has(id),
+        pathsOfFiles(site.names)
+      )
     : asSaved
   const restored = paused ? withRulesPaused(guarded) : guarded
   const { policy, people, links } = merged(saved, site, restored, isLost)

@@ -77,7 +77,7 @@ export const en = {
   'paused.stale':
     'Your history shows later changes that it lacks, so its rules come back paused. Look at each one before you resume it.',
   unguarded:
-    'A person or a document that a safeguard or a rule leaves out was not found on this Cozy. The rules concerned will ask for your OK each time.',
+    'A person or a document that you had held back, or restricted, was not found on this Cozy. The rules concerned will ask for your OK each time.',
   'token.restored':
     'The state of your sealed documents comes back. You may be asked to confirm rules and keys again.',
   'token.left': 'Your sealed documents are left as they are.',
