@@ -2,15 +2,18 @@
 // Made for a safeguard: "ask me before sharing anything with bank details".
 
 function filter({ text }) {
-  const cards = text.match(/\b[2-6]\d{3}(?:(?:[ -]?\d{4}){3}|[ -]?\d{6}[ -]?\d{5})\b/g) ?? []
+  const cards =
+    text.match(/\b[2-6]\d{3}(?:(?:[\s-]{0,3}\d{4}){3}|[\s-]{0,3}\d{6}[\s-]{0,3}\d{5})\b/g) ?? []
   return cards.some(isCard) || hasAccount(text)
 }
 
 function hasAccount(text) {
-  for (const [, head, rest] of text.matchAll(/\b([A-Z]{2}\d\d)(?=((?:[ -]?[A-Z\d]){11,30}))/g)) {
+  for (const [, head, rest] of text.matchAll(
+    /\b([A-Z]{2}\d\d)(?=((?:[\s-]{0,3}[A-Z\d]){11,30}))/g
+  )) {
     // Where it ends is not known, so it is tried at the end of each group.
     let body = ''
-    for (const group of rest.split(/[ -]/)) {
+    for (const group of rest.split(/[\s-]+/)) {
       body += group
       if (body.length >= 11 && remainder(body + head) === 1) return true
     }

@@ -20,8 +20,11 @@ export function neutral(text: string): string {
 
 /** JSON leaves some of those signs bare. Escaping them does not change the value. */
 export function jsonOf(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(UNSAFE, sign =>
-    sign === '\n' ? sign : escaped(sign)
+  return (
+    JSON.stringify(value, null, 2)
+      .replace(UNSAFE, sign => (sign === '\n' ? sign : escaped(sign)))
+      // Reading a file drops a bare one, which would change a plug-in's hash.
+      .replaceAll('\ufeff', escaped)
   )
 }
 

@@ -3,13 +3,15 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { jsonOf } from '../../src/cli/terminal'
 import { NO_PEOPLE_CHOICES } from '../../src/cozy/choices/read'
 import { complete } from '../../src/identify/complete'
+import { decodeText } from '../../src/identify/decode'
 import { createNodeReader } from '../../src/identify/node-reader'
 import { NO_DECISIONS } from '../../src/model/decisions'
 import type { Document } from '../../src/model/document'
 import { pluginOfFile } from '../../src/model/plugins/install'
-import { type PluginRole, hashOf } from '../../src/model/plugins/plugin'
+import { type PluginRole, codeIn, hashOf } from '../../src/model/plugins/plugin'
 import { parsePolicy } from '../../src/model/policy/parse'
 import { tabulate } from '../../src/model/row'
 import { createSelector } from '../../src/model/selection'
@@ -127,6 +129,13 @@ describe('the examples', () => {
     })
   })
 
+  test.each(['\n', '  ', '\t', '\u00a0'])('bank details, in groups parted by %j', async gap => {
+    for (const number of ['GB82 WEST 1234 5698 7654 32', '4111 1111 1111 1111'])
+      expect(await run(example('bank-details'), number.replaceAll(' ', gap))).toEqual({
+        value: true
+      })
+  })
+
   test('task owners', async () => {
     const text = 'Marc spoke.\nAction: Zoé Martin and Ana@Example.org - book the room'
     const evidence = expect.stringContaining('book the room')
@@ -150,6 +159,18 @@ test('a file is pinned by its own SHA-256, or refused', () => {
   expect(problem(filter('/* \u202e */'))).toBe('not-text')
   expect(problem(Buffer.from(filter(''), 'utf16le'))).toBe('not-text')
   expect(problem(filter(' '.repeat(50_000)))).toBe('too-large')
+})
+
+test('a plug-in with a byte-order mark is installed, and survives export and import', () => {
+  const plugin = pluginOfFile('a.js', Buffer.from(`\ufeff${filter('return true')}`))
+  const exported = jsonOf({ version: 1, rules: [], plugins: [plugin] })
+  expect(codeIn(parsePolicy(JSON.parse(decodeText(Buffer.from(exported))))).size).toBe(1)
+})
+
+test('a policy cannot bring in code that could not be installed as a file', () => {
+  const source = filter('/* \u202e */')
+  const plugins = [{ name: 'P', sha256: hashOf(source), source }]
+  expect(() => parsePolicy({ version: 1, rules: [], plugins })).toThrow('direction mark')
 })
 
 describe('in the model', () => {

@@ -1,10 +1,14 @@
 import type { Policy } from '../policy/policy'
-import { MAX_PLUGINS, MAX_PLUGIN_CHARACTERS, type Plugin, hashOf, rolesOf } from './plugin'
+import {
+  DECEPTIVE,
+  MAX_PLUGINS,
+  MAX_PLUGIN_CHARACTERS,
+  type Plugin,
+  hashOf,
+  rolesOf
+} from './plugin'
 
 export type PluginProblem = 'too-large' | 'not-text' | 'no-function'
-
-/** Direction marks and control characters could show her other code than would run. */
-const DECEPTIVE = /[\p{Bidi_Control}]|[^\P{Cc}\t\n\r]/u
 
 /** The bytes are kept as they are, so that the pin is the file's own SHA-256. */
 export function pluginOfFile(fileName: string, bytes: Uint8Array): Plugin | PluginProblem {

@@ -6,6 +6,8 @@ import type { Identification, Identifier, ReadFailure } from '../reading'
 
 export const MAX_PLUGIN_CHARACTERS = 50_000
 export const MAX_PLUGINS = 10
+/** Direction marks and control characters could show her other code than would run. */
+export const DECEPTIVE = /[\p{Bidi_Control}]|[^\P{Cc}\t\n\r]/u
 const PLUGIN_ROLES = ['filter', 'identify'] as const
 export type PluginRole = (typeof PLUGIN_ROLES)[number]
 
@@ -81,7 +83,9 @@ export function pluginName({ plugins = [] }: Policy, hash: string): string {
 
 /** Told from the text, since nothing is run before it is installed. */
 export function rolesOf({ source = '' }: Plugin): PluginRole[] {
-  return PLUGIN_ROLES.filter(role => new RegExp(`^function ${role}\\s*\\(`, 'm').test(source))
+  return PLUGIN_ROLES.filter(role =>
+    new RegExp(`^\ufeff?function ${role}\\s*\\(`, 'm').test(source)
+  )
 }
 
 /** A plug-in sees the name, and its numbers are read for a region: its answers hold for these. */

@@ -4,7 +4,7 @@ import { KINDS } from '../document'
 import { parseDuration } from '../filters/duration'
 import { MAX_ALTERNATIVES, expandBraces } from '../filters/glob'
 import { isRegion, normalizeEmail } from '../matching/traits'
-import { MAX_PLUGINS, MAX_PLUGIN_CHARACTERS } from '../plugins/plugin'
+import { DECEPTIVE, MAX_PLUGINS, MAX_PLUGIN_CHARACTERS } from '../plugins/plugin'
 import { IDENTIFIERS } from '../reading'
 import { ACTIONS } from './policy'
 
@@ -84,7 +84,8 @@ const identifier = v.lazy(input =>
 
 const source = v.pipe(
   text,
-  v.maxLength(MAX_PLUGIN_CHARACTERS, `must not be over ${MAX_PLUGIN_CHARACTERS} characters`)
+  v.maxLength(MAX_PLUGIN_CHARACTERS, `must not be over ${MAX_PLUGIN_CHARACTERS} characters`),
+  v.check(code => !DECEPTIVE.test(code), 'must have no direction mark or control character')
 )
 
 const plugins = v.pipe(
