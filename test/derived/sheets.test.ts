@@ -34,6 +34,11 @@ test.each([
   ';kWh;\n;;\n;Date;kWh\n;2026-03-14;12,5',
   'kWh;March 2026\nDate;kWh\n2026-03-14;12,5',
   'Date;kWh\n;per day\n;\n2026-03-14;12,5\n;\nRead by;Zoé',
+  'Date;kWh\n2026-03-14;12,5;\n',
+  'Date;kWh;\n2026-03-14;12,5;read by Zoé',
+  'Compteur 2, M. Martin\nSolde : 1 250,30 €\n\nDate;Libellé;kWh\n14/03/2026;Nuit;12,5',
+  'Date;Poids;;Date du relevé;kWh\n13/01/2026;70;;14/03/2026;12,5',
+  'Date;kWh\n14/03/2026;12,5\n\nMoyenne;12,5\nMin;12,5\nMax;12,5',
   'Date,kWh\n2026-03-14,"12,5"',
   'sep=;\r\nDate;kWh\r\n14/03/2026;12,5\r\n',
   '\ufeffkWh\n\nNote\t KWH \tJour\n\nx\t12,5\t14.03.26\n',
@@ -68,6 +73,9 @@ test.each([
   ['−3,5 €', -3.5],
   ['($3.50)', -3.5],
   ['12 m³', 12],
+  ['250.00 DR', -250],
+  ['250.00 CR', 250],
+  ['60 dB', 60],
   ['1.234E+3', 1234]
 ])('the number %s', async (cell, value) => {
   expect(await read(valued(cell))).toEqual([`2026-03-14 ${value}`])
@@ -90,6 +98,7 @@ test('so is a decimal mark, and a column has one unit', async () => {
   expect(await read(valued('1,234', '1,5', '1.5'))).toEqual(doubt('2: 1,234'))
   expect(await read(valued('1,234', '1,5'))).toEqual(['2026-03-14 1.234', '2026-03-14 1.5'])
   expect(await read(valued('1,234'), { decimal: 'point' })).toEqual(['2026-03-14 1234'])
+  expect(await read(valued('1,5', '1,234'), { decimal: 'point' })).toEqual(doubt('3: 1,234'))
   expect(await read(valued('1 kg', '500 g'))).toEqual(doubt('3: 500 g'))
 })
 
@@ -108,10 +117,18 @@ test.each([
   ['several-tables', `${dated('2026-03-14')}\n\nMarc\n2026-03-15;95`],
   ['several-tables', `${dated('2026-03-14')}\n\nApril\n2026-03-15;95`],
   ['several-tables', 'When;kWh\n1 March;60\n\nPaul\nDate;Gas;kWh\n2026-03-15;1;95'],
+  ['overlong-line', 'Date,Note,Weight,kWh\n2026-03-14,ran, tired,81.9,22'],
+  ['overlong-line', 'Date,Note,Weight,kWh\n2026-03-13,,82,21\n2026-03-14,ran, tired,81.9,'],
+  ['overlong-line', 'Date,kWh\n2026-03-14,70,5'],
   ['no-dates', dated('14/03')],
   ['no-dates', 'From;To;kWh\n2026-03-14;2026-03-15;5'],
   ['no-numbers', valued('7:30')]
 ])('%s', async (failure, text) => expect(await read(text)).toMatchObject({ failure }))
+
+test('in a sheet that starts with the newest, the first line is the latest', async () => {
+  const text = 'Date;kWh\n14/03/2026 20:00;1\n14/03/2026 08:00;9\n13/03/2026 08:00;5'
+  expect(await read(text)).toEqual(['2026-03-13 5', '2026-03-14 9', '2026-03-14 1'])
+})
 
 test('months and their totals are one table', async () => {
   const text =

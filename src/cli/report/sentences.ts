@@ -32,6 +32,8 @@ const OBSTACLES: Record<SkipReason, string> = {
   'cannot-strip': 'cannot be stripped: only JPEG, PNG, still WebP and HEIC photos can',
   'not-a-sheet': 'is not a spreadsheet',
   'no-column': 'has no line with all the chosen headings',
+  'overlong-line':
+    'has a line with more cells than headings: quote any cell that holds the separator',
   'several-tables':
     'has a chosen heading twice, or several tables: keep one on each tab, and set "sheet"',
   'no-dates': 'has no column of whole dates, or several: set "dateColumn"',

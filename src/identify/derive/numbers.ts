@@ -9,6 +9,9 @@ const SHAPE =
   /^([-+]?)(\p{Sc}?) ?([-+]?)([\d.,' ]*\d)(e[-+]?\d+)? ?(\p{Sc}|%|[°\p{L}][\p{L}/]*[23]?)?(-?)$/iu
 /** They multiply the number, where a unit would not. */
 const MULTIPLIER = /^(k|K|M|bn)$/
+/** On a statement, these stand for the sign. */
+const DEBIT = /^(DR|Dr|DB)$/
+const CREDIT = /^C[Rr]$/
 const PATTERNS: Record<Mark, RegExp> = {
   point: /^(\d*|[1-9]\d{0,2}(?:([,' ])\d{3})(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/,
   comma: /^(\d*|[1-9]\d{0,2}(?:([.' ])\d{3})(?:\2\d{3})*)(?:,(\d+))?$/
@@ -30,15 +33,16 @@ function readNumber(cell: string): Readings {
     if (!match) return undefined
     const value = Number(`0${(match[1] ?? '').replace(/\D/g, '')}.${match[3] ?? 0}${exponent}`)
     if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return undefined
-    return [first, second, last].includes('-') ? -value : value
+    return [first, second, last].includes('-') || DEBIT.test(unit) ? -value : value
   }
   const [point, comma] = [under('point'), under('comma')]
   // Nobody groups digits before an exponent. It says nothing of how the other cells were typed.
   const exact = exponent ? (digits?.includes(',') ? comma : point) : undefined
-  return { point: exact ?? point, comma: exact ?? comma, unit: (currency + unit).toLowerCase() }
+  const measure = DEBIT.test(unit) || CREDIT.test(unit) ? '' : unit
+  return { point: exact ?? point, comma: exact ?? comma, unit: (currency + measure).toLowerCase() }
 }
 
-/** "1,234" is read only if she stated the mark or its column proves one. A column has one unit. */
+/** "1,234" is read only if she stated the mark or its column proves one, and no cell belies it. A column has one unit. */
 export function readNumbers(
   cells: string[],
   stated: ChartRecipe['decimal']
@@ -47,14 +51,18 @@ export function readNumbers(
   const proven = DECIMAL_MARKS.filter(mark =>
     all.some(one => one[mark] !== undefined && [one.point, one.comma].includes(undefined))
   )
-  const mark = stated ?? (proven.length === 1 ? proven[0] : undefined)
+  const [mark, ...belied] = new Set([stated ?? [], proven].flat())
+  const isUnsettled = !mark || belied.length > 0
   const values = all.map(one => one[mark ?? 'point'] ?? one.point ?? one.comma)
   const unit = all.find((one, at) => one.unit && values[at] !== undefined)?.unit
   const doubt = all.findIndex(
     (one, at) =>
       values[at] !== undefined &&
       ((one.unit !== '' && one.unit !== unit) ||
-        (!mark && one.comma !== undefined && one.comma !== values[at]))
+        (isUnsettled &&
+          one.point !== undefined &&
+          one.comma !== undefined &&
+          one.point !== one.comma))
   )
   return doubt >= 0 ? { doubt } : { values }
 }

@@ -2,21 +2,29 @@ import { decodeText } from '../decode'
 import type { Parsed } from '../extracted'
 import { Workbook } from './workbook'
 
-const DELIMITERS = ['\t', ';', ',', '|']
+export const DELIMITERS = ['\t', ';', ',', '|']
 const SAMPLE_CHARACTERS = 32_768
 
 export function readCsv(bytes: Uint8Array): Parsed {
+  return cutCsv(bytes).parsed
+}
+
+/** `widths` is how many cells each line has, empty ones included. */
+export function cutCsv(
+  bytes: Uint8Array,
+  delimiter?: string
+): { parsed: Parsed; widths: number[] } {
   const source = decodeText(bytes)
   const declared = /^"?sep=(.)"?\n/i.exec(source)
   const text = source.slice(declared?.[0].length)
   const workbook = new Workbook()
   workbook.startSheet('')
-  let index = 0
-  for (const row of rowsOf(text, declared?.[1] ?? bestDelimiter(text).delimiter)) {
-    row.forEach((cell, column) => workbook.set(index, column, cell))
-    index++
+  const widths: number[] = []
+  for (const row of rowsOf(text, declared?.[1] ?? delimiter ?? bestDelimiter(text).delimiter)) {
+    row.forEach((cell, column) => workbook.set(widths.length, column, cell))
+    widths.push(row.length)
   }
-  return workbook.finish()
+  return { parsed: workbook.finish(), widths }
 }
 
 /** For a file whose name does not say so. Prose has a space after its commas; a table does not. */
@@ -59,7 +67,7 @@ function* rowsOf(text: string, delimiter: string): Generator<string[]> {
     row.push(cell.trim().replace(/^="([^"]*)"$/, '$1'))
     position = end
     if (text[end] !== delimiter || end === text.length - 1) {
-      yield row
+      yield text[end] === delimiter ? [...row, ''] : row
       row = []
     }
   }

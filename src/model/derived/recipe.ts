@@ -61,6 +61,7 @@ export type DeriveFailure =
   | 'not-a-sheet'
   | 'no-column'
   | 'several-tables'
+  | 'overlong-line'
   | 'no-dates'
   | 'no-numbers'
   | 'ambiguous-date'

@@ -74,6 +74,8 @@ export const en = {
   'skip.no-column': 'It lacks one of the chosen columns.',
   'skip.several-tables':
     'It holds several tables: keep one on each tab, and name the tab in the rule.',
+  'skip.overlong-line':
+    'A line has more cells than there are headings: put quotes around any cell with a comma or a semicolon in it.',
   'skip.no-dates': 'Its dates cannot be found: give their heading in the rule.',
   'skip.no-numbers': 'A chosen column holds no number.',
   'skip.ambiguous-date':

@@ -81,6 +81,8 @@ export const fr: Translation<typeof en> = {
   'skip.no-column': 'Il lui manque une des colonnes choisies.',
   'skip.several-tables':
     'Il contient plusieurs tableaux\u00a0: gardez-en un par onglet, et indiquez l’onglet dans la règle.',
+  'skip.overlong-line':
+    'Une ligne a plus de cellules qu’il n’y a d’en-têtes\u00a0: mettez entre guillemets toute cellule qui contient une virgule ou un point-virgule.',
   'skip.no-dates':
     'Ses dates sont introuvables\u00a0: indiquez le titre de leur colonne dans la règle.',
   'skip.no-numbers': 'Une colonne choisie ne contient aucun nombre.',
