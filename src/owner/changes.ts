@@ -136,6 +136,10 @@ async function close(stack: Stack, alterations: Alteration[]): Promise<void> {
     checkSeen(alteration, current)
     dropped.set(id, current?.kept)
     const { path, document, record: seen } = alteration
+    // She was shown no effect of what is in a trashed file, so that stays held if it comes back.
+    const unshown = current?.record?.writes.filter(({ action }) => action !== 'delete') ?? []
+    if (!document && current?.record && unshown.length > 0)
+      return { ...current, kept: undefined, record: { ...current.record, writes: unshown } }
     const moves = seen.writes.flatMap(({ moved, at }) => (moved ? at : []))
     const movesSeen = Math.max(current?.movesSeen ?? 0, document?.touch?.at ?? 0, ...moves)
     return { path, reviewed: document ? stampOf(document) : 'gone', movesSeen }

@@ -22,7 +22,13 @@ import { isSidecar } from '../model/sidecar'
 import type { Terms } from '../model/terms'
 import { folderDocument, foldersToOpen } from '../model/writes/folders'
 import { noteWrite } from '../model/writes/note'
-import { isKnown, needsSurroundings, unrecordedWrite, witnessOf } from '../model/writes/notice'
+import {
+  isKnown,
+  needsSurroundings,
+  rowBefore,
+  unrecordedWrite,
+  witnessOf
+} from '../model/writes/notice'
 import type { Surroundings } from '../model/writes/outsider'
 import type { Write } from '../model/writes/record'
 import type { Changes } from './changes'
@@ -148,11 +154,8 @@ async function store(
     if (!path || !write || isKnown(write, current)) return undefined
     if (write.action === 'create' && (current?.record ?? current?.reviewed)) return undefined
 
-    const earlier = write.action === 'create' ? undefined : live(before)
-    const stood = witness(
-      earlier && { ...earlier, written: current?.record },
-      row?.decisions ?? NO_DECISIONS
-    )
+    const earlier = write.action === 'create' ? undefined : rowBefore(before, current)
+    const stood = witness(earlier, row?.decisions ?? NO_DECISIONS)
     const noted = noteWrite(current?.record, stood, write, document)
     const next = { ...current, path, record: noted }
     ledgers.set(id, next)

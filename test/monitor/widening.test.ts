@@ -229,6 +229,28 @@ test('her save stays hers when someone else renames the file before any pass', a
   expect(alterationsIn(await cloudOf(app)).map(undoOf)).toEqual([undefined])
 })
 
+test('a version that she has undone does not become hers when another write follows at once', async () => {
+  const id = await app.owner.writeFile('/Team/may.md', 'Present: Zoé Martin, Léa Roux')
+  await app.setRules([
+    MINUTES,
+    EDITOR,
+    { name: 'Link', documents: { folder: '/Own' }, people: HUGO }
+  ])
+  await app.owner.writeFile('/Own/hello.md', 'Hello')
+  await app.pass()
+  const [hugo, zoe] = [await holderOf(app, ids.hugo), await holderOf(app, ids.zoe)]
+  const link = await driveLink('/Team')
+  expect(await zoe.update('may.md', 'Present: Zoé Martin, Hugo Blanc')).toBe('done')
+  await app.pass()
+  await undoChange(app.stack, alterationsIn(await cloudOf(app))[0])
+  await link('PUT', id, 'Present: Zoé Martin, Hugo Blanc.')
+  expect([await hugo.reads(id), await hugos(), await hugo.reads(id)]).toEqual([
+    false,
+    ['/Own/hello.md'],
+    false
+  ])
+})
+
 test('a write that no rule saw is still held when one does, though she has saved it since', async () => {
   const id = await app.owner.writeFile('/Team/may.md', 'Present: Zoé Martin, Léa Roux')
   await (

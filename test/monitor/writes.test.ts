@@ -236,6 +236,20 @@ test('a deleted file is in the trash, and is shared as before once she takes it 
   expect(await events()).toEqual(expect.arrayContaining(['deleted', 'write-undone']))
 })
 
+test.each(['they', 'she'])(
+  'keeping a file that %s trashed does not approve what is in it',
+  async who => {
+    await zoe.update('march.md', LEA)
+    await app.pass()
+    await (who === 'she' ? app.owner.trash(MARCH) : zoe.remove('march.md'))
+    await app.pass()
+    await keepChanges(app.stack, await alterations())
+    expect(await alterations()).toEqual([])
+    await app.owner.restore(march)
+    expect([await readers('pending'), (await alterations()).length]).toEqual([['Léa'], 1])
+  }
+)
+
 test('each action needs its own grant, as it stands now', async () => {
   const [file, folder] = [await zoe.item('march.md'), await zoe.item('Meetings')]
   const elsewhere = { ...folder, id: await app.owner.makeFolder('/Meetings/Private') }

@@ -105,6 +105,20 @@ export function unrecordedWrite(
   return isKnown(write, ledger) ? undefined : write
 }
 
+/**
+ * The stored row, if it can stand for the document before a write. It cannot if it is of someone
+ * else's version whose record has since been closed without her keeping that version.
+ */
+export function rowBefore(
+  stored: (Source & { trashed?: true }) | undefined,
+  ledger: Ledger | undefined
+): Source | undefined {
+  if (!stored || stored.trashed) return undefined
+  const isUndone =
+    stored.written && !ledger?.record && ledger?.reviewed !== stampOf(stored.document)
+  return isUndone ? undefined : { ...stored, written: ledger?.record }
+}
+
 /** The record to judge a document by. `earlier` is its stored row. */
 export function recordOf(
   { document, decisions }: Source,
@@ -114,7 +128,6 @@ export function recordOf(
 ): WriteRecord | undefined {
   const write = unrecordedWrite(document, ledger, earlier, surroundings)
   if (!write) return ledger?.record
-  const before = write.action === 'create' || earlier?.trashed ? undefined : earlier
-  const stood = before && { ...before, written: ledger?.record }
+  const stood = write.action === 'create' ? undefined : rowBefore(earlier, ledger)
   return noteWrite(ledger?.record, witness(stood, decisions), write, document)
 }
