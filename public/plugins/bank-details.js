@@ -2,9 +2,11 @@
 // Made for a safeguard: "ask me before sharing anything with bank details".
 
 function filter({ text }) {
-  const cards =
-    text.match(/\b[2-6]\d{3}(?:(?:[\s-]{0,3}\d{4}){3}|[\s-]{0,3}\d{6}[\s-]{0,3}\d{5})\b/g) ?? []
-  return cards.some(isCard) || hasAccount(text)
+  // Looked for ahead, so that a year just before a card does not use up its first groups.
+  const cards = text.matchAll(
+    /\b(?=([2-6]\d{3}(?:(?:[\s-]{0,3}\d{4}){3}|[\s-]{0,3}\d{6}[\s-]{0,3}\d{5}))\b)/g
+  )
+  return [...cards].some(([, number]) => isCard(number)) || hasAccount(text)
 }
 
 function hasAccount(text) {

@@ -117,6 +117,8 @@ describe('the examples', () => {
     ['Pay to GB82 WEST 1234 5698 7654 32 BIC WESTGB2L', true],
     ['GB82WEST12345698765432', true],
     ['Card 4111 1111 1111 1111.', true],
+    ['Paid on 12/03/2026\n4111 1111 1111 1111', true],
+    ['Order 5521 4111 1111 1111 1111', true],
     ['GB83 WEST 1234 5698 7654 32, order 4111 1111 1111 1112', false]
   ])('bank details in "%s": %s', async (text, value) => {
     expect(await run(example('bank-details'), text)).toEqual({ value })
