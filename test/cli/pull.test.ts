@@ -5,8 +5,11 @@ import { type Server, type ServerResponse, createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { json } from 'node:stream/consumers'
+import { batchesOf } from '../../src/cli/pull/fetch-all'
 import { safeName } from '../../src/cli/pull/names'
+import type { Item } from '../../src/cozy/mailbox/protocol'
 import { replyOf } from '../../src/cozy/mailbox/requests'
+import { LIMITS } from '../../src/monitor/flood'
 import { filesIn, startCommand, swyswyk, useFolders } from '../support/command'
 import { eventually } from '../support/cozy'
 
@@ -20,6 +23,7 @@ interface Behaviour {
   send?: (id: string, response: ServerResponse) => void
   /** How many requests are answered with "not decided yet". */
   undecided?: number
+  isClosed?: boolean
 }
 
 async function linkTo(names: string[], behaviour: Behaviour = {}): Promise<string> {
@@ -45,6 +49,7 @@ async function linkTo(names: string[], behaviour: Behaviour = {}): Promise<strin
       const { documents } = (await json(request)) as { documents: string[] }
       const files = documents.map(id => ({ id, name: names[Number(id)], path: `/files/${id}` }))
       reply = replyOf('open', 0, undecided-- > 0 ? { waiting: documents } : { files })
+      if (behaviour.isClosed) reply = replyOf('closed', 0)
     }
     answer(reply)
   })
@@ -147,3 +152,28 @@ test('it waits for a document that is not decided yet, and asks for many in seve
     Object.fromEntries(names.map((name, place) => [name, `${place}`]))
   )
 })
+
+test('a link that is closed after it was listed is a failure', async () => {
+  const link = await linkTo(['a.md'], { isClosed: true })
+  expect(await swyswyk(['pull', link, await makeFolder()])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('closed by its sender')
+  })
+})
+
+test.each([0.1, 10, 100])(
+  'at %d MB a second, 20,000 photos make no flood, and no address expires',
+  speed => {
+    const photos = Array.from({ length: 20_000 }, () => ({ size: 11e6 }) as Item)
+    const times: number[] = []
+    let [now, count] = [0, 0]
+    for (const { length } of batchesOf(photos, () => now)) {
+      times.push((length * 11_000) / speed)
+      now += times.at(-1)!
+      count += length
+    }
+    expect(count).toBe(photos.length)
+    expect(times.length / (now / 3_600_000)).toBeLessThan(LIMITS.requests / 2)
+    expect(Math.max(...times)).toBeLessThan(10 * 60_000)
+  }
+)

@@ -1,8 +1,8 @@
 // The listing only says what to ask for. What is saved is what the monitor delivers.
 import { join } from 'node:path'
-import { sleep } from '../../cozy/sleep'
 import type { Item, Reply } from '../../cozy/mailbox/protocol'
 import { type Visit, VisitError } from '../../cozy/mailbox/visit'
+import { sleep } from '../../cozy/sleep'
 import { compareText } from '../../model/text'
 import { openEnvelope } from '../../token/envelope'
 import { causeOf } from '../errors'
@@ -19,6 +19,8 @@ export interface Tally {
 
 /** A reply's addresses last ten minutes, so no more is asked for than a slow line brings in that time. */
 const BATCH = { documents: 100, bytes: 20_000_000 }
+/** On a fast line that would be a flood of requests, so a batch grows to last about this long. */
+const BATCH_MS = 30_000
 const ASK_AGAIN_MS = 3000
 
 export async function fetchAll(
@@ -103,20 +105,29 @@ async function ask(visit: Visit, batch: Item[]): Promise<Reply> {
   const ids = batch.map(({ id }) => id)
   const reply = await visit.ask('files', ids, { onBusy })
   if (reply.status === 'expired') throw new VisitError('expired')
+  if (reply.status === 'closed')
+    throw new Error('This link was closed by its sender before all was saved.')
   if (reply.status === 'failed') throw new Error('The Cozy failed to answer. Try again later.')
   return reply
 }
 
-function batchesOf(items: Item[]): Item[][] {
-  const batches: Item[][] = []
-  let bytes = Infinity
+/** The time until the next is asked for is taken for the time that a batch took. */
+export function* batchesOf(
+  items: Item[],
+  now = (): number => performance.now()
+): Generator<Item[]> {
+  let batch: Item[] = []
+  let [bytes, limit] = [0, BATCH.bytes]
   for (const item of items) {
-    if (bytes + item.size > BATCH.bytes || batches.at(-1)?.length === BATCH.documents) {
-      batches.push([])
+    if (batch.length > 0 && (bytes + item.size > limit || batch.length === BATCH.documents)) {
+      const start = now()
+      yield batch
+      limit = Math.max(BATCH.bytes, (bytes * BATCH_MS) / Math.max(1, now() - start))
+      batch = []
       bytes = 0
     }
-    batches.at(-1)?.push(item)
+    batch.push(item)
     bytes += item.size
   }
-  return batches
+  if (batch.length > 0) yield batch
 }
