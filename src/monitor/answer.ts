@@ -77,7 +77,8 @@ export async function answer(
     await noteSeen(
       stack,
       link._id,
-      documents.filter(({ id }) => judgement.writable.has(id))
+      documents.filter(({ id }) => judgement.writable.has(id)),
+      ask.isGlimpse
     )
   // Logged before the reply leaves, so that no delivery goes unrecorded.
   await log(subject, { event, documents, refused: refused.length }, now)

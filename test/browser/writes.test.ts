@@ -118,11 +118,21 @@ describeWithBrowser('recipients who write', browser => {
     await visit(page => entry(page, 'plan.txt'))
     await entry(zoe.page, 'plan.txt').click()
     await zoe.page.getByText('Plan A').waitFor()
+    await Promise.all([
+      zoe.page.waitForEvent('download'),
+      zoe.page.getByRole('dialog').getByRole('button', { name: 'Download' }).click()
+    ])
     await sharing.owner.writeFile('/Shared/plan.txt', 'Plan B')
     await sharing.pass()
+    // Back with her edited copy, she has to open the document to send it.
+    await zoe.page.keyboard.press('Escape')
+    await entry(zoe.page, 'plan.txt').click()
+    await zoe.page.getByText('Plan B').waitFor()
     await choose(button(zoe.page, 'Send a new version: plan.txt'), { 'mine.txt': 'Plan Z' })
     await button(dialog(), 'Replace').click()
-    await dialog().getByText('Someone changed this document since you last saw it.').waitFor()
+    await dialog()
+      .getByText('Someone changed this document since you last saw or downloaded it.')
+      .waitFor()
     expect(await contentOf('/Shared/plan.txt')).toBe('Plan B')
     await button(dialog(), 'Replace it anyway').click()
     await dialog().getByText('Your version is saved.').waitFor()

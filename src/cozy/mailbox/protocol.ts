@@ -82,6 +82,8 @@ const readingAskSchema = v.pipe(
     want: v.picklist(Object.keys(MAX_DOCUMENTS) as Want[]),
     /** With `offer`: an age public key, for the owner to confirm. */
     key: v.optional(v.pipe(v.string(), v.regex(/^age1[a-z0-9]{58}$/))),
+    /** With `files`: they are to be shown in the page, and not saved. */
+    isGlimpse: v.optional(v.boolean()),
     documents: v.array(v.pipe(v.string(), v.regex(/^[A-Za-z0-9][\w.-]{0,127}$/)))
   }),
   v.check(({ want, documents }) => documents.length <= MAX_DOCUMENTS[want])

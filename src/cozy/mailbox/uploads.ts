@@ -37,18 +37,23 @@ export async function clearParts(
   }
 }
 
-/** The version that this person last had. It guards them from a slip, so their mailbox can hold it. */
+/**
+ * The version that this person last had. It guards them from a slip, so their mailbox can hold it.
+ * A glimpse does not replace one that they saved: that is the one they may be working on.
+ */
 export function noteSeen(
   stack: Stack,
   mailbox: Mailbox,
-  documents: Pick<Document, 'id' | 'version'>[]
+  documents: Pick<Document, 'id' | 'version'>[],
+  isGlimpse = false
 ): Promise<void> {
   const versions = new Map(documents.map(({ id, version }) => [SEEN_PREFIX + id, version]))
-  return updateDocs(stack, doctypeOf(mailbox), [...versions.keys()], (id, current) =>
-    current?.version === versions.get(id)
-      ? undefined
-      : { format: PROTOCOL, kind: 'seen', version: versions.get(id) }
-  )
+  return updateDocs(stack, doctypeOf(mailbox), [...versions.keys()], (id, current) => {
+    const version = versions.get(id)
+    if (isGlimpse && current && !current.isGlimpse) return undefined
+    if (current?.version === version && current?.isGlimpse === isGlimpse) return undefined
+    return { format: PROTOCOL, kind: 'seen', version, isGlimpse }
+  })
 }
 
 export async function fetchSeen(

@@ -53,6 +53,8 @@ export interface AskOptions {
   signal?: AbortSignal
   /** The public key that an `offer` is of. */
   key?: string
+  /** The files are only to be shown in the page. */
+  isGlimpse?: boolean
 }
 
 /** Both methods reject with a VisitError. */
@@ -163,7 +165,7 @@ class MailboxVisit implements Visit {
   }
 
   ask(want: Want, documents: string[], options: AskOptions = {}): Promise<Reply> {
-    return this.post({ want, documents, key: options.key }, options)
+    return this.post({ want, documents, key: options.key, isGlimpse: options.isGlimpse }, options)
   }
 
   write(wish: Wish, options: SendOptions = {}): Promise<Sent> {

@@ -26,7 +26,7 @@ export function KeyNotice({
       const { PUBLIC_KEY, codeOf, publicKey } = await import('./own-key')
       const key = request.typed ?? (await publicKey())
       if (!PUBLIC_KEY.test(key)) return 'invalid'
-      await session.ask('offer', [], controller.signal, key)
+      await session.ask('offer', [], controller.signal, { key })
       return { code: codeOf(key) }
     }
     const show = (next: Offer): void => {

@@ -164,11 +164,12 @@ function Content({
     }
     if (item.sealed)
       return clearSource(item.name, signal =>
-        onceDecided(signal, () => session.content(item.id, signal))
+        onceDecided(signal, () => session.content(item.id, signal, { isGlimpse: true }))
       )
     return {
       thumbnail: () => thumbnails.url(item, 'large').catch(() => undefined),
-      url: signal => onceDecided(signal, () => session.fileUrl(item.id, signal))
+      url: signal =>
+        onceDecided(signal, () => session.fileUrl(item.id, signal, { isGlimpse: true }))
     }
   }, [session, thumbnails, item])
   const waitingText = isBusy ? words.busy : isUpdating ? words.updating : undefined

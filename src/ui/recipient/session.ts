@@ -1,7 +1,13 @@
 // One visitor's dealings with their link, apart from how they are drawn.
 import type { Reply, Want } from '../../cozy/mailbox/protocol'
 import type { SendOptions, Sent, Wish } from '../../cozy/mailbox/send'
-import { type Listing, type Visit, VisitError, type VisitProblem } from '../../cozy/mailbox/visit'
+import {
+  type AskOptions,
+  type Listing,
+  type Visit,
+  VisitError,
+  type VisitProblem
+} from '../../cozy/mailbox/visit'
 import { pause } from '../viewers/source'
 import { noteKeyConfirmed } from './key-memory'
 
@@ -29,6 +35,7 @@ export class NotDelivered extends Error {
 }
 
 type Bytes = ReadableStream<Uint8Array>
+type Particulars = Pick<AskOptions, 'key' | 'isGlimpse'>
 type Delivered = Reply['files'][number]
 
 const REFRESH_MS = { calm: 60_000, eager: 5000 }
@@ -102,7 +109,12 @@ export class Session {
   }
 
   /** Keeps trying while the Cozy is busy. */
-  async ask(want: Want, ids: string[], signal: AbortSignal, key?: string): Promise<Reply> {
+  async ask(
+    want: Want,
+    ids: string[],
+    signal: AbortSignal,
+    more: Particulars = {}
+  ): Promise<Reply> {
     const slowness = { isCounted: false }
     const onBusy = (): void => {
       if (slowness.isCounted) return
@@ -114,7 +126,7 @@ export class Session {
     try {
       for (let attempt = 1; ; attempt++) {
         try {
-          return this.heed(await this.source.ask(want, ids, { signal, onBusy, key }))
+          return this.heed(await this.source.ask(want, ids, { signal, onBusy, ...more }))
         } catch (error) {
           signal.throwIfAborted()
           await this.refresh()
@@ -130,12 +142,12 @@ export class Session {
   }
 
   /** Asked each time, so that a document that was withdrawn does not open again. */
-  async fileUrl(id: string, signal: AbortSignal): Promise<string> {
-    return this.urlOf((await this.file(id, signal)).path)
+  async fileUrl(id: string, signal: AbortSignal, more?: Particulars): Promise<string> {
+    return this.urlOf((await this.file(id, signal, more)).path)
   }
 
-  async content(id: string, signal: AbortSignal): Promise<Bytes> {
-    return this.contentOf(await this.file(id, signal), signal)
+  async content(id: string, signal: AbortSignal, more?: Particulars): Promise<Bytes> {
+    return this.contentOf(await this.file(id, signal, more), signal)
   }
 
   /** A sealed document is decrypted here, in the browser. */
@@ -154,8 +166,8 @@ export class Session {
     return clear
   }
 
-  private async file(id: string, signal: AbortSignal): Promise<Delivered> {
-    const { files, waiting, locked = [] } = await this.ask('files', [id], signal)
+  private async file(id: string, signal: AbortSignal, more?: Particulars): Promise<Delivered> {
+    const { files, waiting, locked = [] } = await this.ask('files', [id], signal, more)
     const file = files.find(one => one.id === id)
     if (file) return file
     if (!locked.includes(id))

@@ -63,7 +63,10 @@ async function load(
   signal: AbortSignal
 ): Promise<Loaded> {
   try {
-    const response = await fetch(await session.fileUrl(id, signal), { signal, cache: 'no-store' })
+    const response = await fetch(await session.fileUrl(id, signal, { isGlimpse: true }), {
+      signal,
+      cache: 'no-store'
+    })
     if (!response.ok) return 'failed'
     const bytes = new Uint8Array(await response.arrayBuffer())
     const text = plainTextOf(bytes)

@@ -10,7 +10,8 @@ const MEGABYTES = MAX_UPLOAD_BYTES / 2 ** 20
 const problemsEn: Record<Problem, string> = {
   refused: 'You are no longer allowed to do this.',
   waiting: 'This document has just changed, and is still being checked. Try again in a minute.',
-  conflict: 'Someone changed this document since you last saw it. Nothing was replaced or deleted.',
+  conflict:
+    'Someone changed this document since you last saw or downloaded it. Nothing was replaced or deleted.',
   'too-large': `This file is too large: the limit is ${MEGABYTES} MB.`,
   'no-room': 'There is no room left in this Cozy. Tell its owner.',
   incomplete: 'The file did not arrive whole. Try again.',
@@ -87,7 +88,7 @@ const fr: typeof en = {
     waiting:
       'Ce document vient de changer et sa vérification est en cours. Réessayez dans une minute.',
     conflict:
-      'Quelqu’un a modifié ce document depuis que vous l’avez vu. Rien n’a été remplacé ni supprimé.',
+      'Quelqu’un a modifié ce document depuis que vous l’avez vu ou téléchargé. Rien n’a été remplacé ni supprimé.',
     'too-large': `Ce fichier est trop gros : la limite est de ${MEGABYTES} Mo.`,
     'no-room': 'Il n’y a plus de place dans ce Cozy. Prévenez son propriétaire.',
     incomplete: 'Le fichier n’est pas arrivé en entier. Réessayez.',
