@@ -13,6 +13,7 @@ import type { Device } from './device'
 import { readStored, writeStored } from './disk'
 
 const COZY_FILE = 'cozy.json'
+const MOVE_ATTEMPTS = 10
 
 /** The Cozy is not, or no longer, this device's to serve. Trying again would not help. */
 export class NotItsCozy extends SealError {
@@ -96,7 +97,7 @@ export function attach({ dir, token, safe }: Device, stack: Stack): Attachment {
   }
 }
 
-export interface Earlier extends Stored {
+interface Earlier extends Stored {
   token: Token
 }
 
@@ -111,13 +112,22 @@ export async function fetchEarlier(stack: Stack, token: Token): Promise<Earlier>
   }
 }
 
+/** The earlier token may still be at work, so its state is read again if it changes meanwhile. */
+export async function moveFrom(earlier: Token, device: Device, stack: Stack): Promise<void> {
+  checkSameCozy(await servedBy(device.dir), stack)
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await takeOver(await fetchEarlier(stack, earlier), device, stack)
+      return
+    } catch (error) {
+      const isOvertaken = error instanceof SealError && error.problem === 'changed-meanwhile'
+      if (!isOvertaken || attempt === MOVE_ATTEMPTS) throw error
+    }
+  }
+}
+
 /** The Cozy could have given an old state, so she has to confirm her rules and pin keys again. */
-export async function moveFrom(
-  earlier: Earlier,
-  { dir, token, safe }: Device,
-  stack: Stack
-): Promise<void> {
-  checkSameCozy(await servedBy(dir), stack)
+async function takeOver(earlier: Earlier, { token, safe }: Device, stack: Stack): Promise<void> {
   const { counter, recipients } = await safe.load()
   const moved = await stateFor(token, { recipient: recipients[1] ?? '' }, earlier)
   const state = distrusted(moved, Math.max(moved.counter, counter) + 1)

@@ -2,19 +2,13 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { Stack } from '../../cozy/stack'
 import { fetchTokenHead } from '../../cozy/token-store'
-import {
-  type Earlier,
-  NotItsCozy,
-  attach,
-  fetchEarlier,
-  moveFrom,
-  ownHead
-} from '../../device/attachment'
+import { NotItsCozy, attach, fetchEarlier, moveFrom, ownHead } from '../../device/attachment'
 import { confinedNode } from '../../device/confinement'
 import { checkUnused, createDevice, describeDevice, openDevice } from '../../device/device'
 import { lockFolder } from '../../device/lock'
 import { serveDevice } from '../../device/serve'
 import { recoveryToken } from '../../token/recovery'
+import type { Token } from '../../token/token'
 import type { Command } from '../command'
 import { WrongCall, explain } from '../errors'
 import { withReader } from '../reading'
@@ -63,12 +57,9 @@ export const tokenInit: Command = {
     )
     await print([device.recoveryKey])
     try {
-      if (stack && earlier) await moveFrom(earlier, device, stack)
+      if (stack && earlier) await moveFrom(earlier, device, stack).catch(failToMove)
       if (earlier) say(MOVED)
-      if (stack) await attach(device, stack).catchUp()
-    } catch (error) {
-      const next = `swyswyk token serve${earlier ? ' --move' : ''}`
-      say(...explain(error), `The token is made, and "${next}" will announce it to the Cozy.`)
+      if (stack) await attach(device, stack).catchUp().catch(announceLater)
     } finally {
       device.close()
     }
@@ -114,14 +105,30 @@ export const tokenServe: Command = {
   }
 }
 
+function failToMove(cause: unknown): never {
+  say(...explain(cause))
+  throw new Error(
+    'The token is made, but the earlier one still stands. Run "swyswyk token serve --move".',
+    { cause }
+  )
+}
+
+function announceLater(error: unknown): void {
+  say(
+    ...explain(error),
+    'The token is made, and "swyswyk token serve" will announce it to the Cozy.'
+  )
+}
+
 function askForSecret(isPin: boolean, options?: { isNew: boolean }): Promise<string> {
   return secretFrom('SWYSWYK_PASSPHRASE', `token's ${isPin ? 'PIN' : 'passphrase'}`, options)
 }
 
-async function askForEarlier(stack: Stack): Promise<Earlier> {
+/** Rejects unless the key opens the present token. */
+async function askForEarlier(stack: Stack): Promise<Token> {
   if (!(await fetchTokenHead(stack))) throw new Error(`${stack.url} has no token to move from.`)
   const key = await secretFrom('SWYSWYK_RECOVERY_KEY', 'recovery key of the present token')
-  return fetchEarlier(stack, await recoveryToken(key))
+  return (await fetchEarlier(stack, await recoveryToken(key))).token
 }
 
 /** Her Cozy, if there is one that answers. Rejects if it has a token already. */
