@@ -31,7 +31,8 @@ const reader: Reader = {
 
 beforeAll(() => {
   const now = performance.now.bind(performance)
-  jest.spyOn(performance, 'now').mockImplementation(() => now() + skipped)
+  // Real time all but stands still, or a slow machine would cut reads short at a cycle's end.
+  jest.spyOn(performance, 'now').mockImplementation(() => now() / 1000 + skipped)
 })
 beforeEach(async () => {
   world = await startInProcess()
