@@ -114,6 +114,7 @@ test.each([
   ['several-tables', `${dated('2026-03-14')}\n;\nSalary;2026\n2026-03-15;4200`],
   ['several-tables', `${dated('2026-03-14')}\n\nSalary\n2026-03-15;4200`],
   ['several-tables', `${dated('2026-03-14')}\nSalary;\n;\n2026-03-15;4200`],
+  ['several-tables', `${dated('2026-03-14')}\n\nTotal for Paul\n2026-03-15;95`],
   ['several-tables', `${dated('2026-03-14')}\n\nMarc\n2026-03-15;95`],
   ['several-tables', `${dated('2026-03-14')}\n\nApril\n2026-03-15;95`],
   ['several-tables', 'When;kWh\n1 March;60\n\nPaul\nDate;Gas;kWh\n2026-03-15;1;95'],

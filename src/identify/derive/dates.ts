@@ -43,10 +43,7 @@ function dayOf(written: string, month: number, day: number): number | undefined 
 function readDate(cell: string): Readings {
   const either = (day?: number): Readings => ({ 'day-first': day, 'month-first': day })
   if (cell.length > LONGEST) return either()
-  const parts = cell
-    .normalize('NFKD')
-    .replace(/[\p{M}\p{Cf}]/gu, '')
-    .toLowerCase()
+  const parts = folded(cell)
     .replace(/\s+/g, ' ')
     .replace(/^'/, '')
     .replace(TIME, '')
@@ -87,8 +84,14 @@ function readDate(cell: string): Readings {
 
 /** In full, since "Marc" and "Jan" are also people. */
 export function namesMonthOf(word: string, day: number): boolean {
-  const plain = word.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().trim()
-  return MONTHS[new Date(day * DAY_MS).getUTCMonth()]?.includes(plain) ?? false
+  return MONTHS[new Date(day * DAY_MS).getUTCMonth()]?.includes(folded(word).trim()) ?? false
+}
+
+function folded(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/[\p{M}\p{Cf}]/gu, '')
+    .toLowerCase()
 }
 
 export function isDate(cell: string): boolean {

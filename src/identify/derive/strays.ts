@@ -6,8 +6,7 @@ const TOTAL = /^((sub|sous).?)?total\b/
 
 /** Words with no date between dated lines may head another table, which she did not choose. */
 export function laterHeading(cells: string[], values: unknown[], days: unknown[]): number {
-  const first = days.findIndex(day => day !== undefined)
-  const last = days.findLastIndex(day => day !== undefined)
+  const { first, last } = datedSpan(days)
   return cells.findIndex(
     (cell, at) => first < at && at < last && cell && (values[at] ?? days[at]) === undefined
   )
@@ -15,8 +14,7 @@ export function laterHeading(cells: string[], values: unknown[], days: unknown[]
 
 /** So may an undated line that a blank one sets apart, unless it is a total or names the next line's month. */
 export function titleApart(rows: string[][], days: (number | undefined)[]): number {
-  const first = days.findIndex(day => day !== undefined)
-  const last = days.findLastIndex(day => day !== undefined)
+  const { first, last } = datedSpan(days)
   const isBlank = (at: number): boolean => rows[at]?.some(Boolean) === false
   return rows.findIndex((row, at) => {
     if (at >= last || days[at] !== undefined || isBlank(at)) return false
@@ -24,7 +22,9 @@ export function titleApart(rows: string[][], days: (number | undefined)[]): numb
     const [label = '', ...others] = row.filter(Boolean)
     const next = days[at + 1] ?? days[at + 2]
     const isMonth = others.length === 0 && next !== undefined && namesMonthOf(label, next)
-    return !isMonth && !TOTAL.test(keyOf(label))
+    // With no figure beside it, "Total for Paul" is a title.
+    const isTotal = TOTAL.test(keyOf(label)) && others.some(cell => /\d/.test(cell))
+    return !isMonth && !isTotal
   })
 }
 
@@ -37,4 +37,9 @@ export function overlongLine({ rows, widths }: Table, days: unknown[]): number {
     (rows[at]?.length ?? 0) > widths.header ||
     (widths.rows[at] ?? 0) > Math.max(widths.header, padded)
   return dated.find(isOverlong) ?? -1
+}
+
+function datedSpan(days: unknown[]): { first: number; last: number } {
+  const isDated = (day: unknown): boolean => day !== undefined
+  return { first: days.findIndex(isDated), last: days.findLastIndex(isDated) }
 }
