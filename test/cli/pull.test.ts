@@ -167,7 +167,11 @@ test.each([0.1, 10, 100])(
     const photos = Array.from({ length: 20_000 }, () => ({ size: 11e6 }) as Item)
     const times: number[] = []
     let [now, count] = [0, 0]
-    for (const { length } of batchesOf(photos, () => now)) {
+    for (const { length } of batchesOf(
+      photos,
+      () => count * 11e6,
+      () => now
+    )) {
       times.push((length * 11_000) / speed)
       now += times.at(-1)!
       count += length
@@ -177,3 +181,15 @@ test.each([0.1, 10, 100])(
     expect(Math.max(...times)).toBeLessThan(10 * 60_000)
   }
 )
+
+test('a batch with nothing to save does not pass for a fast line', () => {
+  const photos = Array.from({ length: 10 }, () => ({ size: 9e6 }) as Item)
+  const batches = [
+    ...batchesOf(
+      photos,
+      () => 0,
+      () => 0
+    )
+  ]
+  expect(batches.map(({ length }) => length)).toEqual([2, 2, 2, 2, 2])
+})

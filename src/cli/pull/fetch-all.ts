@@ -38,6 +38,7 @@ export async function fetchAll(
   )
   const claimed = new Map<string, string>()
   const tally: Tally = { saved: 0, failed: 0, locked: 0 }
+  let savedBytes = 0
   const fail = ({ name }: Item, cause: string): void => {
     tally.failed++
     say(`"${name}" was not saved: ${cause}.`)
@@ -64,13 +65,14 @@ export async function fetchAll(
       return
     }
     tally.saved++
+    savedBytes += item.size
     await print([neutral(target)])
   }
 
   /** Gives those that the monitor cannot decide yet. */
   async function fetchOnce(wanted: Item[]): Promise<Item[]> {
     const undecided: Item[] = []
-    for (const batch of batchesOf(wanted)) {
+    for (const batch of batchesOf(wanted, () => savedBytes)) {
       const { files, waiting, locked } = await ask(visit, batch)
       for (const item of batch) {
         const file = files.find(({ id }) => id === item.id)
@@ -111,18 +113,20 @@ async function ask(visit: Visit, batch: Item[]): Promise<Reply> {
   return reply
 }
 
-/** The time until the next is asked for is taken for the time that a batch took. */
+/** The line's speed is what was saved until the next batch is asked for: a refusal takes no time. */
 export function* batchesOf(
   items: Item[],
+  savedBytes: () => number,
   now = (): number => performance.now()
 ): Generator<Item[]> {
   let batch: Item[] = []
   let [bytes, limit] = [0, BATCH.bytes]
   for (const item of items) {
     if (batch.length > 0 && (bytes + item.size > limit || batch.length === BATCH.documents)) {
-      const start = now()
+      const [start, before] = [now(), savedBytes()]
       yield batch
-      limit = Math.max(BATCH.bytes, (bytes * BATCH_MS) / Math.max(1, now() - start))
+      const speed = (savedBytes() - before) / Math.max(1, now() - start)
+      limit = Math.max(BATCH.bytes, speed * BATCH_MS)
       batch = []
       bytes = 0
     }
