@@ -26,16 +26,17 @@ export function TemplatesScreen(): ReactNode {
   const navigate = useNavigate()
   const { rules, suspicions = [] } = usePicture().choices.policy
   const [isExporting, setExporting] = useState(false)
-  const [refused, setRefused] = useState<{ name: string; problems: string[] }>()
+  const [refused, setRefused] = useState<{ name: string; why: string; problems?: string[] }>()
 
   const start = (template: Template): void => void navigate(paths.useTemplate, { state: template })
   const open = async (file: File): Promise<void> => {
+    const { name } = file
     try {
-      if (file.size > MAX_POLICY_CHARACTERS) throw new PolicyError([t('tooLarge')])
-      start(parseTemplateText(decodeText(new Uint8Array(await file.arrayBuffer()))))
+      if (file.size > MAX_POLICY_CHARACTERS) setRefused({ name, why: t('tooLarge') })
+      else start(parseTemplateText(decodeText(new Uint8Array(await file.arrayBuffer()))))
     } catch (error) {
-      const problems = error instanceof PolicyError ? error.problems : [t('unreadable')]
-      setRefused({ name: file.name, problems: problems.slice(0, PROBLEMS_SHOWN) })
+      const problems = error instanceof PolicyError ? error.problems : undefined
+      setRefused({ name, why: t(problems ? 'open.faulty' : 'unreadable'), problems })
     }
   }
 
@@ -56,9 +57,11 @@ export function TemplatesScreen(): ReactNode {
         {refused && (
           <Alert severity="error">
             <div className="rules-sentence">
-              {t('open.failed', { name: refused.name })}
-              {refused.problems.map((problem, index) => (
-                <div key={index}>{problem}</div>
+              {t('open.failed', { name: refused.name })} {refused.why}
+              {refused.problems?.slice(0, PROBLEMS_SHOWN).map((problem, index) => (
+                <div key={index} lang="en">
+                  {problem}
+                </div>
               ))}
             </div>
           </Alert>

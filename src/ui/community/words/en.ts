@@ -4,6 +4,7 @@ export const en = {
     'Rules written by others. You fill in the blanks, and see the effect first.',
   open: 'Open a template file',
   'open.failed': '“{name}” cannot be used as a template. Nothing was changed.',
+  'open.faulty': 'It has mistakes, which you can pass on to its author:',
   unreadable: 'The file could not be read.',
   tooLarge: 'The file is too large.',
   use: 'Use',

@@ -7,6 +7,7 @@ export const fr: Translation<typeof en> = {
     'Des règles écrites par d’autres. Vous remplissez les blancs, et voyez d’abord l’effet.',
   open: 'Ouvrir un fichier de modèle',
   'open.failed': '« {name} » ne peut pas servir de modèle. Rien n’a été modifié.',
+  'open.faulty': 'Il contient des erreurs. Les voici, en anglais, pour son auteur :',
   unreadable: 'Le fichier n’a pas pu être lu.',
   tooLarge: 'Le fichier est trop volumineux.',
   use: 'Utiliser',
