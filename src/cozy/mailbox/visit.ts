@@ -204,9 +204,9 @@ class MailboxVisit implements Visit {
 
   private async awaitReply(id: string, seen: { rev: string }, options: AskOptions): Promise<Reply> {
     const start = performance.now()
+    const isWarm = (): boolean => start - this.heardAt < LINGER_MS
     // Each look costs the Cozy as much as a step of the answer, so none is made too soon.
-    const isWarm = start - this.heardAt < LINGER_MS
-    if (isWarm) await sleep(FIRST_LOOK.share * Math.min(this.lastTookMs, FIRST_LOOK.ofAtMostMs))
+    if (isWarm()) await sleep(FIRST_LOOK.share * Math.min(this.lastTookMs, FIRST_LOOK.ofAtMostMs))
     for (let waited = 0; waited < GIVE_UP_MS; waited = performance.now() - start) {
       await sleep(Math.min(1000, 30 + waited / 20))
       options.signal?.throwIfAborted()
@@ -219,7 +219,7 @@ class MailboxVisit implements Visit {
         this.lastTookMs = this.heardAt - start
         return v.parse(replySchema, doc)
       }
-      const patience = start - this.heardAt < LINGER_MS ? RING_AFTER_MS.warm : RING_AFTER_MS.cold
+      const patience = isWarm() ? RING_AFTER_MS.warm : RING_AFTER_MS.cold
       if (performance.now() - start > (kind === 'ask' ? patience : STALLED_MS)) this.bell.ring()
     }
     throw new VisitError('busy')

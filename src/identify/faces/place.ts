@@ -1,8 +1,13 @@
 import type { Box } from '../../model/reading'
 
+export function centreOf({ x, y, width, height }: Box): [number, number] {
+  return [x + width / 2, y + height / 2]
+}
+
 /** Of its centre, in percent. */
-export function placeOf({ x, y, width, height }: Box): { left: number; top: number } {
-  return { left: Math.round((x + width / 2) * 100), top: Math.round((y + height / 2) * 100) }
+export function placeOf(box: Box): { left: number; top: number } {
+  const [x, y] = centreOf(box)
+  return { left: Math.round(x * 100), top: Math.round(y * 100) }
 }
 
 /** The evidence for a face that has no written name. The screens put it in their own language. */

@@ -3,7 +3,7 @@ import { covers } from '../../model/matching/faces-portraits'
 import type { Box, Sighting } from '../../model/reading'
 import { caseless } from '../../model/text'
 import type { DetectedFace } from './engine'
-import { placeText } from './place'
+import { centreOf, placeText } from './place'
 import type { Tag } from './tags/read'
 
 /** Of two boxes' common area to their whole area. Tools draw a face's box more or less wide. */
@@ -78,10 +78,6 @@ function sameName(a: Tag, b: Tag): boolean {
 
 function sameRegion({ box: a }: Tag, { box: b }: Tag): boolean {
   return a !== undefined && b !== undefined && overlap(a, b) >= SAME_REGION
-}
-
-function centreOf({ x, y, width, height }: Box): [number, number] {
-  return [x + width / 2, y + height / 2]
 }
 
 function overlap(a: Box, b: Box): number {

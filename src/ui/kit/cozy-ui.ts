@@ -60,9 +60,7 @@ interface Common extends HTMLAttributes<HTMLElement> {
   component?: ElementType
   disabled?: boolean
   to?: string
-  href?: string
   target?: string
-  rel?: string
   download?: string
 }
 
@@ -71,7 +69,6 @@ interface Toggle {
   value?: string
   onChange?: OnChange
   size?: Size
-  edge?: 'start' | 'end'
   inputProps?: InputProps
 }
 
@@ -80,13 +77,9 @@ interface DialogProps {
   title?: ReactNode
   content?: ReactNode
   actions?: ReactNode
-  actionsLayout?: 'row' | 'column'
   size?: Size | 'full'
   onClose?: () => void
-  onBack?: () => void
-  disableGutters?: boolean
   disableEnforceFocus?: boolean
-  componentsProps?: object
 }
 
 function typed<Props = object>(
@@ -109,7 +102,6 @@ export const Alert = typed<{
   icon?: ReactNode
   action?: ReactNode
   block?: boolean
-  square?: boolean
   elevation?: number
   onClose?: () => void
 }>(RawAlert)
@@ -130,7 +122,6 @@ export const Button = typed<{
   busy?: boolean
   fullWidth?: boolean
   startIcon?: ReactNode
-  endIcon?: ReactNode
 }>(RawButton)
 export const ButtonBase = typed<{ focusRipple?: boolean }>(RawButtonBase)
 export const Checkbox = typed<Toggle & { label?: ReactNode; mixed?: boolean }>(RawCheckbox)
@@ -142,35 +133,29 @@ export const Chip = typed<{
   icon?: ReactNode
   avatar?: ReactNode
   clickable?: boolean
-  onDelete?: () => void
 }>(RawChip)
 export const CircularProgress = typed<{ size?: number }>(RawCircularProgress)
 export const CozyTheme = typed(RawCozyTheme)
 export const Empty = typed<{
   icon?: IconSource
-  iconSize?: 'normal' | 'medium' | 'large'
   title?: ReactNode
   text?: ReactNode
-  componentsProps?: object
 }>(RawEmpty)
 export const FormControlLabel = typed<{
   control: ReactNode
   label: ReactNode
   value?: string
-  labelPlacement?: 'start' | 'end'
 }>(RawFormControlLabel)
 export const Icon = typed<{
   icon: IconSource
   size?: number | string
   color?: string
   rotate?: number
-  spin?: boolean
 }>(RawIcon)
 export const IconButton = typed<{
   'aria-label': string
   size?: Size
   color?: 'default' | 'inherit' | 'primary' | 'error'
-  edge?: 'start' | 'end'
 }>(RawIconButton)
 export const InputAdornment = typed<{ position: 'start' | 'end' }>(RawInputAdornment)
 export const LinearProgress = typed<{ variant?: 'determinate' | 'indeterminate'; value?: number }>(
@@ -181,32 +166,22 @@ export const List = typed<{ dense?: boolean; disablePadding?: boolean; subheader
 )
 export const ListItem = typed<{
   button?: boolean
-  divider?: boolean
-  selected?: boolean
-  ellipsis?: boolean
   size?: Size
-  gutters?: 'default' | 'double' | 'disabled'
-  ContainerComponent?: ElementType
 }>(RawListItem)
 export const ListItemIcon = typed(RawListItemIcon)
 export const ListItemText = typed<{
   primary?: ReactNode
   secondary?: ReactNode
-  ellipsis?: boolean
 }>(RawListItemText)
 export const Menu = typed<{
   open: boolean
   anchorEl: Element | null
   onClose: () => void
-  anchorOrigin?: object
-  transformOrigin?: object
-  getContentAnchorEl?: null
 }>(RawMenu)
 export const MenuItem = typed<{ value?: string; selected?: boolean }>(RawMenuItem)
 export const Paper = typed<{
   elevation?: number
   variant?: 'elevation' | 'outlined'
-  square?: boolean
 }>(RawPaper)
 export const Radio = typed<Toggle>(RawRadio)
 export const RadioGroup = typed<{
@@ -225,11 +200,9 @@ export const Tab = typed<{ label: ReactNode; value?: string }>(RawTab)
 export const Tabs = typed<{
   value: string | false
   onChange?: (event: unknown, value: string) => void
-  segmented?: boolean
   narrowed?: boolean
   variant?: 'standard' | 'scrollable' | 'fullWidth'
   textColor?: 'primary'
-  indicatorColor?: 'primary'
 }>(RawTabs)
 export const TextField = typed<{
   label?: ReactNode
@@ -242,12 +215,10 @@ export const TextField = typed<{
   margin?: 'none' | 'dense' | 'normal'
   helperText?: ReactNode
   error?: boolean
-  required?: boolean
   fullWidth?: boolean
   multiline?: boolean
   select?: boolean
   autoComplete?: string
-  inputRef?: Ref<HTMLInputElement>
   inputProps?: InputProps
   InputProps?: object
   InputLabelProps?: object

@@ -1,17 +1,17 @@
 // One document, as a tile of the gallery and as a line of the list.
 import { type ReactElement, useEffect, useState } from 'react'
 import type { Item } from '../../cozy/mailbox/protocol'
+import type { Language } from '../i18n/language'
 import { Button } from '../viewers/controls'
 import { DownloadIcon } from '../viewers/icons'
 import { KindIcon } from '../viewers/KindIcon'
 import { pictureUrl } from '../viewers/picture'
-import type { Lang } from '../viewers/words'
 import { detailsOf, shownName } from './format'
 import type { Thumbnails } from './thumbnails'
 import { WORDS } from './words'
 
 export interface EntryContext {
-  lang: Lang
+  lang: Language
   thumbnails: Thumbnails
   newAfter: number
   onOpen: (item: Item) => void

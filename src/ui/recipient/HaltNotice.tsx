@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
+import type { Language } from '../i18n/language'
 import { Button, type Drawing, Icon, Notice } from '../viewers/controls'
 import { ClockIcon, CloudIcon, LockIcon, UnlinkIcon } from '../viewers/icons'
-import type { Lang } from '../viewers/words'
 import type { Halt } from './session'
 import { WORDS } from './words'
 
@@ -18,7 +18,7 @@ const DRAWINGS: Record<Halt, Drawing> = {
 
 interface HaltNoticeProps {
   halt: Halt
-  lang: Lang
+  lang: Language
   heading: 'h1' | 'h2'
   onRetry: () => void
 }

@@ -1,6 +1,6 @@
 import { type FormEvent, type ReactElement, useEffect, useState } from 'react'
+import type { Language } from '../i18n/language'
 import { Button } from '../viewers/controls'
-import type { Lang } from '../viewers/words'
 import type { Session } from './session'
 import { WORDS } from './words'
 
@@ -14,7 +14,7 @@ export function KeyNotice({
 }: {
   session: Session
   owner: string
-  lang: Lang
+  lang: Language
 }): ReactElement {
   const { sealed: words, retry } = WORDS[lang]
   const [offer, setOffer] = useState<Offer>('making')

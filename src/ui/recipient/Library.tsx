@@ -10,9 +10,9 @@ import {
   useState
 } from 'react'
 import type { Item } from '../../cozy/mailbox/protocol'
+import type { Language } from '../i18n/language'
 import { Button, Icon, Notice } from '../viewers/controls'
 import { DownloadIcon, SearchIcon } from '../viewers/icons'
-import type { Lang } from '../viewers/words'
 import { matching, sorted } from './arrange'
 import { Lightbox } from './Lightbox'
 import type { Session } from './session'
@@ -27,7 +27,7 @@ import { Dropboxes } from './writing/Dropboxes'
 interface LibraryProps {
   session: Session
   items: Item[]
-  lang: Lang
+  lang: Language
   newAfter: number
   isBusy: boolean
   preview: boolean

@@ -8,13 +8,13 @@ import {
   useState
 } from 'react'
 import type { Item } from '../../cozy/mailbox/protocol'
+import type { Language } from '../i18n/language'
 import { clearSource } from '../viewers/clear-source'
 import { Button, Notice } from '../viewers/controls'
 import { DocumentViewer } from '../viewers/DocumentViewer'
 import { CloseIcon, DownloadIcon, LeftIcon, RightIcon } from '../viewers/icons'
 import { KindIcon } from '../viewers/KindIcon'
 import { CannotShow, type DocumentSource, pause } from '../viewers/source'
-import type { Lang } from '../viewers/words'
 import { detailsOf, shownName } from './format'
 import { Modal } from './Modal'
 import { NotDelivered, type Session } from './session'
@@ -25,7 +25,7 @@ import { ItemActions } from './writing/ItemActions'
 interface LightboxProps {
   session: Session
   thumbnails: Thumbnails
-  lang: Lang
+  lang: Language
   /** As they were when it opened, so that one that is withdrawn keeps its place. */
   items: Item[]
   at: number

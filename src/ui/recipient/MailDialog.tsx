@@ -1,13 +1,13 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react'
+import type { Language } from '../i18n/language'
 import { Button } from '../viewers/controls'
-import type { Lang } from '../viewers/words'
 import { Modal } from './Modal'
 import type { Session } from './session'
 import { WORDS } from './words'
 
 interface MailDialogProps {
   session: Session
-  lang: Lang
+  lang: Language
   isMuted: boolean
   isBusy: boolean
   onChanged: (isMuted: boolean) => void

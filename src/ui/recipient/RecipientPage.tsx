@@ -7,9 +7,9 @@ import {
   useSyncExternalStore
 } from 'react'
 import type { Listing, Visit } from '../../cozy/mailbox/visit'
+import type { Language } from '../i18n/language'
 import { Button, Waiting } from '../viewers/controls'
 import { MailIcon } from '../viewers/icons'
-import type { Lang } from '../viewers/words'
 import { KeyNotice } from './KeyNotice'
 import { sizeOf, totalSize } from './format'
 import { HaltNotice } from './HaltNotice'
@@ -25,7 +25,7 @@ export type RecipientSource = Visit
 
 export interface RecipientPageProps {
   source: RecipientSource
-  lang: Lang
+  lang: Language
   /** Shown inside the owner's app: it stores nothing, and leaves the address, title and mail alone. */
   preview?: boolean
 }

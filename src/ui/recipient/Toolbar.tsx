@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
+import type { Language } from '../i18n/language'
 import { Button, Icon } from '../viewers/controls'
 import { GalleryIcon, ListIcon, SearchIcon } from '../viewers/icons'
-import type { Lang } from '../viewers/words'
 import { ORDERS, type Order } from './arrange'
 import { WORDS } from './words'
 
@@ -13,7 +13,7 @@ export interface Arrangement {
 }
 
 interface ToolbarProps {
-  lang: Lang
+  lang: Language
   value: Arrangement
   newCount: number
   onChange: (change: Partial<Arrangement>) => void

@@ -1,7 +1,7 @@
 // From a listing to the rows on screen.
 import type { Item } from '../../cozy/mailbox/protocol'
+import type { Language } from '../i18n/language'
 import { folded } from '../viewers/find-words'
-import type { Lang } from '../viewers/words'
 
 export const ORDERS = ['newest', 'oldest', 'shared', 'name', 'size'] as const
 export type Order = (typeof ORDERS)[number]
@@ -16,7 +16,7 @@ const RANKS: Record<Order, (item: Item) => number> = {
   size: item => -item.size
 }
 
-export function sorted(items: Item[], order: Order, lang: Lang): Item[] {
+export function sorted(items: Item[], order: Order, lang: Language): Item[] {
   const names = new Intl.Collator(lang, { numeric: true })
   const rank = RANKS[order]
   return [...items].sort((a, b) => rank(a) - rank(b) || names.compare(a.name, b.name))

@@ -1,7 +1,7 @@
 // What the page makes of the address and the browser that it was opened with.
 import * as v from 'valibot'
 import { type Visit, VisitError, lazyVisit } from '../../cozy/mailbox/visit'
-import type { Lang } from '../viewers/words'
+import type { Language } from '../i18n/language'
 
 const cozyDataSchema = v.pipe(
   v.string(),
@@ -22,7 +22,7 @@ export function sourceOf(address: URL, cozyData: string | undefined): Visit {
   return { cozyUrl: '', listing: refuse, ask: refuse }
 }
 
-export function languageOf(preferred: readonly string[]): Lang {
+export function languageOf(preferred: readonly string[]): Language {
   const known = preferred.find(tag => /^(en|fr)\b/i.test(tag))
   return known?.toLowerCase().startsWith('fr') ? 'fr' : 'en'
 }

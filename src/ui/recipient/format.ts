@@ -1,9 +1,9 @@
 import type { Item } from '../../cozy/mailbox/protocol'
-import type { Lang } from '../viewers/words'
+import type { Language } from '../i18n/language'
 
 const UNITS = { en: ['B', 'kB', 'MB', 'GB'], fr: ['o', 'ko', 'Mo', 'Go'] }
 
-export function sizeOf(bytes: number, lang: Lang): string {
+export function sizeOf(bytes: number, lang: Language): string {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3))
   const value = bytes / 1000 ** power
   const number = value.toLocaleString(lang, { maximumFractionDigits: value < 10 ? 1 : 0 })
@@ -14,7 +14,7 @@ export function totalSize(items: Item[]): number {
   return items.reduce((sum, { size }) => sum + size, 0)
 }
 
-export function detailsOf({ modifiedAt, size }: Item, lang: Lang): string {
+export function detailsOf({ modifiedAt, size }: Item, lang: Language): string {
   const day = new Date(modifiedAt).toLocaleDateString(lang, { dateStyle: 'medium' })
   return `${day} · ${sizeOf(size, lang)}`
 }

@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react'
 import type { Item } from '../../cozy/mailbox/protocol'
+import type { Language } from '../i18n/language'
 import { Button } from '../viewers/controls'
 import { CloseIcon, DownloadIcon } from '../viewers/icons'
-import type { Lang } from '../viewers/words'
 import { download } from './download'
 import { type Part, distinctNames, planDownload } from './download-plan'
 import { sizeOf, totalSize } from './format'
@@ -26,7 +26,7 @@ interface Progress {
 
 const STARTED_SHOWN_MS = 6000
 
-export function useDownloads(session: Session, lang: Lang, isBusy: boolean): Downloads {
+export function useDownloads(session: Session, lang: Language, isBusy: boolean): Downloads {
   const words = WORDS[lang]
   const [progress, setProgress] = useState<Progress>()
   const [plan, setPlan] = useState<{ parts: Part[]; names: Map<string, string> }>()

@@ -1,5 +1,5 @@
 import { isolate } from '../i18n/isolate'
-import type { Lang } from '../viewers/words'
+import type { Language } from '../i18n/language'
 
 const documentsEn = (count: number): string =>
   `${count.toLocaleString('en')} document${count === 1 ? '' : 's'}`
@@ -213,4 +213,4 @@ const fr: typeof en = {
   }
 }
 
-export const WORDS: Record<Lang, typeof en> = { en, fr }
+export const WORDS: Record<Language, typeof en> = { en, fr }

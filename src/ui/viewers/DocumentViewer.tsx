@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useState } from 'react'
 import type { Kind } from '../../model/document'
 import type { Box } from '../../model/reading'
+import type { Language } from '../i18n/language'
 import { Button, Notice, Waiting } from './controls'
 import { DownloadIcon } from './icons'
 import { KindIcon } from './KindIcon'
@@ -15,13 +16,13 @@ import {
   save
 } from './source'
 import './viewers.css'
-import { type Lang, WORDS } from './words'
+import { WORDS } from './words'
 
 export interface DocumentViewerProps {
   document: ViewedDocument
   /** The document is opened again whenever this is another object. */
   source: DocumentSource
-  lang: Lang
+  lang: Language
   /** Passages to mark. Case, accents and punctuation are ignored. */
   highlights?: string[]
   /** Parts of a picture to outline. */

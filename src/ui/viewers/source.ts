@@ -2,7 +2,7 @@ import type { ReactElement } from 'react'
 import { MAX_DOCUMENT_BYTES } from '../../identify/limits'
 import type { Kind } from '../../model/document'
 import type { Box, ReadFailure } from '../../model/reading'
-import type { Lang } from './words'
+import type { Language } from '../i18n/language'
 
 export interface ViewedDocument {
   name: string
@@ -30,7 +30,7 @@ export interface Opening {
 }
 
 export interface Showing {
-  lang: Lang
+  lang: Language
   highlights: string[]
   boxes: Box[]
   onFailure: (failure: Failure) => void

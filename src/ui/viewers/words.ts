@@ -1,6 +1,5 @@
+import type { Language } from '../i18n/language'
 import type { Failure } from './source'
-
-export type Lang = 'en' | 'fr'
 
 const en = {
   loading: 'Opening…',
@@ -114,4 +113,4 @@ const fr: typeof en = {
   phone: 'Téléphone'
 }
 
-export const WORDS: Record<Lang, typeof en> = { en, fr }
+export const WORDS: Record<Language, typeof en> = { en, fr }

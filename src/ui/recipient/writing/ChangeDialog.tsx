@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react'
 import type { Item } from '../../../cozy/mailbox/protocol'
 import type { Wish } from '../../../cozy/mailbox/send'
+import type { Language } from '../../i18n/language'
 import { Button } from '../../viewers/controls'
-import type { Lang } from '../../viewers/words'
 import { shownName } from '../format'
 import { Modal } from '../Modal'
 import type { Session } from '../session'
@@ -14,7 +14,7 @@ import { WRITING_WORDS } from './words'
 export interface DialogProps {
   session: Session
   item: Item
-  lang: Lang
+  lang: Language
   onClose: () => void
 }
 

@@ -1,9 +1,9 @@
 import FolderIcon from 'cozy-ui/transpiled/react/Icons/FileTypeFolder'
 import { type ReactElement, useState } from 'react'
 import type { Item } from '../../../cozy/mailbox/protocol'
+import type { Language } from '../../i18n/language'
 import { Button, Icon } from '../../viewers/controls'
 import { KindIcon } from '../../viewers/KindIcon'
-import type { Lang } from '../../viewers/words'
 import { shownName } from '../format'
 import type { Session } from '../session'
 import { WORDS } from '../words'
@@ -24,7 +24,7 @@ export function Dropboxes({
 }: {
   session: Session
   items: Item[]
-  lang: Lang
+  lang: Language
 }): ReactElement | null {
   const words = WRITING_WORDS[lang]
   const [showsAll, setShowsAll] = useState(false)

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { Wish } from '../../../cozy/mailbox/send'
-import type { Lang } from '../../viewers/words'
+import type { Language } from '../../i18n/language'
 import { WORDS } from '../words'
 import type { Progress } from './use-write'
 import { WRITING_WORDS } from './words'
@@ -8,7 +8,7 @@ import { WRITING_WORDS } from './words'
 interface Props {
   progress: Progress | undefined
   action: Wish['action']
-  lang: Lang
+  lang: Language
 }
 
 export function Status({ progress, action, lang }: Props): ReactElement {

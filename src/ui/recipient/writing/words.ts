@@ -1,6 +1,6 @@
 import type { Sent } from '../../../cozy/mailbox/send'
 import { MAX_UPLOAD_BYTES } from '../../../model/writes/limits'
-import type { Lang } from '../../viewers/words'
+import type { Language } from '../../i18n/language'
 
 /** `failed` is a request that never arrived; `preview` one of the owner's, who only plays the visit. */
 export type Problem = Exclude<Sent['outcome'], 'done'> | 'failed' | 'preview'
@@ -107,4 +107,4 @@ const fr: typeof en = {
   }
 }
 
-export const WRITING_WORDS: Record<Lang, typeof en> = { en, fr }
+export const WRITING_WORDS: Record<Language, typeof en> = { en, fr }

@@ -2,8 +2,9 @@
 import type { ReactElement } from 'react'
 import type { View } from '../../../identify/view'
 import { viewInBrowser } from '../../../identify/view-in-browser'
+import type { Language } from '../../i18n/language'
 import { CannotShow, type Opening, type Show, type ViewedDocument, fetchBytes } from '../source'
-import { type Lang, WORDS } from '../words'
+import { WORDS } from '../words'
 import { CardsView, EventsView, MailView } from './RecordViews'
 import { Scroller } from './Scroller'
 import { SheetsView } from './SheetsView'
@@ -38,12 +39,13 @@ export async function open(opening: Opening): Promise<Show> {
 async function bodyOf(
   view: View,
   { name, kind }: ViewedDocument
-): Promise<(lang: Lang, highlights: string[]) => ReactElement> {
-  const onPaper = (draw: (lang: Lang) => ReactElement) => (lang: Lang, highlights: string[]) => (
-    <Scroller name={name} highlights={highlights}>
-      <div className="sw-paper">{draw(lang)}</div>
-    </Scroller>
-  )
+): Promise<(lang: Language, highlights: string[]) => ReactElement> {
+  const onPaper =
+    (draw: (lang: Language) => ReactElement) => (lang: Language, highlights: string[]) => (
+      <Scroller name={name} highlights={highlights}>
+        <div className="sw-paper">{draw(lang)}</div>
+      </Scroller>
+    )
   switch (view.type) {
     case 'sheets':
       return (lang, highlights) => (

@@ -1,7 +1,8 @@
 import { Fragment, type ReactElement } from 'react'
 import type { CalendarEvent, Card, Mail } from '../../../identify/extracted'
 import { partyText } from '../../../identify/formats/party'
-import { type Lang, WORDS } from '../words'
+import type { Language } from '../../i18n/language'
+import { WORDS } from '../words'
 import { TextView } from './TextView'
 
 type Field = [label: string, values: (string | undefined)[]]
@@ -33,7 +34,7 @@ function Entry({
   )
 }
 
-function dateOf(iso: string | undefined, lang: Lang): string | undefined {
+function dateOf(iso: string | undefined, lang: Language): string | undefined {
   const hasTime = iso?.includes('T')
   // A bare day would be read as midnight UTC, which is the day before in America.
   const date = new Date(hasTime ? (iso ?? '') : `${iso ?? ''}T12:00:00`)
@@ -41,7 +42,7 @@ function dateOf(iso: string | undefined, lang: Lang): string | undefined {
   return date.toLocaleString(lang, { dateStyle: 'full', timeStyle: hasTime ? 'short' : undefined })
 }
 
-export function MailView({ mail, lang }: { mail: Mail; lang: Lang }): ReactElement {
+export function MailView({ mail, lang }: { mail: Mail; lang: Language }): ReactElement {
   const words = WORDS[lang]
   const fields: Field[] = [
     ...(['from', 'to', 'cc', 'bcc'] as const).map((key): Field => [
@@ -59,7 +60,7 @@ export function EventsView({
   lang
 }: {
   events: CalendarEvent[]
-  lang: Lang
+  lang: Language
 }): ReactElement {
   const words = WORDS[lang]
   return (
@@ -96,7 +97,7 @@ export function CardsView({
   lang
 }: {
   cards: Omit<Card, 'photo'>[]
-  lang: Lang
+  lang: Language
 }): ReactElement {
   const words = WORDS[lang]
   return (

@@ -1,8 +1,9 @@
 import { type ReactElement, useState } from 'react'
 import type { Sheet } from '../../../identify/extracted'
+import type { Language } from '../../i18n/language'
 import { Button } from '../controls'
 import { findWords } from '../find-words'
-import { type Lang, WORDS } from '../words'
+import { WORDS } from '../words'
 import { Scroller } from './Scroller'
 
 const CELLS_AT_A_TIME = 4000
@@ -10,7 +11,7 @@ const NUMBER = /^[-+−(€$£]?\d[\d\s.,]*[%€$£)]?$/
 
 interface Props {
   name: string
-  lang: Lang
+  lang: Language
   highlights: string[]
 }
 

@@ -1,7 +1,8 @@
 import { type PDFDocumentProxy, TextLayer } from 'pdfjs-dist/legacy/build/pdf.mjs'
 import { type ReactElement, memo, useEffect, useRef, useState } from 'react'
+import type { Language } from '../../i18n/language'
 import { highlight } from '../highlight'
-import { type Lang, WORDS } from '../words'
+import { WORDS } from '../words'
 
 /** Phones refuse a larger canvas. */
 const MAX_PIXELS = 12_000_000
@@ -15,7 +16,7 @@ interface PdfPageProps {
   passages: string
   /** Whether this page holds the first passage, and so is scrolled to. */
   isMarked: boolean
-  lang: Lang
+  lang: Language
 }
 
 /** Drawn while it is in sight or nearly, and emptied after. */
