@@ -20,7 +20,16 @@ export function launchBrowser(): Promise<Browser> {
     '--no-proxy-server',
     '--host-resolver-rules=MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1'
   ]
-  return chromium.launch({ executablePath, args })
+  // No page needs a GPU, and a machine with none would emulate one.
+  return chromium.launch({ executablePath, args: [...args, '--disable-gpu'] })
+}
+
+/** Playwright sets no limit on opening a page, resizing it or running code in it. */
+export async function bounded<T>(step: string, work: Promise<T>, limit = 90_000): Promise<T> {
+  const stalled = new Error(`Chromium gave no answer in ${limit / 1000} s while ${step}.`)
+  let timer: NodeJS.Timeout | undefined
+  const stall = new Promise<never>((_, reject) => (timer = setTimeout(reject, limit, stalled)))
+  return Promise.race([work, stall]).finally(() => clearTimeout(timer))
 }
 
 /** A suite that shares one browser. Without Chromium it is skipped by name, except in CI, where it fails. */

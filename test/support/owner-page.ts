@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import type { AxeResults } from 'axe-core'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { eventually, type TestCozy } from './cozy'
-import { watchErrors } from './cozy-browser'
+import { bounded, watchErrors } from './cozy-browser'
 
 export const DESKTOP = { width: 1280, height: 800 }
 export const PHONE = { width: 390, height: 780 }
@@ -27,9 +27,12 @@ export async function openAsOwner(
   cozy: TestCozy,
   options: BrowserContextOptions = {}
 ): Promise<OwnerPage> {
-  const context = await browser.newContext({ viewport: DESKTOP, ...options })
+  const context = await bounded(
+    'opening a window',
+    browser.newContext({ viewport: DESKTOP, ...options })
+  )
   context.setDefaultTimeout(60_000)
-  const page = await context.newPage()
+  const page = await bounded('opening a page', context.newPage())
   const logged = watchErrors(page)
   await cozy.logIn(page)
   await page.locator('.shell-banners').waitFor({ state: 'attached' })
@@ -37,17 +40,22 @@ export async function openAsOwner(
     page,
     errors: () => logged.filter(error => !EXPECTED_ANSWER.test(error)),
     go: async path => {
-      await page.evaluate(async hash => {
+      const drawn = page.evaluate(async hash => {
         location.hash = hash
         await new Promise(resolve => requestAnimationFrame(() => requestAnimationFrame(resolve)))
       }, path)
+      await bounded(`drawing ${path}`, drawn)
     },
     close: () => context.close()
   }
 }
 
 /** Serious and critical findings. axe is evaluated from outside, so the page's policy stays in force. */
-export async function axeFindings(page: Page): Promise<string[]> {
+export function axeFindings(page: Page): Promise<string[]> {
+  return bounded('running axe', runAxe(page))
+}
+
+async function runAxe(page: Page): Promise<string[]> {
   if (!(await page.evaluate(() => 'axe' in window)))
     await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'))
   // Contrast cannot be judged halfway through a fade.
@@ -64,21 +72,22 @@ export async function axeFindings(page: Page): Promise<string[]> {
 
 /** By how many pixels the page, or a dialog on it, is wider than its window. */
 export function sidewaysOverflow(page: Page): Promise<number> {
-  return page.evaluate(() =>
+  const overflow = page.evaluate(() =>
     Math.max(
       ...[document.documentElement, ...document.querySelectorAll('.cozyDialogContent')].map(
         ({ scrollWidth, clientWidth }) => scrollWidth - clientWidth
       )
     )
   )
+  return bounded('measuring the page', overflow)
 }
 
 /** Checks the screen as it stands, then at 390 px in dark mode, and puts the window back. */
 export async function expectAccessible(page: Page): Promise<void> {
   const size = page.viewportSize() ?? DESKTOP
   const switchTo = async (viewport: typeof PHONE, colorScheme: 'light' | 'dark') => {
-    await page.setViewportSize(viewport)
-    await page.emulateMedia({ colorScheme })
+    await bounded('resizing the window', page.setViewportSize(viewport))
+    await bounded('changing the colour scheme', page.emulateMedia({ colorScheme }))
     await page.locator(`html.TwakeTheme--${colorScheme}`).waitFor({ state: 'attached' })
   }
   expect(await axeFindings(page)).toEqual([])
