@@ -1,8 +1,7 @@
 // On another Cozy, a person or a file may not be found again. Its id then matches nothing, so
 // whatever held sharing back by that id would let it through.
-import { ledgersIn } from '../../cozy/choices/ledgers'
-import { choicesIn } from '../../cozy/choices/read'
-import type { Doc } from '../../cozy/data'
+import type { StoredLedger } from '../../cozy/choices/ledgers'
+import type { Choices } from '../../cozy/choices/read'
 import { type Policy, type Rule, listOf, partsOf } from '../../model/policy/policy'
 
 interface Filter {
@@ -18,11 +17,11 @@ const idsLeftOutBy = (filter: Filter | undefined): string[] =>
 
 /** The policy of these choices, in which each rule that a lost id held back asks for her OK. */
 export function withLostGuardsReviewed(
-  choices: Doc[],
+  { policy, links }: Choices,
+  ledgers: Map<string, StoredLedger>,
   isLost: (id: string) => boolean,
   paths: Set<string>
 ): Policy {
-  const { policy, links } = choicesIn(choices)
   const ofEveryRule = [
     ...(policy.suspicions ?? []).flatMap(({ documents, people }) =>
       [documents, people].flatMap(idsIn)
@@ -31,9 +30,7 @@ export function withLostGuardsReviewed(
       (paused ?? expiresAt ?? password) ? id : []
     ),
     // What stands at that path now may still have their words in it.
-    ...[...ledgersIn(choices)].flatMap(([id, { record, path }]) =>
-      record && paths.has(path) ? id : []
-    )
+    ...[...ledgers].flatMap(([id, { record, path }]) => (record && paths.has(path) ? id : []))
   ].some(isLost)
   const isUnguarded = ({ documents, people }: Rule): boolean =>
     ofEveryRule || [documents, people].flatMap(idsLeftOutBy).some(isLost)

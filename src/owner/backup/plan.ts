@@ -2,7 +2,7 @@
 import type { Backup } from '../../cozy/backup/file'
 import { type OwnerData, type Section, mapSections } from '../../cozy/backup/owner-data'
 import { ledgersIn } from '../../cozy/choices/ledgers'
-import { choicesIn } from '../../cozy/choices/read'
+import { type Choices, choicesIn, policyIn } from '../../cozy/choices/read'
 import {
   APPROVAL_PREFIX,
   EXCEPTION_PREFIX,
@@ -16,7 +16,6 @@ import { FORMAT, ownData } from '../../cozy/format'
 import type { EventType, HistoryEvent } from '../../cozy/history'
 import type { Link } from '../../cozy/links'
 import { restoredToken } from '../../cozy/token-store'
-import type { Policy } from '../../model/policy/policy'
 import { same } from '../../model/same'
 import { withLostGuardsReviewed } from './guards'
 import { mergeLinkSettings, mergePeople, mergePolicy, withRulesPaused } from './merge'
@@ -98,16 +97,17 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
   const approvals = missing.choices
     .filter(isUnder(APPROVAL_PREFIX))
     .filter(({ _id }) => !isUntold && !decidedSince.has(_id))
-  const asSaved = choicesIn(saved.choices).policy
+  const [then, now] = [choicesIn(saved.choices), choicesIn(site.data.choices)]
   const guarded = isElsewhere
     ? withLostGuardsReviewed(
-        saved.choices,
+        then,
+        ledgersIn(saved.choices),
         id => id in backup.names && !site.names.has(id),
         pathsOfFiles(site.names)
       )
-    : asSaved
+    : then.policy
   const restored = paused ? withRulesPaused(guarded) : guarded
-  const { policy, people, links } = merged(saved, site, restored, isLost)
+  const { policy, people, links } = merged(saved, site, { ...then, policy: restored }, now)
   const narrowing = missing.choices.filter(
     doc =>
       ![POLICY_ID, PEOPLE_ID].includes(doc._id) &&
@@ -130,7 +130,7 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     ...token.map(docs => ({ section: 'token' as const, docs })),
     ...writes.map(docs => ({ section: 'choices' as const, docs }))
   ]
-  const [before, after] = [choicesIn(site.data.choices).policy, choicesIn(choices).policy]
+  const [before, after] = [now.policy, policyIn(choices.find(({ _id }) => _id === POLICY_ID))]
   const counts = {
     rules: after.rules.length - before.rules.length,
     clauses: (after.suspicions?.length ?? 0) - (before.suspicions?.length ?? 0),
@@ -146,7 +146,7 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     choices,
     counts,
     paused: counts.rules > 0 ? paused : undefined,
-    guards: counts.rules > 0 && !same(guarded, asSaved) ? 'unguarded' : undefined,
+    guards: counts.rules > 0 && !same(guarded, then.policy) ? 'unguarded' : undefined,
     token: token.length > 0 ? 'restored' : saved.token.length > 0 ? 'left' : undefined
   }
 }
@@ -176,10 +176,9 @@ function laterEvents(saved: OwnerData, { data }: Site): HistoryEvent[] {
 function merged(
   saved: OwnerData,
   site: Site,
-  restored: Policy,
-  isLost: boolean
+  then: Choices,
+  now: Choices
 ): Record<'policy' | 'people' | 'links', Doc[]> {
-  const [then, now] = [choicesIn(saved.choices), choicesIn(site.data.choices)]
   const [inBackup, stored] = [
     idsOf(saved.choices),
     new Map(site.data.choices.map(doc => [doc._id, doc]))
@@ -188,7 +187,8 @@ function merged(
     inBackup.has(_id) && !same(value, present)
       ? [{ ...value, _id, _rev: stored.get(_id)?._rev, format: FORMAT }]
       : []
-  const policy = isLost ? restored : mergePolicy(now.policy, restored)
+  const isLost = !stored.has(POLICY_ID)
+  const policy = isLost ? then.policy : mergePolicy(now.policy, then.policy)
   const { standIns, ...ownPeople } = now.people
   const people = mergePeople(ownPeople, then.people, isLost || !stored.has(PEOPLE_ID))
   const records = new Map(site.links.map(link => [link.contactId, link]))
