@@ -12,14 +12,15 @@ import {
   POLICY_ID
 } from '../../cozy/choices/schemas'
 import type { Doc } from '../../cozy/data'
-import { FORMAT, ownData } from '../../cozy/format'
-import type { EventType, HistoryEvent } from '../../cozy/history'
+import { FORMAT } from '../../cozy/format'
 import type { Link } from '../../cozy/links'
 import { restoredToken } from '../../cozy/token-store'
 import { same } from '../../model/same'
 import { withLostGuardsReviewed } from './guards'
 import { mergeLinkSettings, mergePeople, mergePolicy, withRulesPaused } from './merge'
 import { matchIds, pathsOfFiles, withIds } from './names'
+import { withRecordsUpdated } from './records'
+import { laterEvents, mayConcern } from './since'
 
 /** The Cozy as it is now. */
 export interface Site {
@@ -53,22 +54,6 @@ export interface RestorePlan {
   token?: 'restored' | 'left'
 }
 
-/** Whatever may have taken something away, or have put someone else's words in a document. */
-const NARROWING = new Set<EventType>([
-  'rejected',
-  'undecided',
-  'policy-changed',
-  'stopped',
-  'merged',
-  'unmerged',
-  'link-paused',
-  'link-expiry-changed',
-  'link-password-changed',
-  'updated',
-  'created',
-  'written-elsewhere'
-])
-
 const idsOf = (docs: Doc[]): Set<string> => new Set(docs.map(({ _id }) => _id))
 const isUnder =
   (prefix: string) =>
@@ -84,19 +69,15 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     const present = idsOf(site.data[section])
     return saved[section].filter(({ _id }) => !present.has(_id))
   })
-  const later = laterEvents(saved, site)
+  const later = laterEvents(saved.history, site.data.history)
   const isLost = !idsOf(site.data.choices).has(POLICY_ID)
   const held = isElsewhere ? 'elsewhere' : later.length > 0 ? 'stale' : undefined
   const paused = isLost ? held : 'other-rules'
 
-  const decidedSince = new Set(
-    later.flatMap(({ documents = [] }) => documents.map(({ id }) => APPROVAL_PREFIX + id))
-  )
-  // An event names only its first documents, and any approval may be among the others.
-  const isUntold = later.some(({ documents = [], count = 0 }) => count > documents.length)
+  const isDecidedSince = mayConcern(later)
   const approvals = missing.choices
     .filter(isUnder(APPROVAL_PREFIX))
-    .filter(({ _id }) => !isUntold && !decidedSince.has(_id))
+    .filter(({ _id }) => !isDecidedSince(_id.slice(APPROVAL_PREFIX.length)))
   const [then, now] = [choicesIn(saved.choices), choicesIn(site.data.choices)]
   const guarded = isElsewhere
     ? withLostGuardsReviewed(
@@ -108,7 +89,7 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     : then.policy
   const restored = paused ? withRulesPaused(guarded) : guarded
   const { policy, people, links } = merged(saved, site, { ...then, policy: restored }, now)
-  const narrowing = missing.choices.filter(
+  const narrowing = withRecordsUpdated(missing.choices, later).filter(
     doc =>
       ![POLICY_ID, PEOPLE_ID].includes(doc._id) &&
       !isUnder(APPROVAL_PREFIX)(doc) &&
@@ -162,14 +143,6 @@ function transposed(backup: Backup, { names }: Site): OwnerData {
   return mapSections(section =>
     data[section].map(doc => (isApproval(doc) ? doc : withIds(doc, id => matches.get(id) ?? id)))
   )
-}
-
-function laterEvents(saved: OwnerData, { data }: Site): HistoryEvent[] {
-  const known = idsOf(saved.history)
-  return data.history
-    .filter(({ _id }) => !known.has(_id))
-    .map(doc => ownData(doc) as HistoryEvent)
-    .filter(({ type }) => NARROWING.has(type))
 }
 
 /** The documents that are merged with the present ones, where that changes them. */

@@ -1,0 +1,27 @@
+// A backup's records of others' writes, less what has ceased to be true of them.
+import { ledgersIn } from '../../cozy/choices/ledgers'
+import { STAND_IN_PREFIX } from '../../cozy/choices/schemas'
+import type { Doc } from '../../cozy/data'
+import type { HistoryEvent } from '../../cozy/history'
+import { mayConcern, ofType } from './since'
+
+/**
+ * An outdated record would grant by a version that is no longer hers. Left out, it would let
+ * through what others wrote afterwards. So it comes back with no version of hers, and holds all.
+ */
+export function withRecordsUpdated(choices: Doc[], later: HistoryEvent[]): Doc[] {
+  const isClosed = mayConcern(ofType(later, 'write-kept', 'write-undone'))
+  const isRewritten = mayConcern(ofType(later, 'updated', 'deleted', 'written-elsewhere'))
+  return choices.flatMap(doc => {
+    if (doc._id.startsWith(STAND_IN_PREFIX))
+      return isClosed(doc._id.slice(STAND_IN_PREFIX.length)) ? [] : doc
+    const [id, ledger] = [...ledgersIn([doc])][0] ?? []
+    if (id === undefined || !ledger?.record) return doc
+    const own = isClosed(id) || isRewritten(id) ? [] : ledger.record.own
+    return {
+      ...doc,
+      kept: isClosed(id) ? undefined : ledger.kept,
+      record: { ...ledger.record, own }
+    }
+  })
+}

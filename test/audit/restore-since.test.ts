@@ -1,0 +1,93 @@
+// What she did after a backup was made, and that a restore must not undo.
+import { fetchLedgers, setStandIns } from '../../src/cozy/choices/ledgers'
+import { fetchChoices } from '../../src/cozy/choices/read'
+import { dropDoctype } from '../../src/cozy/data'
+import { CHOICES } from '../../src/cozy/doctypes'
+import { type EventType, eventOf, record } from '../../src/cozy/history'
+import type { Rule } from '../../src/model/policy/policy'
+import { alterationsIn, keepChanges } from '../../src/owner/changes'
+import { type InProcess, startInProcess } from '../support/in-process'
+import { aclAfterPass, cloudOf, holderOf } from '../support/writers'
+import { backupOf, restoreOn, resumeRules } from './restoring'
+
+const MAY = '/Meetings/may.md'
+const MINUTES: Rule = { name: 'Minutes', documents: { folder: '/Meetings' }, identify: 'attendees' }
+
+let app: InProcess
+let zoe: string, hugo: string, ines: string, may: string
+
+beforeEach(async () => {
+  app = await startInProcess()
+  zoe = await app.owner.addContact({ name: 'Zoé Martin', email: 'zoe@example.org' })
+  hugo = await app.owner.addContact({ name: 'Hugo Blanc', email: 'hugo@example.org' })
+  ines = await app.owner.addContact({ name: 'Inès Roux', email: 'ines@example.org' })
+  may = await app.owner.writeFile(MAY, 'Present: Zoé Martin, Inès Roux')
+  await app.setRules([MINUTES])
+  await app.pass()
+})
+afterEach(() => app.stop())
+
+const loseChoices = () => dropDoctype(app.stack, CHOICES)
+const people = async () => (await fetchChoices(app.stack)).people
+
+describe('a record of what someone wrote', () => {
+  const write = async (text: string) => {
+    const holder = await holderOf(app, hugo)
+    const item = await holder.item('may.md')
+    expect(await holder.update(item, text, item.version)).toBe('done')
+    await app.pass()
+  }
+  const keep = async () => keepChanges(app.stack, alterationsIn(await cloudOf(app)))
+
+  beforeEach(async () => {
+    await app.setRules([
+      MINUTES,
+      { name: 'Clerk', documents: { id: may }, people: { id: hugo }, actions: ['read', 'update'] }
+    ])
+    await app.pass()
+    await write('Present: Zoé Martin')
+    expect(await aclAfterPass(app)).toContain(`Inès ${MAY} read`)
+  })
+
+  test('no longer grants by her old version once she has kept the change', async () => {
+    await setStandIns(app.stack, new Map([[may, [{ source: 'vcard', emails: [], phones: [] }]]]))
+    const backup = await backupOf(app)
+    await keep()
+    const acl = await aclAfterPass(app)
+    expect(acl).not.toContain(`Inès ${MAY} read`)
+    await loseChoices()
+
+    const { paused } = await restoreOn(app, backup)
+    await resumeRules(app)
+    expect([paused, await aclAfterPass(app)]).toEqual(['stale', []])
+    expect((await people()).standIns).toBeUndefined()
+    expect((await fetchLedgers(app.stack)).get(may)?.kept).toBeUndefined()
+    await keep()
+    expect(await aclAfterPass(app)).toEqual(acl)
+  })
+
+  test.each([
+    ['kept the first change', keep],
+    ['saved over it', () => app.owner.writeFile(MAY, 'Present: Zoé Martin.')]
+  ])('holds a name that he put back after she %s', async (_, act) => {
+    const backup = await backupOf(app)
+    await act()
+    await app.pass()
+    await write('Present: Inès Roux, Zoé Martin')
+    expect(await aclAfterPass(app, 'pending')).toContain(`Inès ${MAY} read`)
+    await loseChoices()
+    await restoreOn(app, backup)
+    await resumeRules(app)
+    expect(await aclAfterPass(app, 'pending')).toContain(`Inès ${MAY} read`)
+  })
+})
+
+test.each<EventType>(['deleted', 'write-undone', 'link-flooded', 'link-replaced'])(
+  'a later %s event pauses the rules',
+  async type => {
+    const backup = await backupOf(app)
+    await record(app.stack, [eventOf(type, Date.now())])
+    await loseChoices()
+    expect(await restoreOn(app, backup)).toMatchObject({ paused: 'stale' })
+  }
+)
