@@ -4,6 +4,7 @@ import { fetchOwnerData, lastingPartOf, saveSection } from '../../cozy/backup/ow
 import { ledgersIn } from '../../cozy/choices/ledgers'
 import { approvalsIn, choicesIn } from '../../cozy/choices/read'
 import { askForRebuild } from '../../cozy/choices/write'
+import { fetchContacts } from '../../cozy/contacts'
 import { eventOf, record } from '../../cozy/history'
 import { fetchLinks } from '../../cozy/links'
 import type { Stack } from '../../cozy/stack'
@@ -26,13 +27,14 @@ export async function makeBackup(stack: Stack, onProgress?: OnProgress): Promise
 }
 
 export async function prepareRestore(stack: Stack, backup: Backup): Promise<RestorePlan> {
-  const [data, links, names] = await Promise.all([
+  const [data, links, contacts, names] = await Promise.all([
     fetchOwnerData(stack),
     fetchLinks(stack),
+    fetchContacts(stack),
     fetchNames(stack),
     fetchHeader(stack)
   ])
-  return planRestore(backup, { url: stack.url, data, links, names })
+  return planRestore(backup, { url: stack.url, data, links, contacts, names })
 }
 
 /** For a preview of its effect. */

@@ -2,7 +2,18 @@
 // whatever held sharing back by that id would let it through.
 import type { StoredLedger } from '../../cozy/choices/ledgers'
 import type { Choices } from '../../cozy/choices/read'
+import { type Exception, identityKeys } from '../../model/decisions'
+import { groupBy } from '../../model/matching/people-index'
 import { type Policy, type Rule, listOf, partsOf } from '../../model/policy/policy'
+import type { Subject } from '../../model/subject'
+import { pathIn } from './names'
+
+/** What each id stood for when the backup was made, and what this Cozy has. */
+export interface Findable {
+  saved: Record<string, string>
+  names: Map<string, string>
+  subjects: Subject[]
+}
 
 interface Filter {
   id?: string | string[]
@@ -17,11 +28,30 @@ const idsLeftOutBy = (filter: Filter | undefined): string[] =>
 
 /** The policy of these choices, in which each rule that a lost id held back asks for her OK. */
 export function withLostGuardsReviewed(
-  { policy, links }: Choices,
+  { policy, links, exceptions }: Choices,
   ledgers: Map<string, StoredLedger>,
-  isLost: (id: string) => boolean,
-  paths: Set<string>
+  { saved, names, subjects }: Findable
 ): Policy {
+  const isLost = (id: string): boolean => id in saved && !names.has(id)
+  const existed = (id: string): boolean => id in saved || names.has(id)
+  const paths = new Set([...names.values()].flatMap(name => pathIn(name) ?? []))
+  const byKey = groupBy(subjects, identityKeys)
+  /** The ids that an exception cannot do without, since no address or path stands in for them. */
+  const missedBy = ({ person, documentIds, paths: places }: Exception): string[] => {
+    const cards = new Set(
+      person.flatMap(key => byKey.get(key) ?? []).flatMap(one => one.contactIds)
+    )
+    const hadPerson = cards.size > 0 || person.some(existed)
+    const hadFile = documentIds.some(existed) || places.some(path => paths.has(path))
+    if (!hadPerson || !hadFile) return []
+    // Another file may stand at one of its earlier paths, so only the last will do.
+    const isInPlace = (id: string): boolean =>
+      places.some(path => path === pathIn(saved[id] ?? '') && paths.has(path))
+    return [
+      ...(cards.size < person.filter(existed).length ? person : []),
+      ...documentIds.filter(id => !isInPlace(id))
+    ]
+  }
   const ofEveryRule = [
     ...(policy.suspicions ?? []).flatMap(({ documents, people }) =>
       [documents, people].flatMap(idsIn)
@@ -29,6 +59,7 @@ export function withLostGuardsReviewed(
     ...[...links].flatMap(([id, { paused, expiresAt, password }]) =>
       (paused ?? expiresAt ?? password) ? id : []
     ),
+    ...exceptions.flatMap(missedBy),
     // What stands at that path now may still have their words in it.
     ...[...ledgers].flatMap(([id, { record, path }]) => (record && paths.has(path) ? id : []))
   ].some(isLost)

@@ -29,9 +29,8 @@ export async function fetchNames(stack: Stack): Promise<Map<string, string>> {
   return names
 }
 
-export function pathsOfFiles(names: Map<string, string>): Set<string> {
-  return new Set([...names.values()].flatMap(name => /^file \S* (.*)$/s.exec(name)?.[1] ?? []))
-}
+/** If it is the name of a file. */
+export const pathIn = (name: string): string | undefined => /^file \S* (.*)$/s.exec(name)?.[1]
 
 /** The same document with each text, and each part of its id, passed through `change`. */
 export function withIds(doc: Doc, change: (id: string) => string): Doc {

@@ -16,9 +16,11 @@ import { FORMAT } from '../../cozy/format'
 import type { Link } from '../../cozy/links'
 import { restoredToken } from '../../cozy/token-store'
 import { same } from '../../model/same'
+import type { Contact } from '../../model/subject'
+import { buildDirectory } from '../../model/subjects/directory'
 import { withLostGuardsReviewed } from './guards'
 import { mergeLinkSettings, mergePeople, mergePolicy, withRulesPaused } from './merge'
-import { matchIds, pathsOfFiles, withIds } from './names'
+import { matchIds, withIds } from './names'
 import { withRecordsUpdated } from './records'
 import { laterEvents, mayConcern } from './since'
 
@@ -27,6 +29,7 @@ export interface Site {
   url: string
   data: OwnerData
   links: Link[]
+  contacts: Contact[]
   names: Map<string, string>
 }
 
@@ -70,7 +73,8 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     return saved[section].filter(({ _id }) => !present.has(_id))
   })
   const later = laterEvents(saved.history, site.data.history)
-  const isLost = !idsOf(site.data.choices).has(POLICY_ID)
+  const stored = idsOf(site.data.choices)
+  const isLost = !stored.has(POLICY_ID)
   const held = isElsewhere ? 'elsewhere' : later.length > 0 ? 'stale' : undefined
   const paused = isLost ? held : 'other-rules'
 
@@ -79,16 +83,27 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     .filter(isUnder(APPROVAL_PREFIX))
     .filter(({ _id }) => !isDecidedSince(_id.slice(APPROVAL_PREFIX.length)))
   const [then, now] = [choicesIn(saved.choices), choicesIn(site.data.choices)]
+  const { standIns, ...ownPeople } = now.people
+  const everyone = mergePeople(ownPeople, then.people, isLost || !stored.has(PEOPLE_ID))
+  const people = rewritten(site, PEOPLE_ID, everyone, ownPeople)
+  const links = linksToWrite(then, now, site, isLost)
   const guarded = isElsewhere
-    ? withLostGuardsReviewed(
-        then,
-        ledgersIn(saved.choices),
-        id => id in backup.names && !site.names.has(id),
-        pathsOfFiles(site.names)
-      )
+    ? withLostGuardsReviewed(then, ledgersIn(saved.choices), {
+        saved: backup.names,
+        names: site.names,
+        subjects: buildDirectory({
+          contacts: site.contacts,
+          profiles: [],
+          choices: everyone,
+          region: (isLost ? then : now).policy.region
+        }).subjects
+      })
     : then.policy
   const restored = paused ? withRulesPaused(guarded) : guarded
-  const { policy, people, links } = merged(saved, site, { ...then, policy: restored }, now)
+  const wanted = { policy: isLost ? restored : mergePolicy(now.policy, restored) }
+  const policy = idsOf(saved.choices).has(POLICY_ID)
+    ? rewritten(site, POLICY_ID, wanted, isLost ? undefined : { policy: now.policy })
+    : []
   const narrowing = withRecordsUpdated(missing.choices, later).filter(
     doc =>
       ![POLICY_ID, PEOPLE_ID].includes(doc._id) &&
@@ -145,36 +160,22 @@ function transposed(backup: Backup, { names }: Site): OwnerData {
   )
 }
 
-/** The documents that are merged with the present ones, where that changes them. */
-function merged(
-  saved: OwnerData,
-  site: Site,
-  then: Choices,
-  now: Choices
-): Record<'policy' | 'people' | 'links', Doc[]> {
-  const [inBackup, stored] = [
-    idsOf(saved.choices),
-    new Map(site.data.choices.map(doc => [doc._id, doc]))
-  ]
-  const write = (_id: string, value: object, present: object | undefined): Doc[] =>
-    inBackup.has(_id) && !same(value, present)
-      ? [{ ...value, _id, _rev: stored.get(_id)?._rev, format: FORMAT }]
-      : []
-  const isLost = !stored.has(POLICY_ID)
-  const policy = isLost ? then.policy : mergePolicy(now.policy, then.policy)
-  const { standIns, ...ownPeople } = now.people
-  const people = mergePeople(ownPeople, then.people, isLost || !stored.has(PEOPLE_ID))
+/** The settings of links, where the backup adds to them. */
+function linksToWrite(then: Choices, now: Choices, site: Site, isLost: boolean): Doc[] {
   const records = new Map(site.links.map(link => [link.contactId, link]))
-  return {
-    policy: write(POLICY_ID, { policy }, isLost ? undefined : { policy: now.policy }),
-    people: write(PEOPLE_ID, people, ownPeople),
-    links: [...then.links].flatMap(([id, settings]) => {
-      const present = now.links.get(id)
-      // After a loss, settings that are there were made without knowing of the earlier ones.
-      if (present && !isLost) return []
-      return write(LINK_PREFIX + id, mergeLinkSettings(present, settings, records.get(id)), present)
-    })
-  }
+  return [...then.links].flatMap(([id, settings]) => {
+    const present = now.links.get(id)
+    // After a loss, settings that are there were made without knowing of the earlier ones.
+    if (present && !isLost) return []
+    const whole = mergeLinkSettings(present, settings, records.get(id))
+    return rewritten(site, LINK_PREFIX + id, whole, present)
+  })
+}
+
+/** Nothing if that is what the Cozy holds. */
+function rewritten({ data }: Site, _id: string, value: object, present?: object): Doc[] {
+  if (same(value, present)) return []
+  return [{ ...value, _id, _rev: data.choices.find(doc => doc._id === _id)?._rev, format: FORMAT }]
 }
 
 /** A copy that she has since let go of stays gone. */
