@@ -1,4 +1,5 @@
 // What a restore on another Cozy finds again, and what it does about the rest.
+import { fetchChoices } from '../../src/cozy/choices/read'
 import { updatePeople } from '../../src/cozy/choices/write'
 import { trashFile } from '../../src/cozy/file-writes'
 import { reject } from '../../src/owner/decide'
@@ -72,4 +73,11 @@ describe('an exception', () => {
     await old.owner.updateContact(hugo, { fields: { trashed: true } })
     expect(await restoreWith([], '/Shared/2026/budget.txt')).toBeUndefined()
   })
+})
+
+test('confirmed faces follow a person who is found again', async () => {
+  await updatePeople(old.stack, all => ({ ...all, faces: { [hugo]: ['a face'] } }))
+  const here = await other.owner.addContact(HUGO)
+  await restoreOn(other, await backupOf(old))
+  expect((await fetchChoices(other.stack)).people.faces).toEqual({ [here]: ['a face'] })
 })

@@ -32,11 +32,13 @@ export async function fetchNames(stack: Stack): Promise<Map<string, string>> {
 /** If it is the name of a file. */
 export const pathIn = (name: string): string | undefined => /^file \S* (.*)$/s.exec(name)?.[1]
 
-/** The same document with each text, and each part of its id, passed through `change`. */
+/** The same document with each text, each key and each part of its id, passed through `change`. */
 export function withIds(doc: Doc, change: (id: string) => string): Doc {
-  const copy = JSON.parse(JSON.stringify(doc), (_, value: unknown) =>
-    typeof value === 'string' ? change(value) : value
-  ) as Doc
+  const copy = JSON.parse(JSON.stringify(doc), (_, value: unknown) => {
+    if (typeof value === 'string') return change(value)
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
+    return Object.fromEntries(Object.entries(value).map(([key, one]) => [change(key), one]))
+  }) as Doc
   return { ...copy, _id: doc._id.split(':').map(change).join(':') }
 }
 
