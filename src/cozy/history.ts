@@ -50,6 +50,8 @@ export interface HistoryEvent {
   type: EventType
   at: number
   person?: { id: string; name: string }
+  /** The person's cards, if they had several. */
+  contactIds?: string[]
   documents?: { id: string; name: string }[]
   /** How many documents; only the first are named. */
   count?: number
@@ -64,13 +66,14 @@ const NAMED_DOCUMENTS = 200
 export function eventOf(
   type: EventType,
   at: number,
-  person?: HistoryEvent['person'],
+  person?: HistoryEvent['person'] & { contactIds?: string[] },
   documents?: Pick<Document, 'id' | 'path' | 'derivedFrom'>[]
 ): HistoryEvent {
   return {
     type,
     at,
     person: person && { id: person.id, name: person.name },
+    contactIds: (person?.contactIds?.length ?? 0) > 1 ? person?.contactIds : undefined,
     documents: documents
       ?.slice(0, NAMED_DOCUMENTS)
       .map(({ id, path, derivedFrom }) => ({ id: derivedFrom ?? id, name: nameOf(path) })),

@@ -1,11 +1,13 @@
 // What she did after a backup was made, and that a restore must not undo.
 import { fetchLedgers, setStandIns } from '../../src/cozy/choices/ledgers'
 import { fetchChoices } from '../../src/cozy/choices/read'
+import { updatePeople } from '../../src/cozy/choices/write'
 import { dropDoctype } from '../../src/cozy/data'
 import { CHOICES } from '../../src/cozy/doctypes'
 import { type EventType, eventOf, record } from '../../src/cozy/history'
 import type { Rule } from '../../src/model/policy/policy'
 import { alterationsIn, keepChanges } from '../../src/owner/changes'
+import { changePeople, detach, forgetDistinction } from '../../src/owner/merging'
 import { type InProcess, startInProcess } from '../support/in-process'
 import { aclAfterPass, cloudOf, holderOf } from '../support/writers'
 import { backupOf, restoreOn, resumeRules } from './restoring'
@@ -29,6 +31,7 @@ afterEach(() => app.stop())
 
 const loseChoices = () => dropDoctype(app.stack, CHOICES)
 const people = async () => (await fetchChoices(app.stack)).people
+const subjectOf = async (id: string) => (await app.held(id)).subject
 
 describe('a record of what someone wrote', () => {
   const write = async (text: string) => {
@@ -91,3 +94,44 @@ test.each<EventType>(['deleted', 'write-undone', 'link-flooded', 'link-replaced'
     expect(await restoreOn(app, backup)).toMatchObject({ paused: 'stale' })
   }
 )
+
+describe('two cards that she has parted', () => {
+  const setMerged = async (merged: string[][]) => {
+    await updatePeople(app.stack, all => ({ ...all, merged }))
+    await app.pass()
+  }
+  const part = async (id: string) => {
+    const person = await subjectOf(id)
+    await changePeople(app.stack, detach(person, id), { type: 'unmerged', person })
+    await app.pass()
+  }
+  const forget = async (ids: string[]) =>
+    changePeople(app.stack, forgetDistinction(await Promise.all(ids.map(subjectOf))))
+
+  test.each([
+    ['forgot the distinction', () => forget([zoe, hugo])],
+    [
+      'lost her choices and wrote a new rule',
+      () => loseChoices().then(() => app.setRules([MINUTES]))
+    ]
+  ])('stay apart if she then %s', async (_, act) => {
+    await setMerged([[zoe, hugo]])
+    const backup = await backupOf(app)
+    await part(hugo)
+    await act()
+    await restoreOn(app, backup)
+    expect((await people()).merged).toEqual([])
+    expect(await aclAfterPass(app)).toEqual([`Inès ${MAY} read`, `Zoé ${MAY} read`])
+  })
+
+  test('stay apart if the person went by a third card by then', async () => {
+    const [first, ...pair] = [zoe, hugo, ines].sort()
+    await setMerged([pair])
+    const backup = await backupOf(app)
+    await setMerged([[first!, ...pair]])
+    await part(pair[0]!)
+    await loseChoices()
+    await restoreOn(app, backup)
+    expect((await people()).merged).toEqual([])
+  })
+})

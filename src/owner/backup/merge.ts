@@ -1,11 +1,13 @@
 // A backup's choices put beside the present ones. What she has decided since always stands.
 import type { LinkSettings } from '../../cozy/choices/schemas'
+import type { HistoryEvent } from '../../cozy/history'
 import type { Link } from '../../cozy/links'
 import { parsePolicy } from '../../model/policy/parse'
 import type { Policy } from '../../model/policy/policy'
 import { same } from '../../model/same'
 import type { PeopleChoices } from '../../model/subjects/directory'
 import { invitationsSent } from '../../sync/mail'
+import { cardsIn, ofType } from './since'
 
 export function withRulesPaused(policy: Policy): Policy {
   return { ...policy, rules: policy.rules.map(rule => ({ ...rule, paused: true })) }
@@ -33,6 +35,12 @@ export function mergePolicy(present: Policy, saved: Policy): Policy {
     ...(newClauses.length > 0 && { suspicions: [...suspicions, ...newClauses] }),
     ...(newPlugins.length > 0 && { plugins: [...plugins, ...newPlugins] })
   })
+}
+
+/** The backup's choices about people, less what the history shows that she has taken back. */
+export function withPeopleUpdated(saved: PeopleChoices, later: HistoryEvent[]): PeopleChoices {
+  const parted = new Set(cardsIn(ofType(later, 'unmerged')))
+  return { ...saved, merged: saved.merged.filter(ids => !ids.some(id => parted.has(id))) }
 }
 
 /** Faces come back only `withFaces`, and never for someone whose face data she has had erased. */

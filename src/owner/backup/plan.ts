@@ -19,7 +19,13 @@ import { same } from '../../model/same'
 import type { Contact } from '../../model/subject'
 import { buildDirectory } from '../../model/subjects/directory'
 import { withLostGuardsReviewed } from './guards'
-import { mergeLinkSettings, mergePeople, mergePolicy, withRulesPaused } from './merge'
+import {
+  mergeLinkSettings,
+  mergePeople,
+  mergePolicy,
+  withPeopleUpdated,
+  withRulesPaused
+} from './merge'
 import { matchIds, withIds } from './names'
 import { withRecordsUpdated } from './records'
 import { laterEvents, mayConcern } from './since'
@@ -84,7 +90,11 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     .filter(({ _id }) => !isDecidedSince(_id.slice(APPROVAL_PREFIX.length)))
   const [then, now] = [choicesIn(saved.choices), choicesIn(site.data.choices)]
   const { standIns, ...ownPeople } = now.people
-  const everyone = mergePeople(ownPeople, then.people, isLost || !stored.has(PEOPLE_ID))
+  const everyone = mergePeople(
+    ownPeople,
+    withPeopleUpdated(then.people, later),
+    isLost || !stored.has(PEOPLE_ID)
+  )
   const people = rewritten(site, PEOPLE_ID, everyone, ownPeople)
   const links = linksToWrite(then, now, site, isLost)
   const guarded = isElsewhere

@@ -64,3 +64,7 @@ export function mayConcern(events: HistoryEvent[]): (documentId: string) => bool
   const isUntold = events.some(({ documents = [], count = 0 }) => count > documents.length)
   return id => isUntold || named.has(id)
 }
+
+export function cardsIn(events: HistoryEvent[]): string[] {
+  return events.flatMap(({ contactIds, person }) => contactIds ?? person?.id ?? [])
+}
