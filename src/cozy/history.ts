@@ -20,6 +20,10 @@ export type EventType =
   | 'merged'
   | 'unmerged'
   | 'registered'
+  | 'faces-named'
+  | 'faces-withdrawn'
+  | 'faces-erased'
+  | 'all-faces-erased'
   | 'backup-restored'
   // Links.
   | 'invited'

@@ -1,5 +1,6 @@
 // What the owner teaches face recognition, and how she erases it.
 import { updatePeople } from '../cozy/choices/write'
+import { eventOf, record } from '../cozy/history'
 import type { Stack } from '../cozy/stack'
 import { fetchRows } from '../cozy/tables/rows'
 import { fetchCommitted } from '../cozy/tables/terms'
@@ -8,6 +9,7 @@ import { type Lesson, forgetFaces, learnFaces } from '../model/matching/faces-le
 import type { Sighting } from '../model/reading'
 import { identificationIn } from '../model/row'
 import type { Subject } from '../model/subject'
+import type { PeopleChoices } from '../model/subjects/directory'
 import { eraseRecordedFaces } from './recorded-faces'
 
 interface Decided {
@@ -34,12 +36,28 @@ async function picturesOf(
   return [...people.values()]
 }
 
+/** The history says when someone loses a confirmed face, so that no backup brings it back. */
+async function changeFaces(
+  stack: Stack,
+  change: (current: PeopleChoices) => PeopleChoices
+): Promise<void> {
+  const seen = { isWithdrawn: false }
+  await updatePeople(stack, current => {
+    const changed = change(current)
+    seen.isWithdrawn = Object.entries(current.faces).some(([id, own]) =>
+      own.some(face => !changed.faces[id]?.includes(face))
+    )
+    return changed
+  })
+  if (seen.isWithdrawn) await record(stack, [eventOf('faces-withdrawn', Date.now())])
+}
+
 /** An OK to a photo confirms the face for which it was proposed. */
 export async function confirmFaces(stack: Stack, accepted: Decided[]): Promise<void> {
   const people = await picturesOf(stack, accepted)
   if (people.length === 0) return
   const matcher = createFaceMatcher((await fetchCommitted(stack)).terms.directory)
-  await updatePeople(stack, current =>
+  await changeFaces(stack, current =>
     people.reduce((choices, { subject, photos }) => {
       const lessons = photos
         .flatMap(sightings => matcher.match(sightings))
@@ -55,7 +73,7 @@ export async function confirmFaces(stack: Stack, accepted: Decided[]): Promise<v
 export async function unconfirmFaces(stack: Stack, withdrawn: Decided[]): Promise<void> {
   const people = await picturesOf(stack, withdrawn)
   if (people.length === 0) return
-  await updatePeople(stack, current =>
+  await changeFaces(stack, current =>
     people.reduce(
       (choices, { subject, photos }) =>
         forgetFaces(
@@ -68,21 +86,24 @@ export async function unconfirmFaces(stack: Stack, withdrawn: Decided[]): Promis
   )
 }
 
-export function nameFaces(stack: Stack, contactId: string, lessons: Lesson[]): Promise<void> {
-  return updatePeople(stack, choices => learnFaces(choices, contactId, lessons))
+export async function nameFaces(stack: Stack, contactId: string, lessons: Lesson[]): Promise<void> {
+  await changeFaces(stack, choices => learnFaces(choices, contactId, lessons))
+  await record(stack, [eventOf('faces-named', Date.now())])
 }
 
 export function unnameFaces(stack: Stack, contactId: string, faces: string[]): Promise<void> {
-  return updatePeople(stack, choices => forgetFaces(choices, [contactId], faces))
+  return changeFaces(stack, choices => forgetFaces(choices, [contactId], faces))
 }
 
 /** The next pass takes their faces out of every stored reading, and keeps none afterwards. */
-export async function eraseFacesOf(stack: Stack, { contactIds }: Subject): Promise<void> {
+export async function eraseFacesOf(stack: Stack, subject: Subject): Promise<void> {
+  const { contactIds } = subject
   await eraseRecordedFaces(stack)
-  return updatePeople(stack, choices => ({
+  await updatePeople(stack, choices => ({
     ...forgetFaces(choices, contactIds),
     faceless: [...new Set([...(choices.faceless ?? []), ...contactIds])]
   }))
+  await record(stack, [eventOf('faces-erased', Date.now(), subject)])
 }
 
 export function allowFacesOf(stack: Stack, { contactIds }: Subject): Promise<void> {
@@ -95,7 +116,8 @@ export function allowFacesOf(stack: Stack, { contactIds }: Subject): Promise<voi
 /** Recognition then stays off, or the photos would be analysed again at once. */
 export async function eraseAllFaces(stack: Stack): Promise<void> {
   await eraseRecordedFaces(stack)
-  return updatePeople(stack, choices => ({ ...choices, faces: {}, facesOff: true }))
+  await updatePeople(stack, choices => ({ ...choices, faces: {}, facesOff: true }))
+  await record(stack, [eventOf('all-faces-erased', Date.now())])
 }
 
 export function allowFaces(stack: Stack): Promise<void> {

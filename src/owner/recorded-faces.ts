@@ -3,6 +3,7 @@ import { fetchLedgers, setStandIns, updateLedgers } from '../cozy/choices/ledger
 import { fetchChoices } from '../cozy/choices/read'
 import type { Stack } from '../cozy/stack'
 import type { Profile, Reading } from '../model/reading'
+import type { WriteRecord } from '../model/writes/record'
 
 /** Everyone's. What a face alone yielded on such a document is then held for her. */
 export async function eraseRecordedFaces(stack: Stack): Promise<void> {
@@ -12,11 +13,7 @@ export async function eraseRecordedFaces(stack: Stack): Promise<void> {
     open.map(([id]) => id),
     ledger => {
       if (!ledger?.record) return undefined
-      const own = ledger.record.own.map(one => ({
-        ...one,
-        reading: one.reading && faceless(one.reading)
-      }))
-      return { ...ledger, record: { ...ledger.record, own } }
+      return { ...ledger, record: withoutFaces(ledger.record) }
     }
   )
   const standIns = new Map<string, Profile[]>()
@@ -26,6 +23,11 @@ export async function eraseRecordedFaces(stack: Stack): Promise<void> {
       { ...profile, faces: undefined }
     ])
   await setStandIns(stack, standIns)
+}
+
+export function withoutFaces(record: WriteRecord): WriteRecord {
+  const own = record.own.map(one => ({ ...one, reading: one.reading && faceless(one.reading) }))
+  return { ...record, own }
 }
 
 function faceless({ portraits, identified, ...reading }: Reading): Reading {

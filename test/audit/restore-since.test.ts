@@ -1,12 +1,14 @@
 // What she did after a backup was made, and that a restore must not undo.
-import { fetchLedgers, setStandIns } from '../../src/cozy/choices/ledgers'
+import { fetchLedgers, setStandIns, updateLedgers } from '../../src/cozy/choices/ledgers'
 import { fetchChoices } from '../../src/cozy/choices/read'
 import { updatePeople } from '../../src/cozy/choices/write'
 import { dropDoctype } from '../../src/cozy/data'
 import { CHOICES } from '../../src/cozy/doctypes'
 import { type EventType, eventOf, record } from '../../src/cozy/history'
+import { encodeFace } from '../../src/model/matching/faces-descriptor'
 import type { Rule } from '../../src/model/policy/policy'
 import { alterationsIn, keepChanges } from '../../src/owner/changes'
+import { eraseAllFaces, eraseFacesOf, nameFaces, unnameFaces } from '../../src/owner/faces'
 import { changePeople, detach, forgetDistinction } from '../../src/owner/merging'
 import { type InProcess, startInProcess } from '../support/in-process'
 import { aclAfterPass, cloudOf, holderOf } from '../support/writers'
@@ -133,5 +135,63 @@ describe('two cards that she has parted', () => {
     await loseChoices()
     await restoreOn(app, backup)
     expect((await people()).merged).toEqual([])
+  })
+})
+
+describe('face data', () => {
+  const faceOf = (axis: number) =>
+    encodeFace(
+      Array.from({ length: 128 }, (_, index) => (index % 4 === axis ? 1 : 0)),
+      false
+    )
+  const [face, other] = [faceOf(0), faceOf(1)]
+  const restoreAfter = async (act: () => Promise<unknown>) => {
+    const backup = await backupOf(app)
+    await act()
+    await loseChoices()
+    return (await restoreOn(app, backup)).paused
+  }
+
+  test.each<[string, () => Promise<unknown>, () => object]>([
+    [
+      'erased hers',
+      async () => eraseFacesOf(app.stack, await subjectOf(zoe)),
+      () => ({ faceless: [zoe] })
+    ],
+    ['erased all', () => eraseAllFaces(app.stack), () => ({ facesOff: true })],
+    ['took the name back', () => unnameFaces(app.stack, zoe, [face]), () => ({})],
+    ['gave it another name', () => nameFaces(app.stack, ines, [{ face }]), () => ({})]
+  ])('stays gone if she %s', async (_, act, erasure) => {
+    await nameFaces(app.stack, zoe, [{ face }])
+    const paused = await restoreAfter(act)
+    expect(await people()).toEqual({
+      merged: [],
+      distinct: [],
+      refused: [],
+      faces: {},
+      ...erasure()
+    })
+    expect(paused).toBe('stale')
+  })
+
+  test('comes back if she only named other faces, but the rules wait', async () => {
+    await nameFaces(app.stack, zoe, [{ face }])
+    expect(await restoreAfter(() => nameFaces(app.stack, ines, [{ face: other }]))).toBe('stale')
+    expect((await people()).faces).toEqual({ [zoe]: [face] })
+  })
+
+  test('that was erased does not come back inside a record or a stand-in', async () => {
+    const portrait = { source: 'portrait' as const, emails: [], phones: [], faces: [face] }
+    await setStandIns(app.stack, new Map([[may, [portrait]]]))
+    const reading = { identified: { faces: { value: { sightings: [{ face }] } } } } as never
+    const own = [{ version: 'a', modifiedAt: 0, reading }]
+    await updateLedgers(app.stack, [may], () => ({
+      path: MAY,
+      record: { own, found: [], lapsed: [], writes: [], count: 1 }
+    }))
+    await restoreAfter(() => eraseAllFaces(app.stack))
+    expect(JSON.stringify(await app.owner.all(CHOICES))).not.toContain(face)
+    expect((await fetchLedgers(app.stack)).get(may)?.record?.own).toHaveLength(1)
+    expect(await people()).toMatchObject({ facesOff: true, standIns: [{ documentId: may }] })
   })
 })

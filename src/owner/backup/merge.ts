@@ -40,7 +40,14 @@ export function mergePolicy(present: Policy, saved: Policy): Policy {
 /** The backup's choices about people, less what the history shows that she has taken back. */
 export function withPeopleUpdated(saved: PeopleChoices, later: HistoryEvent[]): PeopleChoices {
   const parted = new Set(cardsIn(ofType(later, 'unmerged')))
-  return { ...saved, merged: saved.merged.filter(ids => !ids.some(id => parted.has(id))) }
+  const withdrawals = ofType(later, 'faces-withdrawn', 'faces-erased', 'all-faces-erased')
+  return {
+    ...saved,
+    merged: saved.merged.filter(ids => !ids.some(id => parted.has(id))),
+    faces: withdrawals.length > 0 ? {} : saved.faces,
+    faceless: [...(saved.faceless ?? []), ...cardsIn(ofType(later, 'faces-erased'))],
+    facesOff: ofType(later, 'all-faces-erased').length > 0 ? true : saved.facesOff
+  }
 }
 
 /** Faces come back only `withFaces`, and never for someone whose face data she has had erased. */

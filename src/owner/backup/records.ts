@@ -1,8 +1,10 @@
 // A backup's records of others' writes, less what has ceased to be true of them.
 import { ledgersIn } from '../../cozy/choices/ledgers'
-import { STAND_IN_PREFIX } from '../../cozy/choices/schemas'
+import { STAND_IN_PREFIX, standInSchema } from '../../cozy/choices/schemas'
 import type { Doc } from '../../cozy/data'
+import { parseStored } from '../../cozy/format'
 import type { HistoryEvent } from '../../cozy/history'
+import { withoutFaces } from '../recorded-faces'
 import { mayConcern, ofType } from './since'
 
 /**
@@ -12,16 +14,17 @@ import { mayConcern, ofType } from './since'
 export function withRecordsUpdated(choices: Doc[], later: HistoryEvent[]): Doc[] {
   const isClosed = mayConcern(ofType(later, 'write-kept', 'write-undone'))
   const isRewritten = mayConcern(ofType(later, 'updated', 'deleted', 'written-elsewhere'))
+  const isErased = ofType(later, 'faces-erased', 'all-faces-erased').length > 0
   return choices.flatMap(doc => {
-    if (doc._id.startsWith(STAND_IN_PREFIX))
-      return isClosed(doc._id.slice(STAND_IN_PREFIX.length)) ? [] : doc
+    if (doc._id.startsWith(STAND_IN_PREFIX)) {
+      if (isClosed(doc._id.slice(STAND_IN_PREFIX.length))) return []
+      const { profiles } = parseStored(standInSchema, doc)
+      return isErased ? { ...doc, profiles: profiles.map(({ faces, ...one }) => one) } : doc
+    }
     const [id, ledger] = [...ledgersIn([doc])][0] ?? []
     if (id === undefined || !ledger?.record) return doc
-    const own = isClosed(id) || isRewritten(id) ? [] : ledger.record.own
-    return {
-      ...doc,
-      kept: isClosed(id) ? undefined : ledger.kept,
-      record: { ...ledger.record, own }
-    }
+    const record = isErased ? withoutFaces(ledger.record) : ledger.record
+    const own = isClosed(id) || isRewritten(id) ? [] : record.own
+    return { ...doc, kept: isClosed(id) ? undefined : ledger.kept, record: { ...record, own } }
   })
 }

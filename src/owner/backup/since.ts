@@ -20,6 +20,11 @@ const IS_NARROWING: Record<EventType, boolean> = {
   merged: true,
   unmerged: true,
   registered: false,
+  // A face that gets a name is no longer taken for someone else.
+  'faces-named': true,
+  'faces-withdrawn': true,
+  'faces-erased': true,
+  'all-faces-erased': true,
   'backup-restored': false,
   invited: false,
   'link-paused': true,
