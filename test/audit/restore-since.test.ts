@@ -1,13 +1,14 @@
 // What she did after a backup was made, and that a restore must not undo.
 import { fetchLedgers, setStandIns, updateLedgers } from '../../src/cozy/choices/ledgers'
-import { fetchChoices } from '../../src/cozy/choices/read'
+import { fetchApprovals, fetchChoices } from '../../src/cozy/choices/read'
 import { updatePeople } from '../../src/cozy/choices/write'
 import { dropDoctype } from '../../src/cozy/data'
-import { CHOICES } from '../../src/cozy/doctypes'
+import { CHOICES, HISTORY } from '../../src/cozy/doctypes'
 import { type EventType, eventOf, record } from '../../src/cozy/history'
 import { encodeFace } from '../../src/model/matching/faces-descriptor'
 import type { Rule } from '../../src/model/policy/policy'
 import { alterationsIn, keepChanges } from '../../src/owner/changes'
+import { accept, undecide } from '../../src/owner/decide'
 import { eraseAllFaces, eraseFacesOf, nameFaces, unnameFaces } from '../../src/owner/faces'
 import { changePeople, detach, forgetDistinction } from '../../src/owner/merging'
 import { type InProcess, startInProcess } from '../support/in-process'
@@ -193,5 +194,44 @@ describe('face data', () => {
     expect(JSON.stringify(await app.owner.all(CHOICES))).not.toContain(face)
     expect((await fetchLedgers(app.stack)).get(may)?.record?.own).toHaveLength(1)
     expect(await people()).toMatchObject({ facesOff: true, standIns: [{ documentId: may }] })
+  })
+})
+
+describe('an approval on a file that has another by now', () => {
+  const pair = async (id: string) => ({
+    subject: await subjectOf(id),
+    document: { id: may, path: MAY }
+  })
+  const approve = async (id: string) =>
+    accept(app.stack, [{ ...(await pair(id)), actions: ['read'] }])
+  const approved = async () =>
+    (await fetchApprovals(app.stack, [may])).get(may)?.map(({ contactId }) => contactId)
+  const startAfresh = async () => {
+    await loseChoices()
+    await app.setRules([{ ...MINUTES, review: true }])
+    await approve(zoe)
+  }
+
+  test('comes back beside it, once', async () => {
+    await approve(ines)
+    const backup = await backupOf(app)
+    await startAfresh()
+    await restoreOn(app, backup)
+    expect(await aclAfterPass(app)).toEqual([`Inès ${MAY} read`, `Zoé ${MAY} read`])
+    await restoreOn(app, backup)
+    expect(await approved()).toEqual([zoe, ines])
+  })
+
+  test.each([
+    ['the choices', startAfresh],
+    ['the history', () => approve(zoe).then(() => dropDoctype(app.stack, HISTORY))]
+  ])('stays withdrawn after the loss of %s', async (_, lose) => {
+    await approve(ines)
+    const backup = await backupOf(app)
+    await undecide(app.stack, [await pair(ines)])
+    await lose()
+    await restoreOn(app, backup)
+    await restoreOn(app, backup)
+    expect(await approved()).toEqual([zoe])
   })
 })

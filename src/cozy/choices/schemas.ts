@@ -54,7 +54,9 @@ export type Repair = v.InferOutput<typeof repairSchema>
 export const repairsSchema = v.object({ repairs: v.array(repairSchema) })
 
 export const approvalsSchema = v.object({
-  approvals: v.array(v.object({ contactId: v.string(), actions, at: v.optional(v.number()) }))
+  approvals: v.array(v.object({ contactId: v.string(), actions, at: v.optional(v.number()) })),
+  /** Contacts whose approval she has taken back, which no backup may give again. */
+  withdrawn: v.optional(strings)
 })
 
 export const exceptionSchema = v.object({

@@ -86,7 +86,12 @@ export function updateApprovals(
   const ids = documentIds.map(id => APPROVAL_PREFIX + id)
   return updateChoices(stack, approvalsSchema, ids, (current, id) => {
     const approvals = change(current?.approvals ?? [], id.slice(APPROVAL_PREFIX.length))
-    return current || approvals.length > 0 ? { approvals } : undefined
+    if (!current) return approvals.length > 0 ? { approvals } : undefined
+    const standing = new Set(approvals.map(({ contactId }) => contactId))
+    const withdrawn = [
+      ...new Set([...(current.withdrawn ?? []), ...current.approvals.map(one => one.contactId)])
+    ].filter(contactId => !standing.has(contactId))
+    return { approvals, withdrawn: withdrawn.length > 0 ? withdrawn : undefined }
   })
 }
 

@@ -1,5 +1,7 @@
 // A backup's choices put beside the present ones. What she has decided since always stands.
-import type { LinkSettings } from '../../cozy/choices/schemas'
+import { type LinkSettings, approvalsSchema } from '../../cozy/choices/schemas'
+import type { Doc } from '../../cozy/data'
+import { parseStored } from '../../cozy/format'
 import type { HistoryEvent } from '../../cozy/history'
 import type { Link } from '../../cozy/links'
 import { parsePolicy } from '../../model/policy/parse'
@@ -78,6 +80,17 @@ export function mergePeople(
     faceless: faceless.length > 0 ? faceless : present.faceless,
     facesOff
   }
+}
+
+/** One file's approvals, with those of the contacts on whom she has not decided. Nothing if none. */
+export function mergeApprovals(present: Doc | undefined, saved: Doc): Doc[] {
+  if (!present) return [saved]
+  const { approvals, withdrawn = [] } = parseStored(approvalsSchema, present)
+  const decided = new Set([...withdrawn, ...approvals.map(({ contactId }) => contactId)])
+  const added = parseStored(approvalsSchema, saved).approvals.filter(
+    ({ contactId }) => !decided.has(contactId)
+  )
+  return added.length > 0 ? [{ ...present, approvals: [...approvals, ...added] }] : []
 }
 
 /** A replaced link stays replaced, and one that was mailed is not mailed again. */

@@ -20,6 +20,7 @@ import type { Contact } from '../../model/subject'
 import { buildDirectory } from '../../model/subjects/directory'
 import { withLostGuardsReviewed } from './guards'
 import {
+  mergeApprovals,
   mergeLinkSettings,
   mergePeople,
   mergePolicy,
@@ -79,15 +80,16 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     return saved[section].filter(({ _id }) => !present.has(_id))
   })
   const later = laterEvents(saved.history, site.data.history)
-  const stored = idsOf(site.data.choices)
+  const stored = new Map(site.data.choices.map(doc => [doc._id, doc]))
   const isLost = !stored.has(POLICY_ID)
   const held = isElsewhere ? 'elsewhere' : later.length > 0 ? 'stale' : undefined
   const paused = isLost ? held : 'other-rules'
 
   const isDecidedSince = mayConcern(later)
-  const approvals = missing.choices
+  const approvals = saved.choices
     .filter(isUnder(APPROVAL_PREFIX))
     .filter(({ _id }) => !isDecidedSince(_id.slice(APPROVAL_PREFIX.length)))
+    .flatMap(doc => mergeApprovals(stored.get(doc._id), doc))
   const [then, now] = [choicesIn(saved.choices), choicesIn(site.data.choices)]
   const { standIns, ...ownPeople } = now.people
   const everyone = mergePeople(
