@@ -22,6 +22,8 @@ export type FileEntry =
       id: string
       type: 'trashed'
       by?: { anonymous: boolean; host?: string }
+      /** The path of the folder that it went there with, which alone says by whom. */
+      within?: string
       derivedFrom?: string
     }
   | { id: string; type: 'destroyed' }
@@ -73,6 +75,9 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
   if (!path || file.trashed || `${path}/`.startsWith(`${TRASH}/`)) {
     const { kind, domain } = file.cozyMetadata?.trashedBy ?? {}
     const by = { anonymous: kind === 'anonymous-share', host: hostOf(domain) }
+    const top = path?.split('/', 3).join('/')
+    if (top?.startsWith(`${TRASH}/`) && top !== path)
+      return { id, type: 'trashed', within: top, ...derived }
     return { id, type: 'trashed', ...(kind && { by }), ...derived }
   }
   const origin = file.cozyMetadata ?? {}

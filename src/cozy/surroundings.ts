@@ -3,6 +3,7 @@ import * as v from 'valibot'
 import { type Document, folderOf } from '../model/document'
 import { type FolderTouch, mayBeOutsiders } from '../model/writes/mover'
 import type { Opening, Surroundings } from '../model/writes/outsider'
+import type { Writer } from '../model/writes/record'
 import { inParallel } from './batches'
 import { ALBUMS, FILES } from './doctypes'
 import type { FileEntry } from './file-entry'
@@ -116,12 +117,22 @@ export function doubtfulFolders(entries: (FileEntry | undefined)[], home: string
   )
 }
 
-/** Who put a file in the trash, if the Cozy says that it was not its owner. */
-export function trasherOf(
-  file: FileEntry | undefined,
-  { home }: Surroundings
-): { type: 'link' } | { type: 'cozy'; host: string } | undefined {
-  const by = file?.type === 'trashed' ? file.by : undefined
-  if (by?.anonymous) return { type: 'link' }
-  return by?.host && by.host !== home ? { type: 'cozy', host: by.host } : undefined
+/** By id: who put these files in the trash, where the Cozy says that it was not their owner. */
+export async function fetchTrashers(
+  stack: Stack,
+  files: FileEntry[]
+): Promise<Map<string, Writer>> {
+  const trashed = files.filter(file => file.type === 'trashed')
+  const paths = new Set(trashed.flatMap(({ within }) => within ?? []))
+  const folders = new Map(
+    await inParallel(paths, async path => [path, await fetchByPath(stack, path)] as const)
+  )
+  return new Map(
+    trashed.flatMap((file): [string, Writer][] => {
+      const top = file.within ? folders.get(file.within) : file
+      const by = top?.type === 'trashed' ? top.by : undefined
+      if (by?.anonymous) return [[file.id, { type: 'link' }]]
+      return by?.host && by.host !== stack.home ? [[file.id, { type: 'cozy', host: by.host }]] : []
+    })
+  )
 }

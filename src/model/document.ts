@@ -40,6 +40,8 @@ export interface Document {
   upload?: Upload
   /** The last change since that upload: of its name, folder, tags, albums or date. */
   touch?: Act
+  /** Of an earlier place: by id, whether it was in a folder, whatever that is now called. */
+  wasIn?: Record<string, boolean>
   /** The app made it from the document of this id. No rule selects it. */
   derivedFrom?: string
   /** It stands for a folder, on which the only action is `create`. */

@@ -12,18 +12,25 @@ import { CREATED_FOR } from '../cozy/file-origin'
 import { uploadFile } from '../cozy/file-streams'
 import { overwriteFile, trashFile } from '../cozy/file-writes'
 import { download } from '../cozy/files'
-import { dropKept, keepVersion } from '../cozy/kept'
+import { type KeptVersion, dropKept, keepVersion } from '../cozy/kept'
 import type { Change, Outcome, Result } from '../cozy/mailbox/change'
 import { randomId } from '../cozy/random'
 import type { Stack } from '../cozy/stack'
 import type { Document } from '../model/document'
 import { type Row, profilesIn } from '../model/row'
+import { same } from '../model/same'
 import type { Subject } from '../model/subject'
 import type { Terms } from '../model/terms'
 import { numbered } from '../model/writes/limits'
 import { noteWrite } from '../model/writes/note'
 import { witnessOf } from '../model/writes/notice'
-import { type Write, type Writer, hasTheirContent } from '../model/writes/record'
+import {
+  type Write,
+  type WriteRecord,
+  type Writer,
+  hasTheirContent,
+  isTheirs
+} from '../model/writes/record'
 
 export interface Order {
   change: Change
@@ -109,7 +116,7 @@ async function replace(stack: Stack, order: Order): Promise<Result> {
   const earlier = (await fetchLedgers(stack, [id])).get(id)?.kept
   let kept = earlier
   // What another app's link left is kept too, if there is nothing better to go back to.
-  const isKept = earlier && row.written && hasTheirContent(row.written, document)
+  const isKept = earlier && row.written && isReplaceable(row.written, document, earlier)
   if (change.action === 'update' && !isKept) {
     const own = await download(stack, id)
     if (!own || versionOf(own) !== document.version) return { outcome: 'conflict' }
@@ -119,7 +126,11 @@ async function replace(stack: Stack, order: Order): Promise<Result> {
   const profiles = profilesIn(row).map(({ profile }) => profile)
   if (profiles.length > 0) await setStandIns(stack, new Map([[id, profiles]]))
   const before = witnessOf(order.terms)(row, row.decisions)
+  const copy = { isGone: false }
   await updateLedgers(stack, [id], current => {
+    // If she has closed the record meanwhile, the copy that this write relies on went with it.
+    copy.isGone = earlier !== undefined && kept === earlier && !same(current?.kept, earlier)
+    if (copy.isGone) return undefined
     // The row's record may hold a write that only the file's facts show so far.
     const record =
       (current?.record?.count ?? 0) > (row.written?.count ?? 0) ? current?.record : row.written
@@ -130,6 +141,7 @@ async function replace(stack: Stack, order: Order): Promise<Result> {
       record: noteWrite(record, before, { ...write, underway: true })
     }
   })
+  if (copy.isGone) return { outcome: 'conflict' }
 
   try {
     await (change.action === 'update'
@@ -142,6 +154,12 @@ async function replace(stack: Stack, order: Order): Promise<Result> {
   await conclude(stack, id, write, true)
   if (earlier && earlier.version !== kept?.version) await dropKept(stack, id, earlier.version)
   return { outcome: 'done', version }
+}
+
+/** If they sent her own bytes back, the copy that has her date is still the one to go back to. */
+function isReplaceable(record: WriteRecord, document: Document, kept: KeptVersion): boolean {
+  const isHersAgain = kept.version === document.version && isTheirs(record, document)
+  return isHersAgain || hasTheirContent(record, document)
 }
 
 /** A write that did not happen leaves the record. If it was the only one, there is nothing to review. */

@@ -98,7 +98,9 @@ export async function examine(
   ])
   const terms = { ...present.terms, catalog, now }
   const select = createSelector(terms)
-  const audience = new Audience(terms, subjectId)
+  const audiences = [terms.directory, present.former ?? []]
+    .flat()
+    .map(directory => new Audience({ ...terms, directory }, subjectId))
   const exceptionsOf = indexExceptions(present.choices.exceptions)
 
   // Names come from a photo's sidecar too, so that must also be as it was read.
@@ -118,7 +120,7 @@ export async function examine(
   )
   const surroundings =
     doubtful.length > 0 ? await fetchSurroundings(stack, doubtful) : closedSurroundings(stack)
-  const noticing = { surroundings, witness: witnessOf(terms) }
+  const noticing = { surroundings, witness: witnessOf(terms, present.terms.catalog) }
 
   const [hasMoved, latest] = await Promise.all([
     hasMovedOn(stack, present, subjectId, ids),
@@ -138,13 +140,13 @@ export async function examine(
     const source = { ...known, decisions }
     const written = recordOf(source, ledgers.get(id), rows.get(id), noticing)
     const row = tabulate({ ...source, written }, select)
-    const acl = new Acl(entriesOf(row, audience))
+    const acls = audiences.map(audience => new Acl(entriesOf(row, audience)))
     examined.set(id, {
       row,
       thumbnails,
       envelope: allowances.get(id)?.envelopes[subjectId],
       terms,
-      allows: action => acl.allowed(subjectId, id, action)
+      allows: action => acls.every(acl => acl.allowed(subjectId, id, action))
     })
   }
   return examined

@@ -5,10 +5,11 @@ import { type Moved, followFeeds, unmoved } from '../cozy/feeds'
 import type { FileEntry } from '../cozy/file-entry'
 import { allFileChanges } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
-import { fetchSurroundings, trasherOf } from '../cozy/surroundings'
+import { fetchSurroundings, fetchTrashers } from '../cozy/surroundings'
 import { type Cursors, type StoredTerms, fetchHeader } from '../cozy/tables/header'
 import { type Committed, fetchCommitted, fetchProfiles } from '../cozy/tables/terms'
 import { same } from '../model/same'
+import type { Directory } from '../model/subject'
 import { buildDirectory } from '../model/subjects/directory'
 import { outsiderOf } from '../model/writes/outsider'
 
@@ -16,6 +17,8 @@ export interface Present {
   choices: Choices
   /** Its folders are still where the last pass saw them. */
   terms: StoredTerms
+  /** With what the changed vCards and portraits said, since they may still make a trait ambiguous. */
+  former?: Directory
   /** From before any of this was read. */
   cursors: Cursors
 }
@@ -24,6 +27,7 @@ interface Known {
   committed: Committed
   cursors: Cursors
   terms: StoredTerms
+  former?: Directory
 }
 
 /**
@@ -42,7 +46,7 @@ export function followPresent(stack: Stack): ReadPresent {
         : await start(stack)
     const [next, choices] = await catchUp(stack, base, certainty === 'presumed' && base === known)
     known = next
-    return { choices, terms: next.terms, cursors: next.cursors }
+    return { choices, terms: next.terms, former: next.former, cursors: next.cursors }
   }
 }
 
@@ -51,11 +55,8 @@ async function start(stack: Stack): Promise<Known> {
   return { committed, cursors: committed.header.cursors, terms: committed.terms }
 }
 
-async function catchUp(
-  stack: Stack,
-  { committed, cursors, terms }: Known,
-  isPresumed: boolean
-): Promise<[Known, Choices]> {
+async function catchUp(stack: Stack, known: Known, isPresumed: boolean): Promise<[Known, Choices]> {
+  const { committed, cursors, terms } = known
   const [moved, files] = await Promise.all([
     isPresumed ? unmoved(cursors) : followFeeds(stack, cursors),
     terms.describers.length > 0
@@ -76,6 +77,7 @@ async function catchUp(
   const changedFiles = await changedByOwner(stack, files.entries, terms.describers)
   const describers = terms.describers.filter(id => !changedFiles.has(id))
   let { directory } = terms
+  let { former } = known
   if (
     isStale('contacts') ||
     describers.length < terms.describers.length ||
@@ -88,12 +90,18 @@ async function catchUp(
     ])
     const trusted = new Set(describers)
     const profiles = stored.filter(({ documentId }) => trusted.has(documentId))
-    directory = buildDirectory({ contacts, profiles, choices: people, region: policy.region })
+    const input = { contacts, choices: people, region: policy.region }
+    directory = buildDirectory({ ...input, profiles })
+    former =
+      profiles.length < stored.length ? buildDirectory({ ...input, profiles: stored }) : undefined
   }
 
   const catalog = { ...terms.catalog, album, group }
   const next = { policy, people, catalog, directory, describers }
-  return [{ committed, cursors: { ...moved.cursors, files: files.cursor }, terms: next }, choices]
+  return [
+    { committed, cursors: { ...moved.cursors, files: files.cursor }, terms: next, former },
+    choices
+  ]
 }
 
 async function changedByOwner(
@@ -104,10 +112,11 @@ async function changedByOwner(
   const ids = new Set(among)
   const changed = entries.filter(({ id }) => ids.has(id))
   if (changed.length === 0) return new Set()
-  const surroundings = await fetchSurroundings(stack)
+  const [surroundings, trashers] = await Promise.all([
+    fetchSurroundings(stack),
+    fetchTrashers(stack, changed)
+  ])
   const writerOf = (file: FileEntry): unknown =>
-    file.type === 'document'
-      ? outsiderOf(file.document, surroundings)
-      : trasherOf(file, surroundings)
+    file.type === 'document' ? outsiderOf(file.document, surroundings) : trashers.get(file.id)
   return new Set(changed.filter(file => !writerOf(file)).map(({ id }) => id))
 }

@@ -42,6 +42,8 @@ export class ChangedMeanwhile extends Error {
 
 /** A monitor that began a write this long ago has died. */
 const UNDERWAY_MS = 10 * 60_000
+/** A date that is sent with an upload may come back cut to the second. */
+const SECOND_MS = 1000
 
 /** The latest first. `wantedId` is listed even if it bears on no rule. */
 export function alterationsIn(
@@ -102,12 +104,13 @@ export async function undoChange(stack: Stack, alteration: Alteration): Promise<
   else throw new NotNow('nothing-to-undo')
   await record(stack, [eventOf('write-undone', Date.now(), undefined, [alteration])])
 
-  // A version that she saved over theirs, a file that they moved, or their sidecar, is still to be reviewed.
+  // A version that she saved over theirs, a file that they moved or dated, or their sidecar, is still to be reviewed.
   const [file] = await fetchFiles(stack, [id])
   const [own, ...others] = seen.own
   if (
     file?.type === 'document' &&
     file.document.version === own?.version &&
+    Math.abs(file.document.modifiedAt - own.modifiedAt) < SECOND_MS &&
     others.length === 0 &&
     !own.place &&
     seen.writes.every(({ sidecar }) => sidecar === undefined)

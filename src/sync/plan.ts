@@ -82,7 +82,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const ids = [...changes.files.keys(), ...affected]
   const exceptions = await selectRows(context, table, changes, { ids, afresh }, select)
   await attachSidecars(stack, table, choices.policy, select)
-  await noteWrites(stack, table, changes, { ...terms, ...selecting }, select)
+  await noteWrites(stack, table, changes, terms, selecting, select)
   await reviewErasure(table, terms.people, choices.people, select)
   const reader = choices.people.facesOff ? withoutRecognition(context.reader) : context.reader
   const isQuiet = async (): Promise<boolean> =>

@@ -9,7 +9,7 @@ import {
 import { fetchGeneralChoices } from '../cozy/choices/read'
 import { eventOf, record } from '../cozy/history'
 import type { Stack } from '../cozy/stack'
-import { closedSurroundings, fetchSurroundings, trasherOf } from '../cozy/surroundings'
+import { closedSurroundings, fetchSurroundings, fetchTrashers } from '../cozy/surroundings'
 import type { RowChange, StoredRow } from '../cozy/tables/rows'
 import type { Catalog } from '../model/catalog'
 import { NO_DECISIONS } from '../model/decisions'
@@ -23,6 +23,7 @@ import type { Terms } from '../model/terms'
 import { folderDocument, foldersToOpen } from '../model/writes/folders'
 import { noteWrite } from '../model/writes/note'
 import {
+  type Witness,
   isKnown,
   needsSurroundings,
   rowBefore,
@@ -30,7 +31,7 @@ import {
   witnessOf
 } from '../model/writes/notice'
 import type { Surroundings } from '../model/writes/outsider'
-import type { Write } from '../model/writes/record'
+import type { Write, Writer } from '../model/writes/record'
 import type { Changes } from './changes'
 import type { Worktable } from './worktable'
 
@@ -46,14 +47,20 @@ type InHand = RowChange & { document?: Document }
 
 const live = (row: StoredRow | undefined): StoredRow | undefined => (row?.trashed ? undefined : row)
 
+const saysWho = (row: StoredRow | undefined): boolean =>
+  row !== undefined && (isSidecar(row.document) || profilesIn(row).length > 0)
+
 /** Records the writes that the rows in hand show, and gives each row its record. */
 export async function noteWrites(
   stack: Stack,
   table: Worktable,
   changes: Changes,
-  terms: Terms,
+  committed: Omit<Terms, 'now'>,
+  selecting: Omit<Terms, 'directory'>,
   select: Selector
 ): Promise<void> {
+  const terms = { ...committed, ...selecting }
+  const witness = witnessOf(terms, committed.catalog)
   // A file that no rule selects is looked at too: by the time one does, the trace may be gone.
   const inHand = table.all().map((row): InHand => {
     const file = changes.files.get(row.id)
@@ -76,14 +83,20 @@ export async function noteWrites(
     rows.map(({ id }) => id)
   )
 
+  // Removing a document widens nothing, unless it said who someone is.
+  const trashers = await fetchTrashers(
+    stack,
+    rows.flatMap(({ id, before }) => (saysWho(live(before)) ? (changes.files.get(id) ?? []) : []))
+  )
+
   const note = async (find: (row: InHand) => Write | undefined): Promise<void> => {
     const found = rows.flatMap(row => {
       const write = find(row)
       return write ? { ...row, write } : []
     })
-    if (found.length > 0) await store(stack, found, ledgers, terms)
+    if (found.length > 0) await store(stack, found, ledgers, witness, terms.now)
   }
-  await note(row => writeToFile(row, ledgers, changes, surroundings, terms.now))
+  await note(row => writeToFile(row, ledgers, trashers, surroundings, terms.now))
   await note(row => writeToSidecar(row, ledgers))
 
   // A stand-in is stored before its record, so this finds one for each record that was just read.
@@ -103,15 +116,13 @@ export async function noteWrites(
 function writeToFile(
   { id, before, document }: InHand,
   ledgers: Ledgers,
-  { files }: Changes,
+  trashers: Map<string, Writer>,
   surroundings: Surroundings,
   now: number
 ): Write | undefined {
   if (document) return unrecordedWrite(document, ledgers.get(id), before, surroundings)
-  const was = live(before)
-  // Removing a document widens nothing, unless it said who someone is.
-  const by = trasherOf(files.get(id), surroundings)
-  if (!by || !was || !(isSidecar(was.document) || profilesIn(was).length > 0)) return undefined
+  const [was, by] = [live(before), trashers.get(id)]
+  if (!was || !by) return undefined
   const { version } = was.document
   return { action: 'delete', by, at: now, version, stamp: `trashed ${was.rev ?? ''}` }
 }
@@ -134,7 +145,8 @@ async function store(
   stack: Stack,
   found: (InHand & { write: Write })[],
   ledgers: Ledgers,
-  terms: Terms
+  witness: Witness,
+  now: number
 ): Promise<void> {
   const described = found.flatMap(({ id, before }) => {
     const profiles = before ? profilesIn(before).map(({ profile }) => profile) : []
@@ -142,7 +154,6 @@ async function store(
   })
   await setStandIns(stack, new Map(described), { wake: false })
 
-  const witness = witnessOf(terms)
   const byId = new Map(found.map(one => [one.id, one]))
   const noticed = new Map<string, Document>()
   const change = (current: StoredLedger | undefined, id: string): StoredLedger | undefined => {
@@ -164,5 +175,5 @@ async function store(
   }
   await updateLedgers(stack, [...byId.keys()], change, { wake: false })
   if (noticed.size > 0)
-    await record(stack, [eventOf('written-elsewhere', terms.now, undefined, [...noticed.values()])])
+    await record(stack, [eventOf('written-elsewhere', now, undefined, [...noticed.values()])])
 }

@@ -180,6 +180,15 @@ test('the trash says whether a link put a file there', async () => {
   })
 })
 
+test('of a trashed folder, only the folder says who put it there', async () => {
+  const file = await cozy.owner.writeFile('/Binned/Deep/a.txt', 'a')
+  const folder = await cozy.owner.idOf('/Binned')
+  await as((await link('io.cozy.files')).code)('DELETE', `/files/${folder}`)
+  const { body } = await app('GET', '/files/metadata?Path=/.cozy_trash/Binned')
+  expect(body.data.attributes.cozyMetadata.trashedBy.kind).toBe('anonymous-share')
+  expect((await stored(file)).cozyMetadata).not.toHaveProperty('trashedBy')
+})
+
 test('a photo is dated by its EXIF', async () => {
   // A JPEG with no picture, and an EXIF directory of one entry: the date.
   const header =

@@ -19,6 +19,8 @@ const EDITOR: Rule = {
 }
 const cardOf = (name: string, ...lines: string[]) =>
   ['BEGIN:VCARD', 'VERSION:3.0', `FN:${name}`, ...lines, 'END:VCARD\n'].join('\n')
+const alias = (name: string, email: string) =>
+  cardOf(name, `EMAIL:${email}`, 'EMAIL:desk@example.net')
 const sidecar = (...names: string[]) =>
   `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description xmlns:Iptc4xmpExt="http://iptc.org/std/Iptc4xmpExt/2008-02-29/"><Iptc4xmpExt:PersonInImage><rdf:Bag>${names.map(name => `<rdf:li>${name}</rdf:li>`).join('')}</rdf:Bag></Iptc4xmpExt:PersonInImage></rdf:Description></rdf:RDF></x:xmpmeta>`
 
@@ -120,14 +122,15 @@ test('no sequence of writes adds a granted entry', async () => {
   expect((await hugos()).length).toBeGreaterThan(2)
 }, 300_000)
 
-test.each(['update', 'delete', 'link update', 'link delete'])(
+test.each(['update', 'delete', 'link update', 'link delete', 'link delete of the folder'])(
   'the %s of a vCard ends no ambiguity',
   async way => {
     await app.owner.addContact({ name: 'Hugo Roux', email: 'roux@example.org' })
-    const alias = (name: string, email: string) =>
-      cardOf(name, `EMAIL:${email}`, 'EMAIL:desk@example.net')
     await app.owner.writeFile('/blanc.vcf', alias('Hugo Blanc', HUGO.email))
-    const card = await app.owner.writeFile('/Team/roux.vcf', alias('Hugo Roux', 'roux@example.org'))
+    const card = await app.owner.writeFile(
+      '/Team/Cards/Work/roux.vcf',
+      alias('Hugo Roux', 'roux@example.org')
+    )
     const minutes = await app.owner.writeFile(
       '/Team/may.md',
       'Present: desk@example.net, Inès Vidal'
@@ -144,6 +147,10 @@ test.each(['update', 'delete', 'link update', 'link delete'])(
     const bare = cardOf('Hugo Roux', 'EMAIL:roux@example.org')
     if (way === 'update') await zoe.update('roux.vcf', bare)
     else if (way === 'delete') await zoe.remove('roux.vcf')
+    else if (way.endsWith('folder'))
+      await (
+        await driveLink('/Team')
+      )('DELETE', await app.owner.idOf('/Team/Cards'))
     else
       await (
         await driveLink('/Team')
@@ -213,6 +220,71 @@ test("a rename, a move or a tag through Drive's link is held until she keeps it,
   expect([(await hugos()).length, alterationsIn(await cloudOf(app))]).toEqual([6, []])
   await app.owner.rename('/Team/Out/Drafts/deep', 'deeper')
   expect([(await hugos()).length, await reads()]).toEqual([6, files.map(() => true)])
+})
+
+test.each(['after', 'before'])(
+  "a file that someone else took out of a clause's folder stays held if that is renamed %s a pass",
+  async when => {
+    const id = await app.owner.writeFile('/Team/Private/pay.md', 'Pay')
+    await app.owner.writeFile('/Team/hello.md', 'Hello')
+    const hidden = { folder: { id: await app.owner.idOf('/Team/Private'), name: '/Team/Private' } }
+    await app.setRules(
+      [{ name: 'Team', documents: { folder: '/Team' }, people: HUGO }],
+      [{ name: 'Private', documents: hidden }]
+    )
+    await app.pass()
+    const hugo = await holderOf(app, ids.hugo)
+    await (
+      await driveLink('/Team')
+    )('PATCH', id, patch({ dir_id: await app.owner.idOf('/Team') }))
+    if (when === 'after') await app.pass()
+    await app.owner.rename('/Team/Private', 'Old')
+    expect([await hugo.reads(id), await hugos(), await hugo.reads(id)]).toEqual([
+      false,
+      ['/Team/hello.md'],
+      false
+    ])
+    await keepAll()
+    expect(await hugos()).toEqual(['/Team/hello.md', '/Team/pay.md'])
+  }
+)
+
+test.each(['update', 'delete'])(
+  'undoing their %s does not make the date of an earlier write hers',
+  async last => {
+    const modified = new Date(Date.now() - 1000 * HOUR)
+    await app.owner.writeFile('/Team/old.md', 'Mine', { modified })
+    await app.setRules([
+      EDITOR,
+      { name: 'Recent', documents: { folder: '/Team', modifiedWithin: 'P7D' }, people: HUGO }
+    ])
+    await app.pass()
+    const zoe = await holderOf(app, ids.zoe)
+    for (const text of ['Theirs', 'Mine']) expect(await zoe.update('old.md', text)).toBe('done')
+    await app.pass()
+    expect(await (last === 'update' ? zoe.update('old.md', 'Again') : zoe.remove('old.md'))).toBe(
+      'done'
+    )
+    await undoChange(app.stack, alterationsIn(await cloudOf(app))[0])
+    expect([await hugos(), await hugos('pending')]).toEqual([
+      [],
+      last === 'update' ? [] : ['/Team/old.md']
+    ])
+  }
+)
+
+test('her own change to a vCard ends no ambiguity before the pass has read it', async () => {
+  await app.owner.addContact({ name: 'Hugo Roux', email: 'roux@example.org' })
+  await app.owner.writeFile('/blanc.vcf', alias('Hugo Blanc', HUGO.email))
+  await app.owner.writeFile('/roux.vcf', alias('Hugo Roux', 'roux@example.org'))
+  const minutes = await app.owner.writeFile('/Team/may.md', 'Present: desk@example.net, Inès Vidal')
+  const named = await app.owner.writeFile('/Team/june.md', 'Present: Hugo Blanc, Inès Vidal')
+  await app.setRules([MINUTES])
+  await app.pass()
+  const hugo = await holderOf(app, ids.hugo)
+  await app.owner.rename('/roux.vcf', 'hugo-roux.vcf')
+  expect([await hugo.reads(minutes), await hugo.reads(named)]).toEqual([false, true])
+  expect(await hugos()).toEqual(['/Team/june.md'])
 })
 
 test('her save stays hers when someone else renames the file before any pass', async () => {

@@ -172,6 +172,24 @@ test('the record is there before the content, and a save of hers in between wins
   ])
 })
 
+test('a version that she keeps while the next is on its way is not overwritten without a copy', async () => {
+  await zoe.update('march.md', LEA)
+  const seen = await alterations()
+  const { version } = (await app.pass(), await zoe.item('march.md'))
+  const request: Stack['request'] = async (method, path, ...rest) => {
+    if (
+      method === 'POST' &&
+      path.endsWith('_bulk_docs') &&
+      JSON.stringify(rest).includes('underway')
+    )
+      if (seen.length > 0) await keepChanges(app.stack, seen.splice(0))
+    return app.stack.request(method, path, ...rest)
+  }
+  const racing = await holderOf(app, ids.zoe, { ...app.stack, request })
+  expect([await racing.update('march.md', `${LEA}.`, version), seen]).toEqual(['conflict', []])
+  expect([await contentOf(MARCH), await alterations()]).toEqual([LEA, []])
+})
+
 test('with no room left, nothing changes and the recipient is told', async () => {
   const full = await holderOf(
     app,

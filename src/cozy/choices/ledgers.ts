@@ -41,7 +41,14 @@ const ownSchema = v.object({
   takenAt: v.optional(v.number()),
   sidecar: v.optional(v.object({ id: v.string(), version: v.string() })),
   reading: v.optional(v.custom<Reading>(isObject)),
-  place: v.optional(v.object({ path: v.string(), tags: strings, albumIds: strings }))
+  place: v.optional(
+    v.object({
+      path: v.string(),
+      tags: strings,
+      albumIds: strings,
+      wasIn: v.optional(v.record(v.string(), v.boolean()))
+    })
+  )
 })
 
 const ledgerSchema = v.object({

@@ -43,7 +43,7 @@ function inFolder(folder: Reference, catalog: Catalog, guards: boolean): Documen
   }
   // A folder that was picked is that folder alone, not also one whose name differs by case.
   const prefix = found.name.replace(/\/?$/, '/')
-  return ({ document }) => document.path.startsWith(prefix)
+  return ({ document }) => document.wasIn?.[found.id] ?? document.path.startsWith(prefix)
 }
 
 function inAlbum(album: Reference, catalog: Catalog, guards: boolean): DocumentTest {

@@ -1,3 +1,4 @@
+import type { Named } from '../catalog'
 import { approvalKey } from '../decisions'
 import type { Document } from '../document'
 import type { Entry } from '../entry'
@@ -14,6 +15,8 @@ const RECORD_LIMITS = { versions: 50, characters: 4_000_000 }
 export interface Before {
   /** Absent if it had no row, and so yielded nothing. */
   earlier?: Source
+  /** Those that the policy names by id, where they were when that row was made. */
+  folders?: Named[]
   approvals: Source['decisions']['accepted']
   granted: { subject: Subject; action: Entry['action'] }[]
 }
@@ -21,24 +24,24 @@ export interface Before {
 /** The record once it has taken note of one more write, which leaves the document as `after`. */
 export function noteWrite(
   record: WriteRecord | undefined,
-  { earlier: row, approvals, granted }: Before,
+  { earlier: row, folders = [], approvals, granted }: Before,
   write: Write,
   after?: Document
 ): WriteRecord {
   let { own = [], found = [] } = record ?? {}
+  const place = row && after && placeLeft(row.document, after, folders)
   if (!row) own = []
   else if (record && isTheirs(record, row.document)) {
     const { kind, contains, plugins } = row.reading ?? {}
     const findings = { kind, contains, ...(plugins && { plugins }) }
     if (!found.some(other => same(other, findings))) found = [...found, findings]
     // Her moves and tags since then must not be undone by this write either.
-    const place = placeChanged(row.document, after)
     const last = own.at(-1)
     if (place && last) own = including(own, { ...last, place })
-  } else if (!record || own.length > 0) own = including(own, versionOf(row, after))
+  } else if (!record || own.length > 0) own = including(own, versionOf(row, place))
   if (row && after && own.length > 0 && isSaveUnseen(record, row.document, write, after)) {
     const saved = { ...row.document, version: after.version, takenAt: after.takenAt }
-    own = including(own, versionOf({ ...row, document: saved, reading: undefined }, after))
+    own = including(own, versionOf({ ...row, document: saved, reading: undefined }, place))
   }
 
   const isInEffect = (contactId: string, wanted: Entry['action']): boolean =>
@@ -83,16 +86,20 @@ function including(own: OwnVersion[], version: OwnVersion): OwnVersion[] {
   return own.some(other => same(other, version)) ? own : [...own, version]
 }
 
-function versionOf({ document, reading }: Source, after: Document | undefined): OwnVersion {
+function versionOf({ document, reading }: Source, place: OwnVersion['place']): OwnVersion {
   const { version, modifiedAt, takenAt, sidecar } = document
-  return { version, modifiedAt, takenAt, sidecar, reading, place: placeChanged(document, after) }
+  return { version, modifiedAt, takenAt, sidecar, reading, place }
 }
 
-function placeChanged(before: Document, after: Document | undefined): OwnVersion['place'] {
-  const placeOf = ({ path, tags, albumIds }: Document): OwnVersion['place'] => ({
+function placeLeft(before: Document, after: Document, folders: Named[]): OwnVersion['place'] {
+  const placeOf = ({ path, tags, albumIds }: Document): NonNullable<OwnVersion['place']> => ({
     path,
     tags,
     albumIds
   })
-  return after && !same(placeOf(before), placeOf(after)) ? placeOf(before) : undefined
+  if (same(placeOf(before), placeOf(after))) return undefined
+  const wasIn = Object.fromEntries(
+    folders.map(({ id, name }) => [id, before.path.startsWith(name.replace(/\/?$/, '/'))])
+  )
+  return { ...placeOf(before), ...(folders.length > 0 && { wasIn }) }
 }

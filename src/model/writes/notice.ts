@@ -1,8 +1,10 @@
 // The pass, the monitor and the owner's page all come to the same record, stored or not yet.
 import { Audience } from '../audience'
+import { type Catalog, type Named, resolve } from '../catalog'
 import type { Decisions } from '../decisions'
 import type { Document } from '../document'
 import { entriesOf } from '../entries'
+import { folderReferences } from '../policy/references'
 import { type Source, tabulate } from '../row'
 import { type Selector, createSelector } from '../selection'
 import type { Terms } from '../terms'
@@ -26,12 +28,17 @@ type Seen = { document: Document; trashed?: true } | undefined
 /** Says how a document stood before a write. */
 export type Witness = (earlier: Source | undefined, decisions: Decisions) => Before
 
-/** With no terms, nothing counts as granted. */
-export function witnessOf(terms: Terms | undefined): Witness {
+/** With no terms, nothing counts as granted. `seenIn` is the catalog of the stored rows' time. */
+export function witnessOf(terms: Terms | undefined, seenIn?: Catalog): Witness {
+  let folders: Named[] | undefined
   let model: { select: Selector; audience: Audience } | undefined
   return (earlier, decisions) => {
     const approvals = decisions.accepted
-    if (!earlier || !terms || approvals.length === 0) return { earlier, approvals, granted: [] }
+    if (!earlier || !terms) return { earlier, approvals, granted: [] }
+    folders ??= folderReferences(terms.policy)
+      .filter(reference => typeof reference !== 'string')
+      .flatMap(reference => resolve(seenIn ?? terms.catalog, 'folder', reference))
+    if (approvals.length === 0) return { earlier, folders, approvals, granted: [] }
     const { select, audience } = (model ??= {
       select: createSelector(terms),
       audience: new Audience(terms)
@@ -42,7 +49,7 @@ export function witnessOf(terms: Terms | undefined): Witness {
         return subject && state === 'granted' ? { subject, action } : []
       }
     )
-    return { earlier, approvals, granted }
+    return { earlier, folders, approvals, granted }
   }
 }
 

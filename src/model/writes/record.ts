@@ -34,7 +34,7 @@ export interface OwnVersion extends Pick<
 > {
   reading?: Reading
   /** Only if the write may have changed them. */
-  place?: Pick<Document, 'path' | 'tags' | 'albumIds'>
+  place?: Pick<Document, 'path' | 'tags' | 'albumIds' | 'wasIn'>
 }
 
 /** What document filters look for in a version's content. */
