@@ -72,6 +72,25 @@ describe('a record of what someone wrote', () => {
     expect(await aclAfterPass(app)).toEqual(acl)
   })
 
+  test('that was begun after the backup, and lost, puts the rules under review', async () => {
+    const june = await app.owner.writeFile('/Meetings/june.md', 'Present: Zoé Martin, Hugo Blanc')
+    await app.setRules([
+      MINUTES,
+      { name: 'Clerk', documents: { id: june }, people: { id: hugo }, actions: ['read', 'update'] }
+    ])
+    await app.pass()
+    const backup = await backupOf(app)
+    expect(
+      await (await holderOf(app, hugo)).update('june.md', 'Present: Zoé Martin, Inès Roux')
+    ).toBe('done')
+    await app.pass()
+    await loseChoices()
+
+    const { guards } = await restoreOn(app, backup)
+    await resumeRules(app)
+    expect([guards, await aclAfterPass(app)]).toEqual(['unrecorded', []])
+  })
+
   test.each([
     ['kept the first change', keep],
     ['saved over it', () => app.owner.writeFile(MAY, 'Present: Zoé Martin.')]

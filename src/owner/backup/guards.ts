@@ -70,3 +70,7 @@ export function withLostGuardsReviewed(
     rules: policy.rules.map(rule => (isUnguarded(rule) ? { ...rule, review: true } : rule))
   }
 }
+
+export function withAllReviewed(policy: Policy): Policy {
+  return { ...policy, rules: policy.rules.map(rule => ({ ...rule, review: true })) }
+}

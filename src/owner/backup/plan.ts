@@ -18,7 +18,7 @@ import { restoredToken } from '../../cozy/token-store'
 import { same } from '../../model/same'
 import type { Contact } from '../../model/subject'
 import { buildDirectory } from '../../model/subjects/directory'
-import { withLostGuardsReviewed } from './guards'
+import { withAllReviewed, withLostGuardsReviewed } from './guards'
 import {
   mergeApprovals,
   mergeLinkSettings,
@@ -28,7 +28,7 @@ import {
   withRulesPaused
 } from './merge'
 import { matchIds, withIds } from './names'
-import { withRecordsUpdated } from './records'
+import { isRecordLost, withRecordsUpdated } from './records'
 import { laterEvents, mayConcern } from './since'
 
 /** The Cozy as it is now. */
@@ -59,8 +59,8 @@ export interface RestorePlan {
   counts: Record<(typeof RESTORED)[number], number>
   /** Why its rules come back paused: there are others, this is another Cozy, or it is out of date. */
   paused?: 'other-rules' | 'elsewhere' | 'stale'
-  /** Some rules come back under review: what held them back is not on this Cozy. */
-  guards?: 'unguarded'
+  /** Why rules come back under review: what held them back is not on this Cozy, or was lost. */
+  guards?: 'unguarded' | 'unrecorded'
   token?: 'restored' | 'left'
 }
 
@@ -111,7 +111,10 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
         }).subjects
       })
     : then.policy
-  const restored = paused ? withRulesPaused(guarded) : guarded
+  const isUnrecorded = isRecordLost(saved.choices, site.data.choices, later)
+  const reviewed = isUnrecorded ? withAllReviewed(guarded) : guarded
+  const restored = paused ? withRulesPaused(reviewed) : reviewed
+  const guards = isUnrecorded ? 'unrecorded' : 'unguarded'
   const wanted = { policy: isLost ? restored : mergePolicy(now.policy, restored) }
   const policy = idsOf(saved.choices).has(POLICY_ID)
     ? rewritten(site, POLICY_ID, wanted, isLost ? undefined : { policy: now.policy })
@@ -154,7 +157,7 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
     choices,
     counts,
     paused: counts.rules > 0 ? paused : undefined,
-    guards: counts.rules > 0 && !same(guarded, then.policy) ? 'unguarded' : undefined,
+    guards: counts.rules > 0 && !same(reviewed, then.policy) ? guards : undefined,
     token: token.length > 0 ? 'restored' : saved.token.length > 0 ? 'left' : undefined
   }
 }

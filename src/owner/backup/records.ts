@@ -28,3 +28,11 @@ export function withRecordsUpdated(choices: Doc[], later: HistoryEvent[]): Doc[]
     return { ...doc, kept: isClosed(id) ? undefined : ledger.kept, record: { ...record, own } }
   })
 }
+
+/** Whether someone has since written to a document that had no record then, and has none now. */
+export function isRecordLost(saved: Doc[], present: Doc[], later: HistoryEvent[]): boolean {
+  const [then, now] = [ledgersIn(saved), ledgersIn(present)]
+  return ofType(later, 'updated', 'deleted', 'written-elsewhere').some(({ documents = [] }) =>
+    documents.some(({ id }) => !then.get(id)?.record && !now.has(id))
+  )
+}
