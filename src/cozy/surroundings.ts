@@ -55,20 +55,26 @@ export async function fetchSurroundings(
   const sharings = v.parse(sharingsSchema, response).data.map(({ attributes }) => ({
     writable: !attributes.owner || attributes.members.slice(1).some(one => !one.read_only),
     createdAt: Date.parse(attributes.created_at),
+    isSharing: true,
     ...reachOf(attributes.rules)
   }))
-  const places = [...links, ...sharings].filter(({ writable }) => writable)
+  const places = [...links.map(link => ({ ...link, isSharing: false })), ...sharings].filter(
+    ({ writable }) => writable
+  )
   const named = await fetchFiles(stack, [...new Set(places.flatMap(({ fileIds }) => fileIds))])
   const paths = new Map(
     named.flatMap(file => (file.type === 'folder' ? [[file.id, file.folder.name]] : []))
   )
-  const openings = places.map(({ createdAt, everything, fileIds, albumIds }): Opening => ({
-    since: createdAt && createdAt > 0 ? createdAt - SLACK_MS : 0,
-    everything,
-    fileIds,
-    albumIds,
-    folderPaths: fileIds.flatMap(id => paths.get(id) ?? [])
-  }))
+  const openings = places.map(
+    ({ createdAt, everything, fileIds, albumIds, isSharing }): Opening => ({
+      since: createdAt && createdAt > 0 ? createdAt - SLACK_MS : 0,
+      everything,
+      fileIds,
+      albumIds,
+      isSharing,
+      folderPaths: fileIds.flatMap(id => paths.get(id) ?? [])
+    })
+  )
   const { home } = stack
   const shared = sharings.flatMap(({ createdAt: at, fileIds }) => fileIds.map(id => ({ id, at })))
   const above = openings.length > 0 ? await foldersAbove(stack, documents) : []

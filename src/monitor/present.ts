@@ -92,8 +92,11 @@ async function catchUp(stack: Stack, known: Known, isPresumed: boolean): Promise
     const profiles = stored.filter(({ documentId }) => trusted.has(documentId))
     const input = { contacts, choices: people, region: policy.region }
     directory = buildDirectory({ ...input, profiles })
+    const standing = new Set(people.standIns?.map(({ documentId }) => documentId))
+    const lifted = committed.terms.people.standIns?.filter(one => !standing.has(one.documentId))
+    const earlier = [...stored, ...(lifted ?? [])]
     former =
-      profiles.length < stored.length ? buildDirectory({ ...input, profiles: stored }) : undefined
+      profiles.length < earlier.length ? buildDirectory({ ...input, profiles: earlier }) : undefined
   }
 
   const catalog = { ...terms.catalog, album, group }

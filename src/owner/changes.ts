@@ -5,6 +5,7 @@ import {
   setStandIns,
   updateLedgers
 } from '../cozy/choices/ledgers'
+import { hasStatus } from '../cozy/errors'
 import { overwriteFile, restoreFile, trashFile } from '../cozy/file-writes'
 import { fetchFiles } from '../cozy/files'
 import { eventOf, record } from '../cozy/history'
@@ -97,7 +98,7 @@ export async function undoChange(stack: Stack, alteration: Alteration): Promise<
   const { id, document, kept, record: seen } = alteration
   const undo = undoOf(alteration)
   checkSeen(alteration, (await fetchLedgers(stack, [id])).get(id))
-  if (undo === 'delete') await restoreFile(stack, id)
+  if (undo === 'delete') await takeOutOfTrash(stack, id)
   else if (undo === 'create' && document) await trashFile(stack, document)
   else if (undo && document && kept)
     await overwriteFile(stack, document, await fetchKept(stack, id, kept), kept.modifiedAt)
@@ -116,6 +117,12 @@ export async function undoChange(stack: Stack, alteration: Alteration): Promise<
     seen.writes.every(({ sidecar }) => sidecar === undefined)
   )
     await close(stack, [{ ...alteration, document: file.document }])
+}
+
+async function takeOutOfTrash(stack: Stack, id: string): Promise<void> {
+  await restoreFile(stack, id).catch((error: unknown) => {
+    throw hasStatus(error, 404) ? new NotNow('document-changed') : error
+  })
 }
 
 function checkSeen({ record: seen }: Alteration, current: StoredLedger | undefined): void {

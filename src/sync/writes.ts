@@ -30,7 +30,7 @@ import {
   unrecordedWrite,
   witnessOf
 } from '../model/writes/notice'
-import type { Surroundings } from '../model/writes/outsider'
+import { type Surroundings, isInSharing } from '../model/writes/outsider'
 import type { Write, Writer } from '../model/writes/record'
 import type { Changes } from './changes'
 import type { Worktable } from './worktable'
@@ -47,8 +47,7 @@ type InHand = RowChange & { document?: Document }
 
 const live = (row: StoredRow | undefined): StoredRow | undefined => (row?.trashed ? undefined : row)
 
-const saysWho = (row: StoredRow | undefined): boolean =>
-  row !== undefined && (isSidecar(row.document) || profilesIn(row).length > 0)
+const saysWho = (row: StoredRow): boolean => isSidecar(row.document) || profilesIn(row).length > 0
 
 /** Records the writes that the rows in hand show, and gives each row its record. */
 export async function noteWrites(
@@ -70,8 +69,16 @@ export async function noteWrites(
   const doubtful = inHand.flatMap(({ document, before }) =>
     document && needsSurroundings(document, undefined, before) ? document : []
   )
+  // Removing a document widens nothing, unless it said who someone is.
+  const removed = inHand.flatMap(({ id, before, document }) => {
+    const [was, file] = [live(before), changes.files.get(id)]
+    return !document && was && file && saysWho(was) ? { was: was.document, file } : []
+  })
+  const vanished = removed.flatMap(({ was, file }) => (file.type === 'destroyed' ? was : []))
   const surroundings =
-    doubtful.length > 0 ? await fetchSurroundings(stack, doubtful) : closedSurroundings(stack)
+    doubtful.length + vanished.length > 0
+      ? await fetchSurroundings(stack, doubtful)
+      : closedSurroundings(stack)
   const rows = inHand.filter(
     ({ before, after, document }) =>
       live(before) ??
@@ -83,11 +90,12 @@ export async function noteWrites(
     rows.map(({ id }) => id)
   )
 
-  // Removing a document widens nothing, unless it said who someone is.
   const trashers = await fetchTrashers(
     stack,
-    rows.flatMap(({ id, before }) => (saysWho(live(before)) ? (changes.files.get(id) ?? []) : []))
+    removed.map(({ file }) => file)
   )
+  for (const document of vanished)
+    if (isInSharing(document, surroundings)) trashers.set(document.id, { type: 'link' })
 
   const note = async (find: (row: InHand) => Write | undefined): Promise<void> => {
     const found = rows.flatMap(row => {
@@ -133,7 +141,9 @@ function writeToSidecar({ before, after }: RowChange, ledgers: Ledgers): Write |
   if (!is || same(was?.sidecar, is.sidecar)) return undefined
   const lastTo = (sidecar?: { id: string }): Write | undefined =>
     sidecar && ledgers.get(sidecar.id)?.record?.writes.at(-1)
-  const removal = lastTo(was?.sidecar)?.action === 'delete' ? lastTo(was?.sidecar) : undefined
+  const last = lastTo(was?.sidecar)
+  const isMovedAway = last?.moved === true && was?.sidecar?.id !== is.sidecar?.id
+  const removal = isMovedAway || last?.action === 'delete' ? last : undefined
   const write = lastTo(is.sidecar) ?? removal
   if (!write) return undefined
   const sidecar = write === removal ? (is.sidecar?.version ?? '') : write.version

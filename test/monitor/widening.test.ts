@@ -3,6 +3,8 @@ import fc from 'fast-check'
 import { updatePeople } from '../../src/cozy/choices/write'
 import type { Rule } from '../../src/model/policy/policy'
 import { alterationsIn, keepChanges, undoChange, undoOf } from '../../src/owner/changes'
+import { NotNow } from '../../src/owner/not-now'
+import { intercepted } from '../support/faults'
 import { HOUR, type InProcess, startInProcess } from '../support/in-process'
 import { aclAfterPass, cloudOf, driveLinkTo, holderOf } from '../support/writers'
 
@@ -273,18 +275,50 @@ test.each(['update', 'delete'])(
   }
 )
 
-test('her own change to a vCard ends no ambiguity before the pass has read it', async () => {
-  await app.owner.addContact({ name: 'Hugo Roux', email: 'roux@example.org' })
-  await app.owner.writeFile('/blanc.vcf', alias('Hugo Blanc', HUGO.email))
-  await app.owner.writeFile('/roux.vcf', alias('Hugo Roux', 'roux@example.org'))
-  const minutes = await app.owner.writeFile('/Team/may.md', 'Present: desk@example.net, Inès Vidal')
-  const named = await app.owner.writeFile('/Team/june.md', 'Present: Hugo Blanc, Inès Vidal')
-  await app.setRules([MINUTES])
-  await app.pass()
-  const hugo = await holderOf(app, ids.hugo)
-  await app.owner.rename('/roux.vcf', 'hugo-roux.vcf')
-  expect([await hugo.reads(minutes), await hugo.reads(named)]).toEqual([false, true])
-  expect(await hugos()).toEqual(['/Team/june.md'])
+describe('an address on two vCards stays ambiguous', () => {
+  let card: string, minutes: string, named: string
+  beforeEach(async () => {
+    await app.owner.addContact({ name: 'Hugo Roux', email: 'roux@example.org' })
+    await app.owner.writeFile('/blanc.vcf', alias('Hugo Blanc', HUGO.email))
+    card = await app.owner.writeFile('/Team/roux.vcf', alias('Hugo Roux', 'roux@example.org'))
+    minutes = await app.owner.writeFile('/Team/may.md', 'Present: desk@example.net, Inès Vidal')
+    named = await app.owner.writeFile('/Team/june.md', 'Present: Hugo Blanc, Inès Vidal')
+    await app.setRules([{ ...MINUTES, documents: { extension: 'md' } }, EDITOR])
+    await app.pass()
+  })
+  const expectStillHeld = async () => {
+    const hugo = await holderOf(app, ids.hugo)
+    expect([await hugo.reads(minutes), await hugo.reads(named)]).toEqual([false, true])
+    expect(await hugos()).toEqual(['/Team/june.md'])
+  }
+
+  test('between her own change to one and the pass that reads it', async () => {
+    await app.owner.rename('/Team/roux.vcf', 'hugo-roux.vcf')
+    await expectStillHeld()
+  })
+
+  test("between her undoing of someone's change to one and that pass", async () => {
+    await (await holderOf(app, ids.zoe)).update('roux.vcf', cardOf('Hugo Roux'))
+    await app.pass()
+    await undoChange(app.stack, alterationsIn(await cloudOf(app))[0])
+    await expectStillHeld()
+  })
+
+  test('when one vanishes from a sharing, as it does if a member deletes it on their Cozy', async () => {
+    const rules = [{ values: [await app.owner.idOf('/Team')] }]
+    const attributes = { created_at: '2020-01-01T00:00:00Z', owner: true, members: [{}, {}], rules }
+    const stack = intercepted(app.stack, (_, path, request) =>
+      path.startsWith('/sharings/') ? Promise.resolve({ data: [{ attributes }] }) : request()
+    )
+    await app.owner.trash('/Team/roux.vcf')
+    await app.cozy.fetch(app.cozy.ownerToken, 'DELETE', `/files/trash/${card}`)
+    await app.pass({ stack })
+    await expectStillHeld()
+    const [alteration] = alterationsIn(await cloudOf(app))
+    await expect(undoChange(app.stack, alteration)).rejects.toThrow(NotNow)
+    await keepAll()
+    expect(await hugos()).toEqual(['/Team/june.md', '/Team/may.md'])
+  })
 })
 
 test('her save stays hers when someone else renames the file before any pass', async () => {
@@ -399,3 +433,34 @@ test.each([1, 21])(
     expect([await hugos(), await hugos('pending')]).toEqual([[], ['/Team/a.png']])
   }
 )
+
+test('a sidecar that someone else renames away does not uncover another', async () => {
+  await updatePeople(app.stack, people => ({ ...people, facesOff: true }))
+  await app.owner.writeFile('/Team/a.png', Buffer.from(PIXEL, 'base64'))
+  await app.owner.writeFile('/Team/a.xmp', sidecar('Hugo Blanc'))
+  const id = await app.owner.writeFile('/Team/a.png.xmp', sidecar('Zoé Martin'))
+  await app.setRules([{ name: 'Photos', documents: { folder: '/Team' }, identify: 'faces' }])
+  expect(await aclAfterPass(app)).toEqual(['Zoé /Team/a.png read'])
+  await (
+    await driveLink('/Team')
+  )('PATCH', id, patch({ name: 'b.png.xmp' }))
+  expect([await hugos(), await hugos('pending')]).toEqual([[], ['/Team/a.png']])
+})
+
+test('a clause by path that she corrects after renaming its folder still holds what was moved out', async () => {
+  const id = await app.owner.writeFile('/Team/Private/pay.md', 'Pay')
+  const guard = (folder: string) =>
+    app.setRules(
+      [{ name: 'Team', documents: { folder: '/Team' }, people: HUGO }],
+      [{ name: 'Private', documents: { folder } }]
+    )
+  await guard('/Team/Private')
+  await app.pass()
+  await (
+    await driveLink('/Team')
+  )('PATCH', id, patch({ dir_id: await app.owner.idOf('/Team') }))
+  await app.pass()
+  await app.owner.rename('/Team/Private', 'Old')
+  await guard('/Team/Old')
+  expect([await hugos(), await hugos('pending')]).toEqual([[], ['/Team/pay.md']])
+})

@@ -39,7 +39,7 @@ function inFolder(folder: Reference, catalog: Catalog, guards: boolean): Documen
   if (!found) return () => missing('folder', labelOf(folder), guards)
   if (typeof folder === 'string') {
     const prefix = folderKey(found.name)
-    return ({ path }) => path.startsWith(prefix)
+    return ({ document, path }) => document.wasIn?.[found.id] ?? path.startsWith(prefix)
   }
   // A folder that was picked is that folder alone, not also one whose name differs by case.
   const prefix = found.name.replace(/\/?$/, '/')

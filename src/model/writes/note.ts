@@ -15,7 +15,7 @@ const RECORD_LIMITS = { versions: 50, characters: 4_000_000 }
 export interface Before {
   /** Absent if it had no row, and so yielded nothing. */
   earlier?: Source
-  /** Those that the policy names by id, where they were when that row was made. */
+  /** Those that the policy names, where they were when that row was made. */
   folders?: Named[]
   approvals: Source['decisions']['accepted']
   granted: { subject: Subject; action: Entry['action'] }[]

@@ -1,10 +1,10 @@
 // The pass, the monitor and the owner's page all come to the same record, stored or not yet.
 import { Audience } from '../audience'
-import { type Catalog, type Named, resolve } from '../catalog'
+import type { Catalog, Named } from '../catalog'
 import type { Decisions } from '../decisions'
 import type { Document } from '../document'
 import { entriesOf } from '../entries'
-import { folderReferences } from '../policy/references'
+import { namedFolders } from '../policy/references'
 import { type Source, tabulate } from '../row'
 import { type Selector, createSelector } from '../selection'
 import type { Terms } from '../terms'
@@ -35,9 +35,7 @@ export function witnessOf(terms: Terms | undefined, seenIn?: Catalog): Witness {
   return (earlier, decisions) => {
     const approvals = decisions.accepted
     if (!earlier || !terms) return { earlier, approvals, granted: [] }
-    folders ??= folderReferences(terms.policy)
-      .filter(reference => typeof reference !== 'string')
-      .flatMap(reference => resolve(seenIn ?? terms.catalog, 'folder', reference))
+    folders ??= namedFolders(terms.policy, (seenIn ?? terms.catalog).folder)
     if (approvals.length === 0) return { earlier, folders, approvals, granted: [] }
     const { select, audience } = (model ??= {
       select: createSelector(terms),

@@ -25,6 +25,8 @@ export interface Opening {
   fileIds: string[]
   albumIds: string[]
   folderPaths: string[]
+  /** With another Cozy, rather than by a link. */
+  isSharing?: boolean
 }
 
 export interface Surroundings {
@@ -49,18 +51,26 @@ export function outsiderOf(document: Document, surroundings: Surroundings): Writ
 
 /** Undefined if the last upload is the owner's own. */
 export function uploaderOf(
-  { id, path, albumIds, upload }: Document,
+  document: Document,
   { home, openings }: Surroundings
 ): Writer | undefined {
+  const { upload } = document
   if (upload?.host && upload.host !== home) return { type: 'cozy', host: upload.host }
   if (!upload?.unsigned) return undefined
-  const isOpen = openings.some(
-    opening =>
-      opening.since <= upload.at &&
-      (opening.everything ||
-        opening.fileIds.includes(id) ||
-        opening.albumIds.some(album => albumIds.includes(album)) ||
-        opening.folderPaths.some(folder => path.startsWith(folder.replace(/\/?$/, '/'))))
-  )
+  const isOpen = openings.some(one => one.since <= upload.at && covers(one, document))
   return isOpen ? { type: 'link' } : undefined
+}
+
+/** What a member deletes on their own Cozy vanishes from hers, with no word of who did it. */
+export function isInSharing(document: Document, { openings }: Surroundings): boolean {
+  return openings.some(one => one.isSharing && covers(one, document))
+}
+
+function covers(opening: Opening, { id, path, albumIds }: Document): boolean {
+  return (
+    opening.everything ||
+    opening.fileIds.includes(id) ||
+    opening.albumIds.some(album => albumIds.includes(album)) ||
+    opening.folderPaths.some(folder => path.startsWith(folder.replace(/\/?$/, '/')))
+  )
 }
