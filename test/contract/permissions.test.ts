@@ -151,6 +151,23 @@ test('with a password the code needs the cookie that the password earns', async 
   expect((await self(code)).status).toBe(200)
 })
 
+test('the cookie that one password earned still works once the password is changed', async () => {
+  const { id, code } = await link(mailbox('relocked'))
+  const unlock = (password: string) =>
+    fetch(`${cozy.url}/auth/share-by-link/password`, {
+      method: 'POST',
+      body: new URLSearchParams({ perm_id: id, password })
+    })
+  await app('PATCH', `/permissions/${id}`, attributes({ password: 'sesame' }))
+  const cookie = (await unlock('sesame')).headers.getSetCookie()[0].split(';')[0]
+
+  await app('PATCH', `/permissions/${id}`, attributes({ password: 'another' }))
+  expect((await unlock('sesame')).status).toBe(403)
+  expect((await self(code)).status).toBe(400)
+  const headers = { cookie, authorization: `Bearer ${code}` }
+  expect((await fetch(`${cozy.url}/permissions/self`, { headers })).status).toBe(200)
+})
+
 test('an OAuth client can delete the app’s link, and an administrator’s token cannot', async () => {
   const { id } = await link(mailbox('others'))
   expect((await as(cozy.ownerToken)('GET', `/permissions/${id}`)).status).toBe(403)

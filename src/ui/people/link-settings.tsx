@@ -96,6 +96,7 @@ export function PasswordDialog({ status, granted, onClose }: LinkDialogProps): R
         ) : (
           <Typography variant="body2">{t('password.without')}</Typography>
         )}
+        {asks && <Typography variant="body2">{t('password.stillIn')}</Typography>}
         <Typography variant="body2">{t('opens', { count: granted })}</Typography>
       </div>
     </Confirm>

@@ -98,6 +98,8 @@ export const en = {
     'Your device cannot change a link’s password. Do that in SWYSWYK as your Cozy serves it.',
   'password.new': 'New password',
   'password.hint': 'At least {count} characters. It is never mailed: tell them yourself.',
+  'password.stillIn':
+    'A new password does not shut out anyone who has already given the old one. Only Replace does.',
   'password.without': 'With no password, the link alone is enough.',
   'password.done': 'The password is set.',
   'password.removed': 'The link has no password.',

@@ -105,6 +105,8 @@ export const fr: Translation<typeof en> = {
   'password.new': 'Nouveau mot de passe',
   'password.hint':
     'Au moins {count} caractères. Il n’est jamais envoyé par e-mail : communiquez-le vous-même.',
+  'password.stillIn':
+    'Un nouveau mot de passe n’écarte pas ceux qui ont déjà saisi l’ancien. Pour cela, remplacez le lien.',
   'password.without': 'Sans mot de passe, le lien suffit.',
   'password.done': 'Le mot de passe est défini.',
   'password.removed': 'Le lien n’a pas de mot de passe.',
