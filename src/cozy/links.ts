@@ -24,6 +24,8 @@ const linkSchema = v.object({
       url: v.string(),
       generation: v.number(),
       expiresAt: v.optional(v.number()),
+      /** Every address that a mail with it may have reached. */
+      mailedTo: v.optional(v.array(v.string())),
       /** The addresses that it was mailed to while its holder was several cards merged. */
       mailedMerged: v.optional(v.array(v.string())),
       /** The `at` of a password that was found to have been taken off it. */

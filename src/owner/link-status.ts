@@ -21,6 +21,8 @@ export interface LinkStatus extends HeldLink {
   standing: Standing
   settings: LinkSettings
   mail: MailStatus
+  /** The address that `address-changed` is about. */
+  strayedTo?: string
 }
 
 /** By subject id. Only someone who has had a grant has a link. */
@@ -38,13 +40,15 @@ export function linkStatuses(
     const settings = settingsOf(link, choices)
     const url = isSuperseded(link, choices, subject) ? undefined : link.permission?.url
     const standing = standingOf(link, subject, choices, now)
+    const strayedTo = link.permission?.mailedTo?.find(to => !subject.emails.includes(to))
     statuses.set(subject.id, {
       subject,
       link,
       url,
       standing,
       settings,
-      mail: mailStatus(subject, link, choices)
+      mail: strayedTo ? 'address-changed' : mailStatus(subject, link, choices),
+      strayedTo
     })
   }
   return statuses

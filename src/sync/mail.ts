@@ -94,8 +94,12 @@ async function sendBatch(
 ): Promise<boolean> {
   const { stack } = context
   const links = batch.map(({ link }) => link)
-  const count = ({ link, key }: Owed, tries: number): void => {
+  const reached = new Map(links.map(link => [link, link.permission?.mailedTo ?? []]))
+  const count = ({ link, key, email }: Owed, tries: 1 | -1): void => {
     link.mail.tried = { mail: key, times: triesAt(link, key) + tries, at: publication.now }
+    const before = reached.get(link) ?? []
+    if (link.permission)
+      link.permission.mailedTo = tries > 0 ? [...new Set([...before, email])] : before
   }
   // Counted first, so that a pass that keeps crashing cannot keep mailing.
   for (const owed of batch) count(owed, 1)

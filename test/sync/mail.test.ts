@@ -2,6 +2,7 @@ import { fetchChoices } from '../../src/cozy/choices/read'
 import { updateLinkSettings, updatePeople } from '../../src/cozy/choices/write'
 import { StackError } from '../../src/cozy/errors'
 import { standingOf } from '../../src/cozy/links'
+import { linkStatuses } from '../../src/owner/link-status'
 import { replaceLink, resendLink } from '../../src/owner/steer'
 import { eventually } from '../support/cozy'
 import { intercepted } from '../support/faults'
@@ -123,6 +124,42 @@ test('resending mails the same link, and replacing mails a new one', async () =>
   expect(codes[2]).not.toBe(first)
   expect((await app.cozy.fetch(first, 'GET', '/permissions/self')).ok).toBe(false)
   expect(await app.listed(zoe)).toEqual(['biopsy.txt'])
+})
+
+async function statusOf(contactId: string) {
+  const { subject, link } = await app.held(contactId)
+  return linkStatuses([subject], [link], await fetchChoices(app.stack), app.clock.now).get(
+    subject.id
+  )
+}
+
+test('sending again does not hide that the link went to a wrong address; replacing ends it', async () => {
+  await app.pass()
+  await app.owner.updateContact(zoe, { email: ['right@example.org', 'zoe@example.org'] })
+  await resendLink(app.stack, await app.held(zoe))
+  await app.pass()
+  expect((await mails()).flatMap(({ to }) => to)).toEqual(['zoe@example.org', 'right@example.org'])
+  expect((await statusOf(zoe))?.mail).toBe('sent')
+
+  await app.owner.updateContact(zoe, { email: 'right@example.org' })
+  await app.pass()
+  expect(await statusOf(zoe)).toMatchObject({
+    mail: 'address-changed',
+    strayedTo: 'zoe@example.org'
+  })
+  await replaceLink(app.stack, await app.held(zoe))
+  await app.pass()
+  expect((await statusOf(zoe))?.mail).toBe('sent')
+})
+
+test.each([
+  ['may have left', 'address-changed', new StackError(0, 'No answer.')],
+  ['was over the budget', 'sent', new StackError(400, 'Rate limit reached')]
+])('an address corrected after a mail that %s shows as %s', async (_, shown, error) => {
+  await app.pass({ stack: onSendmail(() => Promise.reject(error)) })
+  await app.owner.updateContact(zoe, { email: 'right@example.org' })
+  await passAfter(1)
+  expect((await statusOf(zoe))?.mail).toBe(shown)
 })
 
 test('undoing a merge replaces a link that was mailed to the other person', async () => {

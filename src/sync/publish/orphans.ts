@@ -87,6 +87,7 @@ function recordFor(
   const { subject, contactId } = holder
   const permission = ownAmong(permissions, choices.links.get(contactId) ?? {}, instance.appUrl)
   if (!permission) return undefined
+  permission.mailedTo = subject.emails
   if (subject.contactIds.length > 1) permission.mailedMerged = subject.emails
   const createdAt = permissions.find(({ id }) => id === permission.id)?.createdAt ?? now
   const link: Link = { _id: mailbox, contactId, createdAt, permission, mail: {} }

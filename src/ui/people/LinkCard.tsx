@@ -126,7 +126,7 @@ function Standing({ status, granted }: Props): ReactNode {
   const isOpen = standing === 'open'
   const mailText = t(`mail.${mail === 'waiting' && !(isOpen && granted > 0) ? 'later' : mail}`, {
     address: subject.emails[0] ?? '',
-    to: link.mail.invited?.to ?? '',
+    to: status.strayedTo ?? link.mail.invited?.to ?? '',
     date: formats.date(link.mail.invited?.at ?? 0)
   })
   const isMailFine = mail === 'sent' || mail === 'waiting'
