@@ -102,6 +102,10 @@ export function linksBySubject(subjects: Iterable<Subject>, links: Link[]): Map<
 export type Standing =
   'open' | 'stopped' | 'paused' | 'flooded' | 'expired' | 'replaced' | 'needs-password'
 
+export function isPausedByOwner({ paused, alsoByOwner }: LinkSettings): boolean {
+  return paused === 'owner' || alsoByOwner === true
+}
+
 export function settingsOf(link: Link, choices: GeneralChoices): LinkSettings {
   return choices.links.get(link.contactId) ?? {}
 }

@@ -5,7 +5,7 @@ import { eventOf, record } from '../cozy/history'
 import { fetchInstance } from '../cozy/instance'
 import { notifyOwner, reconcileTrigger } from '../cozy/jobs'
 import { notificationOf, wordsOf } from '../cozy/letters'
-import { fetchLinks, mailboxesToWatch } from '../cozy/links'
+import { fetchLinks, isPausedByOwner, mailboxesToWatch } from '../cozy/links'
 import type { Mailbox } from '../cozy/mailbox/protocol'
 import type { Stack } from '../cozy/stack'
 import { type Cost, MEASURES, type Measure, addUsage, resetUsage } from '../cozy/tables/usage'
@@ -39,7 +39,7 @@ export async function pauseIfFlooding(
   const before = { wasPaused: false }
   await updateLinkSettings(stack, link.contactId, settings => {
     before.wasPaused = settings.paused === 'flood'
-    return { ...settings, paused: 'flood' }
+    return { ...settings, paused: 'flood', alsoByOwner: isPausedByOwner(settings) || undefined }
   })
   await reconcileTrigger(stack, mailboxesToWatch(links, await fetchChoices(stack)))
   await resetUsage(stack, mailbox, now)

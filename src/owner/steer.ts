@@ -2,7 +2,7 @@
 import type { LinkSettings } from '../cozy/choices/schemas'
 import { setStopped, updateLinkSettings, updatePolicy } from '../cozy/choices/write'
 import { type EventType, eventOf, record } from '../cozy/history'
-import type { Link } from '../cozy/links'
+import { type Link, isPausedByOwner } from '../cozy/links'
 import { setPassword } from '../cozy/permissions'
 import type { Stack } from '../cozy/stack'
 import type { Policy } from '../model/policy/policy'
@@ -62,7 +62,8 @@ async function changeLink(
 
 export function pauseLink(stack: Stack, held: HeldLink, paused: boolean): Promise<void> {
   return changeLink(stack, held, paused ? 'link-paused' : 'link-resumed', () => ({
-    paused: paused ? 'owner' : undefined
+    paused: paused ? 'owner' : undefined,
+    alsoByOwner: undefined
   }))
 }
 
@@ -76,9 +77,10 @@ export function setLinkExpiry(
 
 /** The old link dies at once, and the new one is mailed. One that had a password waits for a new one. */
 export function replaceLink(stack: Stack, held: HeldLink): Promise<void> {
-  return changeLink(stack, held, 'link-replaced', ({ generation = 0, paused }) => ({
-    generation: Math.max(generation, held.link.permission?.generation ?? 0) + 1,
-    paused: paused === 'flood' ? undefined : paused
+  return changeLink(stack, held, 'link-replaced', settings => ({
+    generation: Math.max(settings.generation ?? 0, held.link.permission?.generation ?? 0) + 1,
+    paused: isPausedByOwner(settings) ? 'owner' : undefined,
+    alsoByOwner: undefined
   }))
 }
 

@@ -8,7 +8,7 @@ import { type Mailbox, type Reply, doctypeOf } from '../../src/cozy/mailbox/prot
 import { randomId } from '../../src/cozy/random'
 import { addUsage } from '../../src/cozy/tables/usage'
 import { openDesk } from '../../src/monitor/desk'
-import { LIMITS } from '../../src/monitor/flood'
+import { LIMITS, pauseIfFlooding } from '../../src/monitor/flood'
 import { pauseLink, replaceLink, setLinkExpiry, stopSharing } from '../../src/owner/steer'
 import { intercepted } from '../support/faults'
 import { HOUR, type InProcess, startInProcess } from '../support/in-process'
@@ -208,6 +208,22 @@ test.each([
   await ask(hugo, [], fields)
   expect(await paused()).toBe('flood')
   expect((await ask(zoe, [march]))?.files).toHaveLength(1)
+})
+
+test.each([
+  ['Replace', 'owner', async () => replaceLink(app.stack, await app.held(hugo.id))],
+  ['Resume', undefined, async () => pauseLink(app.stack, await app.held(hugo.id), false)]
+])('after a flood on a link that she paused, %s leaves the pause: %s', async (_, left, act) => {
+  const paused = async () => (await fetchChoices(app.stack)).links.get(hugo.id)?.paused
+  await pauseLink(app.stack, await app.held(hugo.id), true)
+  for (let floods = 0; floods < 2; floods++) {
+    await pauseIfFlooding(app.stack, hugo.mailbox, { requests: LIMITS.requests + 1 }, app.clock.now)
+    expect(await paused()).toBe('flood')
+    await act()
+    expect(await paused()).toBe(left)
+  }
+  await replaceLink(app.stack, await app.held(hugo.id))
+  expect(await paused()).toBe(left)
 })
 
 test('a vandalised listing is written afresh with the next change, and delays nobody else', async () => {

@@ -74,6 +74,8 @@ export type StoredException = v.InferOutput<typeof exceptionSchema>
 
 export const linkSettingsSchema = v.object({
   paused: v.optional(v.picklist(['owner', 'flood'])),
+  /** She had paused it too, which outlasts the flood. */
+  alsoByOwner: v.optional(v.literal(true)),
   expiresAt: v.optional(v.number()),
   /** Raised to replace the link. */
   generation: v.optional(v.number()),
