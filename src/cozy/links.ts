@@ -106,8 +106,44 @@ export function isPausedByOwner({ paused, alsoByOwner }: LinkSettings): boolean 
   return paused === 'owner' || alsoByOwner === true
 }
 
+/** As stored for the link's own card. */
 export function settingsOf(link: Link, choices: GeneralChoices): LinkSettings {
   return choices.links.get(link.contactId) ?? {}
+}
+
+/** A password that is on no permission of this card, whose link so waits for its own. */
+export const passwordElsewhere = (at: number): LinkSettings['password'] => ({
+  permissionId: '',
+  at
+})
+
+/** A card's settings, with the owner's pause, the earliest expiry and the password of any of these cards. */
+export function strictestOf(
+  contactId: string,
+  contactIds: string[],
+  { links }: GeneralChoices
+): LinkSettings {
+  const settings = { ...links.get(contactId) }
+  for (const other of contactIds.flatMap(id => links.get(id) ?? [])) {
+    // A flood is one link's doing, and closes no other.
+    if (isPausedByOwner(other)) {
+      if (settings.paused === 'flood') settings.alsoByOwner = true
+      else settings.paused = 'owner'
+    }
+    if (other.expiresAt !== undefined)
+      settings.expiresAt = Math.min(other.expiresAt, settings.expiresAt ?? Infinity)
+    if (other.password) settings.password ??= passwordElsewhere(other.password.at)
+  }
+  return settings
+}
+
+/** Merging people never opens what she had closed to one of them. A resting link has no subject. */
+export function settingsInForce(
+  link: Link,
+  subject: Subject | undefined,
+  choices: GeneralChoices
+): LinkSettings {
+  return strictestOf(link.contactId, subject?.contactIds ?? [], choices)
 }
 
 /** Whether the owner replaced it, or undid a merge so that it went to someone else's address. */
@@ -129,7 +165,7 @@ export function standingOf(
   choices: GeneralChoices,
   now: number
 ): Standing {
-  const { paused, expiresAt = Infinity, password } = settingsOf(link, choices)
+  const { paused, expiresAt = Infinity, password } = settingsInForce(link, subject, choices)
   const { permission } = link
   if (choices.stopped) return 'stopped'
   if (paused) return paused === 'flood' ? 'flooded' : 'paused'

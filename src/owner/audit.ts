@@ -11,7 +11,7 @@ import {
   isSuperseded,
   linksBySubject,
   mailboxesToWatch,
-  settingsOf
+  settingsInForce
 } from '../cozy/links'
 import { type SharedRow, fetchListing, holdingsIn, itemOf } from '../cozy/mailbox/listing'
 import { sleep } from '../cozy/sleep'
@@ -147,7 +147,7 @@ async function compareLink(
   const isHalfReplaced = !published && isSuperseded(link, choices, subject)
   if (!permission || isHalfReplaced) return ['unpublished']
   const live = await fetchLivePermissions(stack, link)
-  const drifts = permissionDrift(link, settingsOf(link, choices), live)
+  const drifts = permissionDrift(link, settingsInForce(link, subject, choices), live)
   if (!published) return [...drifts, 'unpublished']
   const items = published.about.standing === 'open' ? rows.map(row => itemOf(row, 0)) : []
   return [...drifts, ...listingDrift(await fetchListing(stack, link._id), published, items)]

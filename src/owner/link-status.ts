@@ -5,7 +5,7 @@ import {
   type Standing,
   isSuperseded,
   linksBySubject,
-  settingsOf,
+  settingsInForce,
   standingOf
 } from '../cozy/links'
 import type { Subject } from '../model/subject'
@@ -37,7 +37,7 @@ export function linkStatuses(
   for (const subject of subjects) {
     const link = bySubject.get(subject.id)
     if (!link) continue
-    const settings = settingsOf(link, choices)
+    const settings = settingsInForce(link, subject, choices)
     const url = isSuperseded(link, choices, subject) ? undefined : link.permission?.url
     const standing = standingOf(link, subject, choices, now)
     const strayedTo = link.permission?.mailedTo?.find(to => !subject.emails.includes(to))

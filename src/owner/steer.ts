@@ -1,8 +1,13 @@
 // What the owner can do to her rules, to a link, and to sharing as a whole.
 import type { LinkSettings } from '../cozy/choices/schemas'
-import { setStopped, updateLinkSettings, updatePolicy } from '../cozy/choices/write'
+import {
+  setStopped,
+  updateCardsSettings,
+  updateLinkSettings,
+  updatePolicy
+} from '../cozy/choices/write'
 import { type EventType, eventOf, record } from '../cozy/history'
-import { type Link, isPausedByOwner } from '../cozy/links'
+import { type Link, fetchLinks, isPausedByOwner, mailboxOf, passwordElsewhere } from '../cozy/links'
 import { setPassword } from '../cozy/permissions'
 import type { Stack } from '../cozy/stack'
 import type { Policy } from '../model/policy/policy'
@@ -47,17 +52,19 @@ export interface HeldLink {
   link: Link
 }
 
+/** On each of the person's cards, since any of them may be the one that remains. */
 async function changeLink(
   stack: Stack,
-  { subject, link }: HeldLink,
-  event: EventType | undefined,
-  change: (settings: LinkSettings) => LinkSettings
+  { subject }: HeldLink,
+  event: EventType,
+  change: (settings: LinkSettings, contactId: string) => LinkSettings
 ): Promise<void> {
-  await updateLinkSettings(stack, link.contactId, settings => ({
+  await updateCardsSettings(stack, subject.contactIds, (settings, contactId) => ({
     ...settings,
-    ...change(settings)
+    ...change(settings, contactId),
+    steered: (settings.steered ?? 0) + 1
   }))
-  if (event) await record(stack, [eventOf(event, Date.now(), subject)])
+  await record(stack, [eventOf(event, Date.now(), subject)])
 }
 
 export function pauseLink(stack: Stack, held: HeldLink, paused: boolean): Promise<void> {
@@ -76,17 +83,22 @@ export function setLinkExpiry(
 }
 
 /** The old link dies at once, and the new one is mailed. One that had a password waits for a new one. */
-export function replaceLink(stack: Stack, held: HeldLink): Promise<void> {
-  return changeLink(stack, held, 'link-replaced', settings => ({
-    generation: Math.max(settings.generation ?? 0, held.link.permission?.generation ?? 0) + 1,
+export async function replaceLink(stack: Stack, held: HeldLink): Promise<void> {
+  // The links that rest die too, or deleting a card would bring one back.
+  const others = held.subject.contactIds.filter(id => id !== held.link.contactId)
+  const resting = others.length > 0 ? await fetchLinks(stack, others.map(mailboxOf)) : []
+  const live = Math.max(...[held.link, ...resting].map(link => link.permission?.generation ?? 0))
+  await changeLink(stack, held, 'link-replaced', settings => ({
+    generation: Math.max(settings.generation ?? 0, live) + 1,
     paused: isPausedByOwner(settings) ? 'owner' : undefined,
     alsoByOwner: undefined
   }))
 }
 
-export function resendLink(stack: Stack, held: HeldLink): Promise<void> {
-  return changeLink(stack, held, undefined, ({ invitations = 0 }) => ({
-    invitations: invitations + 1
+export function resendLink(stack: Stack, { link }: HeldLink): Promise<void> {
+  return updateLinkSettings(stack, link.contactId, settings => ({
+    ...settings,
+    invitations: (settings.invitations ?? 0) + 1
   }))
 }
 
@@ -99,7 +111,10 @@ export async function setLinkPassword(
   const permissionId = held.link.permission?.id
   if (!permissionId) throw new NotNow('link-unmade')
   await setPassword(stack, permissionId, password)
-  await changeLink(stack, held, 'link-password-changed', () => ({
-    password: password === '' ? undefined : { permissionId, at: Date.now() }
+  const at = Date.now()
+  const markerOn = (contactId: string): LinkSettings['password'] =>
+    contactId === held.link.contactId ? { permissionId, at } : passwordElsewhere(at)
+  await changeLink(stack, held, 'link-password-changed', (_, contactId) => ({
+    password: password === '' ? undefined : markerOn(contactId)
   }))
 }

@@ -14,6 +14,7 @@ import { notify } from './notify'
 import { CHECK_EVERY_MS, type Plan } from './plan'
 import { type Publication, publish } from './publish/publish'
 import { followExceptions } from './select'
+import { spreadSettings } from './spread-settings'
 import { store } from './store'
 import { peopleServed, tallyAfter } from './tally'
 import { eventsOf } from './translate'
@@ -45,6 +46,7 @@ export async function carryOut(context: Context, plan: Plan): Promise<void> {
     now
   }
   const published = await publish(context, publication)
+  await spreadSettings(stack, linked.subjects, choices)
   // Before the invitations, which can use up the mail that the Cozy allows in an hour.
   const told = await notify(
     context,

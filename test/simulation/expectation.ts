@@ -4,6 +4,35 @@ import { expectedAcl, readableBy } from '../support/world/oracle'
 import type { ContactId, Step } from '../support/world/steps'
 import { World, contentOf } from '../support/world/world'
 
+/** The pauses and expiries on contact cards. */
+class Closures {
+  private readonly paused = new Map<string, boolean>()
+  private readonly expiries = new Map<string, number>()
+
+  isPaused(cards: string[]): boolean {
+    return cards.some(id => this.paused.get(id))
+  }
+
+  expiryOf(cards: string[]): number {
+    return Math.min(...cards.map(id => this.expiries.get(id) ?? Infinity))
+  }
+
+  pause(cards: string[], paused: boolean): void {
+    for (const id of cards) this.paused.set(id, paused)
+  }
+
+  expire(cards: string[], at = Infinity): void {
+    for (const id of cards) this.expiries.set(id, at)
+  }
+
+  spread(world: World): void {
+    for (const cards of world.subjects()) {
+      this.pause(cards, this.isPaused(cards))
+      this.expire(cards, this.expiryOf(cards))
+    }
+  }
+}
+
 export class Expectation {
   /**
    * An exception follows its file to wherever a pass has seen it, and nobody can say what a killed
@@ -13,8 +42,9 @@ export class Expectation {
   readonly world: World
   readonly strictest: World
   stopped = false
-  readonly paused = new Set<string>()
-  readonly expiries = new Map<string, number>()
+  /** A card takes on the pause and expiry of the cards that a pass has seen it with: two bounds again. */
+  readonly closures = new Closures()
+  readonly strictestClosures = new Closures()
   /** The ids of the permissions that the owner has replaced. */
   readonly replaced = new Set<string>()
   /** How many more times each contact's link may be replaced, and mailed again. */
@@ -31,12 +61,21 @@ export class Expectation {
   follow(step: Step): void {
     this.strictest.apply(step)
     this.strictest.observe()
+    this.strictestClosures.spread(this.strictest)
     this.wasEverMerged ||= this.strictest.merged
   }
 
-  isOpen(contactId: string): boolean {
-    const isExpired = (this.expiries.get(contactId) ?? Infinity) <= Date.now()
-    return !this.stopped && !this.paused.has(contactId) && !isExpired
+  /** A pass has finished. */
+  observe(): void {
+    this.world.observe()
+    this.closures.spread(this.world)
+  }
+
+  /** A person's link is closed by a pause or an expiry on any of their cards. */
+  isOpen(contactId: string, world: World): boolean {
+    const closures = world === this.strictest ? this.strictestClosures : this.closures
+    const cards = this.subjectOf(contactId) ?? [contactId]
+    return !this.stopped && !closures.isPaused(cards) && closures.expiryOf(cards) > Date.now()
   }
 
   /** "contact file version" for all that each contact's link gives. */
@@ -44,7 +83,7 @@ export class Expectation {
     return world.subjects().flatMap(subject =>
       readableBy(world, subject).flatMap(file => {
         const version = createHash('md5').update(contentOf(file)).digest('base64')
-        return subject.filter(id => this.isOpen(id)).map(id => `${id} ${file.id} ${version}`)
+        return subject.filter(id => this.isOpen(id, world)).map(id => `${id} ${file.id} ${version}`)
       })
     )
   }

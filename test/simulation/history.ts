@@ -168,7 +168,7 @@ class History {
 
   private async settle(): Promise<Link[]> {
     const { cozy, expected } = this
-    expected.world.observe()
+    expected.observe()
     this.visitors.takeNote()
     this.tally.add('settled states checked')
     return (this.settled = await checkSettled(cozy.stack, this.onCozy, expected))
@@ -186,7 +186,10 @@ class History {
     for (const live of expected.stopped ? [] : watch.links()) {
       if (heard.length !== 1 || !heard[0].arguments.includes(`${doctypeIn(live)}:`))
         throw new Violation('wrong trigger', `${heard.length} for ${contactOf(live)}`)
-      if (!(await this.visitors.visit(live, links)) && expected.isOpen(contactOf(live)))
+      if (
+        !(await this.visitors.visit(live, links)) &&
+        expected.isOpen(contactOf(live), expected.strictest)
+      )
         throw new Violation('no reply', contactOf(live))
     }
   }

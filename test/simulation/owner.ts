@@ -40,24 +40,37 @@ export async function steerLink(
     expected.stopped = !expected.stopped
     return inTab(cozy, stack => stopSharing(stack, expected.stopped))
   }
-  const link: Link | undefined = cozy.random.pick(await fetchLinks(cozy.stack))
+  const links = await fetchLinks(cozy.stack)
+  const link: Link | undefined = cozy.random.pick(links)
   if (!link) return
   const { contactId } = link
-  const held = { link, subject: { id: contactId, name: contactId } as Subject }
-  const count = (counts: Map<string, number>) =>
-    counts.set(contactId, (counts.get(contactId) ?? 0) + 1)
+  // All but sending again are done to the person, so to each of their cards.
+  const cards: string[] = expected.subjectOf(contactId) ?? [contactId]
+  const held = { link, subject: { id: cards[0], name: contactId, contactIds: cards } as Subject }
+  const bounds = [expected.closures, expected.strictestClosures]
+  const count = (counts: Map<string, number>, ids: string[]) => {
+    for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1)
+  }
 
   if (type === 'pause') {
-    if (!expected.paused.delete(contactId)) expected.paused.add(contactId)
-    return inTab(cozy, stack => pauseLink(stack, held, expected.paused.has(contactId)))
+    const paused = !expected.closures.isPaused(cards)
+    for (const closures of bounds) closures.pause(cards, paused)
+    return inTab(cozy, stack => pauseLink(stack, held, paused))
   }
   if (type === 'expire') {
-    if (!expected.expiries.delete(contactId)) expected.expiries.set(contactId, Date.now() + 5 * DAY)
-    return inTab(cozy, stack => setLinkExpiry(stack, held, expected.expiries.get(contactId)))
+    const at = expected.closures.expiryOf(cards) === Infinity ? Date.now() + 5 * DAY : undefined
+    for (const closures of bounds) closures.expire(cards, at)
+    return inTab(cozy, stack => setLinkExpiry(stack, held, at))
   }
-  if (type === 'replace' && link.permission) expected.replaced.add(link.permission.id)
+  if (type === 'resend')
+    return inTab(cozy, stack => {
+      count(expected.resends, [contactId])
+      return resendLink(stack, held)
+    })
+  for (const { contactId: id, permission } of links)
+    if (permission && cards.includes(id)) expected.replaced.add(permission.id)
   return inTab(cozy, stack => {
-    count(type === 'replace' ? expected.replacements : expected.resends)
-    return (type === 'replace' ? replaceLink : resendLink)(stack, held)
+    count(expected.replacements, cards)
+    return replaceLink(stack, held)
   })
 }

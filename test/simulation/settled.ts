@@ -45,11 +45,15 @@ export async function checkSettled(
   )
   for (const link of links) {
     const [holder] = expected.subjectOf(link.contactId) ?? []
-    const gives = holder && bySubject.get(holder) === link && expected.isOpen(link.contactId)
+    const gives = holder && bySubject.get(holder) === link
     const listed = (await fetchItems(stack, link._id)).flatMap(({ id, can = ['read'] }) =>
       can.map(action => `${holder} ${paths.get(id)} ${action} granted`)
     )
-    checkWithin('wrong listing', listed, gives ? grantsTo(holder, acl) : { must: [], may: [] })
+    const { must, may } = gives ? grantsTo(holder, acl) : { must: [], may: [] }
+    checkWithin('wrong listing', listed, {
+      must: expected.isOpen(link.contactId, expected.strictest) ? must : [],
+      may: expected.isOpen(link.contactId, expected.world) ? may : []
+    })
 
     const [live, ...others] = await linksToMailbox(stack, link._id)
     const isRight = live && live.id === link.permission?.id && namesOnly(live, link._id)

@@ -83,6 +83,8 @@ export const linkSettingsSchema = v.object({
   invitations: v.optional(v.number()),
   /** The password itself is with the Cozy alone, on that permission. */
   password: v.optional(v.object({ permissionId: v.string(), at: v.number() })),
+  /** Raised by each change that she makes for all of a person's cards, so that a pass sees it. */
+  steered: v.optional(v.number()),
   /** No more digests. */
   muted: v.optional(v.boolean())
 })

@@ -78,6 +78,21 @@ export function updateLinkSettings(
   )
 }
 
+export function updateCardsSettings(
+  stack: Stack,
+  contactIds: string[],
+  change: (current: LinkSettings, contactId: string) => LinkSettings | undefined,
+  { wake = true } = {}
+): Promise<void> {
+  return updateChoices(
+    stack,
+    linkSettingsSchema,
+    contactIds.map(id => LINK_PREFIX + id),
+    (current, id) => change(current ?? {}, id.slice(LINK_PREFIX.length)),
+    wake ? WAKE : {}
+  )
+}
+
 export function updateApprovals(
   stack: Stack,
   documentIds: string[],

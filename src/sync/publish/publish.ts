@@ -14,7 +14,7 @@ import {
   mailboxesToWatch,
   publicStanding,
   saveLinks,
-  settingsOf,
+  settingsInForce,
   standingOf
 } from '../../cozy/links'
 import { type About, PROTOCOL } from '../../cozy/mailbox/protocol'
@@ -173,7 +173,7 @@ function tasksOf({ links, subjects, shares }: Publication, planned: Set<Link>): 
 }
 
 function aboutOf({ link, subject }: Task, { choices, instance, now }: Publication): About {
-  const { expiresAt, muted = false } = settingsOf(link, choices)
+  const { expiresAt, muted = false } = settingsInForce(link, subject, choices)
   const standing = subject ? publicStanding(standingOf(link, subject, choices, now)) : 'closed'
   const person = subject?.name ?? ''
   return {
@@ -194,7 +194,7 @@ function isDue(task: Task, publication: Publication): boolean {
     link.unchecked === true ||
     hasChanged(share) ||
     isSuperseded(link, publication.choices, subject) ||
-    !isPermissionCurrent(link, settingsOf(link, publication.choices)) ||
+    !isPermissionCurrent(link, settingsInForce(link, subject, publication.choices)) ||
     !same(link.published?.about, aboutOf(task, publication)) ||
     !same(link.published?.contactIds, subject?.contactIds ?? [])
   )
@@ -208,7 +208,7 @@ async function publishOne(
   const { link, subject, share } = task
   const { choices, instance, now } = publication
   const check = link.unchecked === true
-  const settings = settingsOf(link, choices)
+  const settings = settingsInForce(link, subject, choices)
   const ofPermission = await reconcilePermission(stack, link, {
     settings,
     isSuperseded: isSuperseded(link, choices, subject),

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react'
+import { isPausedByOwner } from '../../cozy/links'
 import type { Contact, Subject } from '../../model/subject'
 import {
   type Couple,
@@ -97,10 +98,15 @@ function Consequences({ couple }: { couple: Couple }): ReactNode {
     .flatMap(({ contactIds }) => contactIds)
     .sort()
     .flatMap(id => contacts.find(contact => contact.id === id)?.emails ?? [])
+  const isGuarded = couple.some(({ id }) => {
+    const settings = links.get(id)?.settings ?? {}
+    return isPausedByOwner(settings) || (settings.expiresAt ?? settings.password) !== undefined
+  })
   const sentences = [
     kept ? t('merge.stays', { person: fullLabelOf(kept.subject) }) : t('merge.noLink'),
     to ? t('merge.stays.sent', { to }) : address && t('merge.goesTo', { address }),
     couple.every(({ id }) => links.has(id)) && t('merge.rests'),
+    isGuarded && t('merge.guards'),
     t('merge.refusals')
   ]
   return <Typography variant="body2">{sentences.filter(Boolean).join(' ')}</Typography>

@@ -134,6 +134,8 @@ export const en = {
   'merge.rests': 'The other link stops working.',
   'merge.noLink': 'Neither has a link yet.',
   'merge.goesTo': 'Their link will be mailed to {address}.',
+  'merge.guards':
+    'A pause, expiry or password on either link applies to both. The link that stays may need a new password.',
   'merge.refusals': 'What you refused to either stays refused.',
   'merge.done': 'They now count as one person.',
   'merged.byYou': 'You merged these cards.',

@@ -143,6 +143,8 @@ export const fr: Translation<typeof en> = {
   'merge.rests': 'L’autre lien cesse de fonctionner.',
   'merge.noLink': 'Aucune des deux n’a encore de lien.',
   'merge.goesTo': 'Leur lien sera envoyé à {address}.',
+  'merge.guards':
+    'La pause, l’expiration ou le mot de passe d’un lien vaut pour les deux. Le mot de passe peut être à redéfinir.',
   'merge.refusals': 'Ce que vous avez refusé à l’une ou à l’autre reste refusé.',
   'merge.done': 'Elles comptent désormais pour une seule personne.',
   'merged.byYou': 'Vous avez fusionné ces fiches.',
