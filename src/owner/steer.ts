@@ -68,10 +68,12 @@ async function changeLink(
 }
 
 export function pauseLink(stack: Stack, held: HeldLink, paused: boolean): Promise<void> {
-  return changeLink(stack, held, paused ? 'link-paused' : 'link-resumed', () => ({
-    paused: paused ? 'owner' : undefined,
-    alsoByOwner: undefined
-  }))
+  return changeLink(stack, held, paused ? 'link-paused' : 'link-resumed', (settings, contactId) =>
+    // She is not shown that a resting link flooded, so she has not chosen to resume it.
+    settings.paused === 'flood' && contactId !== held.link.contactId
+      ? { alsoByOwner: paused || undefined }
+      : { paused: paused ? 'owner' : undefined, alsoByOwner: undefined }
+  )
 }
 
 export function setLinkExpiry(

@@ -134,3 +134,12 @@ test('a pass does not bring back a pause that she lifts while it runs', async ()
   await app.pass()
   expect(await standing(older)).toBe('open')
 })
+
+test('pausing and resuming a person does not reopen a resting link that flooded', async () => {
+  const younger = await addWithLink()
+  await updateLinkSettings(app.stack, younger, () => ({ paused: 'flood' }))
+  await merge([older, younger])
+  for (const paused of [true, false]) await pauseLink(app.stack, await app.held(older), paused)
+  await merge()
+  expect([await standing(older), await standing(younger)]).toEqual(['open', 'flooded'])
+})
