@@ -1,7 +1,7 @@
 // What she did after a backup was made, and that a restore must not undo.
 import { fetchLedgers, setStandIns, updateLedgers } from '../../src/cozy/choices/ledgers'
 import { fetchApprovals, fetchChoices } from '../../src/cozy/choices/read'
-import { updatePeople } from '../../src/cozy/choices/write'
+import { updateLinkSettings, updatePeople } from '../../src/cozy/choices/write'
 import { dropDoctype } from '../../src/cozy/data'
 import { CHOICES, HISTORY } from '../../src/cozy/doctypes'
 import { type EventType, eventOf, record } from '../../src/cozy/history'
@@ -11,6 +11,7 @@ import { alterationsIn, keepChanges } from '../../src/owner/changes'
 import { accept, undecide } from '../../src/owner/decide'
 import { eraseAllFaces, eraseFacesOf, nameFaces, unnameFaces } from '../../src/owner/faces'
 import { changePeople, detach, forgetDistinction } from '../../src/owner/merging'
+import { pauseLink, replaceLink } from '../../src/owner/steer'
 import { type InProcess, startInProcess } from '../support/in-process'
 import { aclAfterPass, cloudOf, holderOf } from '../support/writers'
 import { backupOf, restoreOn, resumeRules } from './restoring'
@@ -56,7 +57,6 @@ describe('a record of what someone wrote', () => {
   })
 
   test('no longer grants by her old version once she has kept the change', async () => {
-    await setStandIns(app.stack, new Map([[may, [{ source: 'vcard', emails: [], phones: [] }]]]))
     const backup = await backupOf(app)
     await keep()
     const acl = await aclAfterPass(app)
@@ -66,10 +66,18 @@ describe('a record of what someone wrote', () => {
     const { paused } = await restoreOn(app, backup)
     await resumeRules(app)
     expect([paused, await aclAfterPass(app)]).toEqual(['stale', []])
-    expect((await people()).standIns).toBeUndefined()
     expect((await fetchLedgers(app.stack)).get(may)?.kept).toBeUndefined()
     await keep()
     expect(await aclAfterPass(app)).toEqual(acl)
+  })
+
+  test('of a vCard that she has kept since says nothing of anyone, so the rules go under review', async () => {
+    await setStandIns(app.stack, new Map([[may, [{ source: 'vcard', emails: [], phones: [] }]]]))
+    const backup = await backupOf(app)
+    await keep()
+    await loseChoices()
+    const { guards } = await restoreOn(app, backup)
+    expect([guards, (await people()).standIns]).toEqual(['unrecorded', undefined])
   })
 
   test('that was begun after the backup, and lost, puts the rules under review', async () => {
@@ -253,4 +261,14 @@ describe('an approval on a file that has another by now', () => {
     await restoreOn(app, backup)
     expect(await approved()).toEqual([zoe])
   })
+})
+
+test('her pause comes back beside a flood, and outlasts the replacement of the link', async () => {
+  await pauseLink(app.stack, await app.held(zoe), true)
+  const backup = await backupOf(app)
+  await loseChoices()
+  await updateLinkSettings(app.stack, zoe, () => ({ paused: 'flood' }))
+  await restoreOn(app, backup)
+  await replaceLink(app.stack, await app.held(zoe))
+  expect((await fetchChoices(app.stack)).links.get(zoe)?.paused).toBe('owner')
 })

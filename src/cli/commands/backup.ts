@@ -60,7 +60,7 @@ const NOTES = {
   elsewhere: 'Its rules come back paused, since it was made on another Cozy. Check each one.',
   stale: 'Its rules come back paused: the history shows later changes that it lacks.',
   unrecorded:
-    'Someone else has changed a document since this backup, and the record of that change is lost. The rules will ask for your OK each time.',
+    'The record of a change that someone else made to a document is lost, and this backup is too old to replace it. The rules will ask for your OK each time.',
   unguarded:
     'A person or a file that you had held back, or restricted, was not found on this Cozy. The rules concerned come back with "review".',
   restored: "The token's state comes back. It may ask you to confirm rules and keys again.",

@@ -3,7 +3,7 @@ import { type LinkSettings, approvalsSchema } from '../../cozy/choices/schemas'
 import type { Doc } from '../../cozy/data'
 import { parseStored } from '../../cozy/format'
 import type { HistoryEvent } from '../../cozy/history'
-import type { Link } from '../../cozy/links'
+import { type Link, isPausedByOwner } from '../../cozy/links'
 import { parsePolicy } from '../../model/policy/parse'
 import type { Policy } from '../../model/policy/policy'
 import { same } from '../../model/same'
@@ -101,5 +101,8 @@ export function mergeLinkSettings(
 ): LinkSettings {
   const generation = Math.max(present?.generation ?? 0, saved.generation ?? 0)
   const invitations = (link && invitationsSent(link)) ?? saved.invitations
-  return { ...saved, invitations, ...present, generation: generation || undefined }
+  const merged = { ...saved, invitations, ...present, generation: generation || undefined }
+  return merged.paused === 'flood' && isPausedByOwner(saved)
+    ? { ...merged, alsoByOwner: true }
+    : merged
 }

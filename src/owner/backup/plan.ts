@@ -111,7 +111,11 @@ export function planRestore(backup: Backup, site: Site): RestorePlan {
         }).subjects
       })
     : then.policy
-  const isUnrecorded = isRecordLost(saved.choices, site.data.choices, later)
+  const isUnrecorded = isRecordLost(
+    { choices: saved.choices, people: then.people },
+    site.data.choices,
+    later
+  )
   const reviewed = isUnrecorded ? withAllReviewed(guarded) : guarded
   const restored = paused ? withRulesPaused(reviewed) : reviewed
   const guards = isUnrecorded ? 'unrecorded' : 'unguarded'

@@ -4,6 +4,7 @@ import { STAND_IN_PREFIX, standInSchema } from '../../cozy/choices/schemas'
 import type { Doc } from '../../cozy/data'
 import { parseStored } from '../../cozy/format'
 import type { HistoryEvent } from '../../cozy/history'
+import type { PeopleChoices } from '../../model/subjects/directory'
 import { withoutFaces } from '../recorded-faces'
 import { mayConcern, ofType } from './since'
 
@@ -29,10 +30,18 @@ export function withRecordsUpdated(choices: Doc[], later: HistoryEvent[]): Doc[]
   })
 }
 
-/** Whether someone has since written to a document that had no record then, and has none now. */
-export function isRecordLost(saved: Doc[], present: Doc[], later: HistoryEvent[]): boolean {
-  const [then, now] = [ledgersIn(saved), ledgersIn(present)]
-  return ofType(later, 'updated', 'deleted', 'written-elsewhere').some(({ documents = [] }) =>
-    documents.some(({ id }) => !then.get(id)?.record && !now.has(id))
+/** Whether the backup is too old to replace a record that is lost. */
+export function isRecordLost(
+  saved: { choices: Doc[]; people: PeopleChoices },
+  present: Doc[],
+  later: HistoryEvent[]
+): boolean {
+  const [then, now] = [ledgersIn(saved.choices), ledgersIn(present)]
+  const isBegunSince = ofType(later, 'updated', 'deleted', 'written-elsewhere').some(
+    ({ documents = [] }) => documents.some(({ id }) => !then.get(id)?.record && !now.has(id))
   )
+  // With its stand-in left out, a vCard says nothing of anyone, which can end an ambiguity.
+  const isClosed = mayConcern(ofType(later, 'write-kept', 'write-undone'))
+  const { standIns = [] } = saved.people
+  return isBegunSince || standIns.some(({ documentId: id }) => isClosed(id) && !now.has(id))
 }

@@ -79,7 +79,7 @@ export const en = {
   unguarded:
     'A person or a document that you had held back, or restricted, was not found on this Cozy. The rules concerned will ask for your OK each time.',
   unrecorded:
-    'Someone else has changed a document since this backup, and the note of that change is lost. The rules will ask for your OK each time.',
+    'The note of a change that someone else made to a document is lost, and this backup is too old to replace it. The rules will ask for your OK each time.',
   'token.restored':
     'The state of your sealed documents comes back. You may be asked to confirm rules and keys again.',
   'token.left': 'Your sealed documents are left as they are.',

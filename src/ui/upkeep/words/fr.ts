@@ -92,7 +92,7 @@ export const fr: Translation<typeof en> = {
   unguarded:
     'Une personne ou un document que vous aviez écarté ou restreint est introuvable sur ce Cozy. Les règles concernées demanderont votre accord à chaque fois.',
   unrecorded:
-    'Quelqu’un d’autre a modifié un document depuis cette sauvegarde, et la trace de cette modification est perdue. Les règles demanderont votre accord à chaque fois.',
+    'La trace d’une modification faite par quelqu’un d’autre est perdue, et cette sauvegarde est trop ancienne pour la remplacer. Les règles demanderont votre accord à chaque fois.',
   'token.restored':
     'L’état de vos documents scellés revient. Il pourra vous être demandé de confirmer à nouveau règles et clés.',
   'token.left': 'Vos documents scellés restent tels qu’ils sont.',
