@@ -5,6 +5,7 @@ import { downloadStream, uploadFile } from '../cozy/file-streams'
 import { destroyFile, destroyOldVersions, patchFile } from '../cozy/file-writes'
 import { fetchFiles } from '../cozy/files'
 import { type Document, extensionOf, nameOf } from '../model/document'
+import { same } from '../model/same'
 import { SEALED_SUFFIX } from '../model/sealed'
 import { enrol, objectionTo, recordOf } from '../token/enrol'
 import { SealError } from '../token/errors'
@@ -74,11 +75,10 @@ export async function seal(session: Session, clearId: string): Promise<string> {
 
   // Refuses if the sealed copy has gone to the trash since.
   await documentWith(stack, record.document.id)
+  const checksum = await checksumOf(await contentOf(session, record))
+  // Read after that long download, so that what is destroyed is what was compared.
   const [clear] = await fetchFiles(stack, [clearId])
-  if (
-    clear?.type === 'document' &&
-    (await checksumOf(await contentOf(session, record))) !== clear.document.version
-  ) {
+  if (clear?.type === 'document' && checksum !== clear.document.version) {
     record.replaces = undefined
     await session.save()
     throw new SealError(
@@ -86,11 +86,33 @@ export async function seal(session: Session, clearId: string): Promise<string> {
       `${clear.document.path} was changed while it was being sealed. Both files are kept.`
     )
   }
+  if (clear?.type === 'document' && !isFiledAlike(clear.document, record.document)) {
+    await destroyFile(stack, record.document.id)
+    // No key of it has left, so the next try can start afresh.
+    state.documents = Object.fromEntries(
+      Object.entries(state.documents).filter(([, other]) => other !== record)
+    )
+    await session.save()
+    throw new SealError(
+      'changed-meanwhile',
+      `${clear.document.path} was moved or tagged while it was being sealed. Seal it again.`
+    )
+  }
   await destroyFile(stack, clearId)
   await destroyRemains(stack, clearId)
   record.replaces = undefined
   await session.save()
   return record.document.id
+}
+
+/** Whether rules and clauses find both by the same path, tags and albums. */
+function isFiledAlike(one: Document, other: Document): boolean {
+  const filingOf = ({ path, tags, albumIds }: Document): unknown => [
+    path,
+    tags.toSorted(),
+    albumIds.toSorted()
+  ]
+  return same(filingOf(one), filingOf(other))
 }
 
 async function makeSealed(session: Session, clearId: string): Promise<SealedRecord> {
@@ -152,11 +174,16 @@ export async function unseal(session: Session, id: string, path: string): Promis
   await refuseUnreviewed(session, sealed)
   const checksum = await checksumOf(await contentOf(session, record))
   let clear = await documentAt(stack, sealed.path)
-  if (clear && clear.version !== checksum)
+  if (clear && (clear.version !== checksum || !isFiledAlike(clear, sealed)))
     throw new SealError('name-taken', `Another ${sealed.path} is there in clear.`)
   if (clear) await refuseUnreviewed(session, clear)
   clear ??= await makeClear(session, record, sealed, checksum)
 
+  const latest = await documentWith(stack, id)
+  if (latest.version !== sealed.version || !isFiledAlike(latest, sealed)) {
+    if (clear.path !== path) await destroyFile(stack, clear.id)
+    throw new SealError('changed-meanwhile', `${path} was changed while it was being unsealed.`)
+  }
   await succeedInCozy(stack, sealed, clear.id)
   await patchFile(stack, clear.id, {
     name: nameOf(sealed.path),

@@ -43,7 +43,13 @@ export async function tend(
   if (await publish(session, present, rulebook)) session.cloud = await look()
   for (const record of present) withholdRevoked(record, rulebook, session.cloud)
 
-  await release(token, state, now, present)
+  // Until its clear file is gone, that is the one that she tags and moves.
+  await release(
+    token,
+    state,
+    now,
+    present.filter(({ replaces }) => !replaces)
+  )
   if (await publish(session, present, rulebook)) session.cloud = await look()
   return objected
 }
