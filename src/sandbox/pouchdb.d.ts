@@ -30,6 +30,7 @@ declare module 'pouchdb-node' {
     changes(options: object): Promise<{ results: Change[] }>
     createIndex(definition: object): Promise<object>
     find(query: object): Promise<{ docs: Doc[]; warning?: string }>
+    registerDependentDatabase(name: string): Promise<{ db: PouchDB }>
     close(): Promise<void>
     destroy(): Promise<void>
   }

@@ -21,7 +21,7 @@ export function storageIn(dataDir: string): Storage {
   for (const directory of [databases, files]) mkdirSync(directory, { recursive: true })
   return {
     doctypes: readdirSync(databases).filter(name => !name.includes('-mrview-')),
-    openDatabase: doctype => new PouchDB(join(databases, doctype)),
+    openDatabase: doctype => closingItsIndexes(new PouchDB(join(databases, doctype))),
     readContent: fileId => readFile(join(files, fileId)),
     async writeContent(fileId, bytes) {
       const target = join(files, fileId)
@@ -30,4 +30,21 @@ export function storageIn(dataDir: string): Storage {
     },
     removeContent: fileId => rm(join(files, fileId), { force: true })
   }
+}
+
+/** Each index is a database too, which PouchDB leaves open when its own is named by a path. */
+function closingItsIndexes(database: PouchDB): PouchDB {
+  const indexes: PouchDB[] = []
+  const register = database.registerDependentDatabase.bind(database)
+  const close = database.close.bind(database)
+  database.registerDependentDatabase = async name => {
+    const registered = await register(name)
+    indexes.push(registered.db)
+    return registered
+  }
+  database.close = async () => {
+    await Promise.allSettled(indexes.map(index => index.close()))
+    await close()
+  }
+  return database
 }
