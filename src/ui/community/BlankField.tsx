@@ -33,6 +33,7 @@ export function BlankField({ blank, values, onChange }: Props): ReactNode {
         variant="outlined"
         label={label}
         multiline={isList}
+        rows={3}
         value={typed}
         error={values.length > MAX_CHART_COLUMNS}
         helperText={isList && t('columns.hint', { count: MAX_CHART_COLUMNS })}

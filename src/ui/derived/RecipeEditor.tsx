@@ -81,6 +81,7 @@ function ChartFields({ recipe, onChange }: Props<ChartRecipe>): ReactNode {
       <TextField
         {...field('columns')}
         multiline
+        rows={3}
         value={typed}
         error={isTooWide}
         helperText={

@@ -201,7 +201,6 @@ export const Tabs = typed<{
   value: string | false
   onChange?: (event: unknown, value: string) => void
   narrowed?: boolean
-  variant?: 'standard' | 'scrollable' | 'fullWidth'
   textColor?: 'primary'
 }>(RawTabs)
 export const TextField = typed<{
@@ -216,7 +215,9 @@ export const TextField = typed<{
   helperText?: ReactNode
   error?: boolean
   fullWidth?: boolean
+  /** Give `rows` too: one that grows by itself throws if it is removed just after a resize. */
   multiline?: boolean
+  rows?: number
   select?: boolean
   autoComplete?: string
   inputProps?: InputProps

@@ -10,8 +10,7 @@ export function PolicyTabs({ current }: { current: string }): ReactNode {
   return (
     <Tabs
       narrowed
-      variant="scrollable"
-      className="u-mb-1"
+      className="kit-tabs u-mb-1"
       aria-label={t('tabs')}
       value={current}
       onChange={(_, path) => void navigate(path)}
