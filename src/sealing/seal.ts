@@ -7,7 +7,7 @@ import { fetchFiles } from '../cozy/files'
 import { type Document, extensionOf, nameOf } from '../model/document'
 import { same } from '../model/same'
 import { SEALED_SUFFIX } from '../model/sealed'
-import { enrol, objectionTo, recordOf } from '../token/enrol'
+import { enrol, everyoneIn, objectionTo, recordOf } from '../token/enrol'
 import { SealError } from '../token/errors'
 import { type Labelled, labelOf, openStream, sealStream } from '../token/sealed-file'
 import type { SealedRecord } from '../token/state'
@@ -16,7 +16,7 @@ import type { NewFile } from './keeper'
 import { documentAt, documentWith, folderIdOf, putSealed } from './put'
 import { destroyRemains, refuseUnreviewed } from './remains'
 import type { Session } from './session'
-import { succeedInCozy, succeedInToken } from './succeed'
+import { catchUpInCozy, succeedInCozy, succeedInToken } from './succeed'
 import { isPresent } from './tend'
 
 export function enrolledAs({ state }: Pick<Session, 'state'>, id: string): SealedRecord {
@@ -73,12 +73,17 @@ export async function seal(session: Session, clearId: string): Promise<string> {
     Object.values(state.documents).find(({ replaces }) => replaces === clearId) ??
     (await makeSealed(session, clearId))
 
+  const copyId = record.document.id
   // Refuses if the sealed copy has gone to the trash since.
-  await documentWith(stack, record.document.id)
+  await documentWith(stack, copyId)
   const checksum = await checksumOf(await contentOf(session, record))
-  // Read after that long download, so that what is destroyed is what was compared.
+  await catchUp(session, { ...record.document, id: clearId }, copyId)
+  // Both are read after that long download, so that what is destroyed is what was compared.
+  await documentWith(stack, copyId)
   const [clear] = await fetchFiles(stack, [clearId])
   if (clear?.type === 'document' && checksum !== clear.document.version) {
+    // The copy has what she may just have taken out.
+    record.withheld = everyoneIn(state)
     record.replaces = undefined
     await session.save()
     throw new SealError(
@@ -87,7 +92,7 @@ export async function seal(session: Session, clearId: string): Promise<string> {
     )
   }
   if (clear?.type === 'document' && !isFiledAlike(clear.document, record.document)) {
-    await destroyFile(stack, record.document.id)
+    await destroyFile(stack, copyId)
     // No key of it has left, so the next try can start afresh.
     state.documents = Object.fromEntries(
       Object.entries(state.documents).filter(([, other]) => other !== record)
@@ -102,7 +107,13 @@ export async function seal(session: Session, clearId: string): Promise<string> {
   await destroyRemains(stack, clearId)
   record.replaces = undefined
   await session.save()
-  return record.document.id
+  return copyId
+}
+
+/** Gives the copy what she has decided of the clear file since the copy was made. */
+async function catchUp({ stack, state }: Session, clear: Document, copyId: string): Promise<void> {
+  await catchUpInCozy(stack, clear, copyId)
+  state.confirmed = succeedInToken(state.confirmed, clear, copyId)
 }
 
 /** Whether rules and clauses find both by the same path, tags and albums. */
@@ -184,7 +195,7 @@ export async function unseal(session: Session, id: string, path: string): Promis
     if (clear.path !== path) await destroyFile(stack, clear.id)
     throw new SealError('changed-meanwhile', `${path} was changed while it was being unsealed.`)
   }
-  await succeedInCozy(stack, sealed, clear.id)
+  await (clear.path === path ? catchUpInCozy : succeedInCozy)(stack, sealed, clear.id)
   await patchFile(stack, clear.id, {
     name: nameOf(sealed.path),
     updated_at: new Date(sealed.modifiedAt).toISOString()

@@ -33,6 +33,10 @@ export function recordOf({ documents }: TokenState, id: string): SealedRecord | 
   return Object.hasOwn(documents, id) ? documents[id] : undefined
 }
 
+export function everyoneIn({ confirmed }: TokenState): string[] {
+  return confirmed.directory.subjects.map(({ id }) => id)
+}
+
 /** A new version keeps the tags and albums that she had confirmed. A new document has none. */
 export function enrol(
   state: TokenState,
@@ -46,8 +50,6 @@ export function enrol(
   const { path, modifiedAt, locked, replaces } = label
   const keyId = keyIdOf(label.fileKey)
   const document = { id, path, mime: '', size, version, tags, albumIds, modifiedAt, takenAt }
-  // Calling a file destroyed must not rid its next version of the tags and albums that guarded it.
-  const everyone = state.confirmed.directory.subjects.map(subject => subject.id)
   state.seenKeys.push(keyId)
   const record = {
     document,
@@ -55,7 +57,8 @@ export function enrol(
     keyId,
     replaces,
     released: {},
-    withheld: earlier?.withheld ?? (state.vacated.includes(path) ? everyone : []),
+    // Calling a file destroyed must not rid its next version of the tags and albums that guarded it.
+    withheld: earlier?.withheld ?? (state.vacated.includes(path) ? everyoneIn(state) : []),
     toReseal: earlier?.toReseal
   }
   return (state.documents[id] = record)

@@ -1,19 +1,20 @@
 // What she does to a document while it is being sealed or unsealed is not lost with the old file.
+import { fetchApprovals } from '../../src/cozy/choices/read'
 import { patchFile } from '../../src/cozy/file-writes'
+import { accept, undecide } from '../../src/owner/decide'
 import { type Sealing, passphraseAdapter, startSealing, textOf } from './support'
 
 const PATH = '/Health/a.md'
 
 let app: Sealing
 let zoe: string, id: string
+const healthRule = () => ({ name: 'Health', documents: { folder: '/Health' }, people: { id: zoe } })
+
 beforeEach(async () => {
   app = await startSealing(passphraseAdapter)
   zoe = await app.owner.addContact({ name: 'Zoé Martin' })
   id = await app.owner.writeFile(PATH, 'First')
-  await app.setRules(
-    [{ name: 'Health', documents: { folder: '/Health' }, people: { id: zoe } }],
-    [{ name: 'Private', documents: { tag: 'private' } }]
-  )
+  await app.setRules([healthRule()], [{ name: 'Private', documents: { tag: 'private' } }])
   await app.pass()
   await app.confirm()
 })
@@ -37,24 +38,83 @@ function before(request: RegExp, count: number, work: () => Promise<unknown>) {
   })
 }
 
-test('a save during the last reading of the sealed copy is kept', async () => {
-  before(new RegExp(`^GET .*/files/download/(?!${id})`), 2, () =>
-    app.owner.writeFile(PATH, 'Second')
-  )
-  await expect(app.keeper.seal(id)).rejects.toThrow('changed while it was being sealed')
-  expect((await app.owner.readFile(PATH)).toString()).toBe('Second')
-})
+const duringLastReading = (work: () => Promise<unknown>) =>
+  before(new RegExp(`^GET .*/files/download/(?!${id})`), 2, work)
+const cutBeforeDestroying = (fileId: string) =>
+  before(new RegExp(`^DELETE .*/files/trash/${fileId}`), 1, () => Promise.reject(new Error('Cut.')))
+const otherThan = async (fileId: string) => (await files()).find(({ _id }) => _id !== fileId)!._id
 
-test('a tag that she adds after an interruption holds, and no key has left by then', async () => {
+async function pinnedDoctor() {
   const doctor = await app.device(zoe)
   await app.keeper.pin(zoe, doctor.key)
   await app.confirm()
-  before(/^DELETE .*\/files\/trash\//, 1, () => Promise.reject(new Error('Cut.')))
+  return doctor
+}
+
+test('a save during the last reading is kept, and the older copy waits for her OK', async () => {
+  const doctor = await pinnedDoctor()
+  duringLastReading(() => app.owner.writeFile(PATH, 'Second'))
+  await expect(app.keeper.seal(id)).rejects.toThrow('changed while it was being sealed')
+  expect((await app.owner.readFile(PATH)).toString()).toBe('Second')
+
+  await app.settle()
+  expect(await doctor.read(await otherThan(id))).toBeUndefined()
+  await app.confirm()
+  expect(await doctor.read(await otherThan(id))).toBe('First')
+})
+
+test('the clear file stays if she trashes its copy during the last reading', async () => {
+  duringLastReading(() => app.owner.trash(`${PATH}.age`))
+  await expect(app.keeper.seal(id)).rejects.toThrow('in the trash')
+  expect((await app.owner.readFile(PATH)).toString()).toBe('First')
+})
+
+test('a clause that names the clear file after an interruption holds its copy', async () => {
+  const doctor = await pinnedDoctor()
+  cutBeforeDestroying(id)
+  await expect(app.keeper.seal(id)).rejects.toThrow()
+  await app.setRules([healthRule()], [{ name: 'This one', documents: { id } }])
+  await app.confirm()
+
+  const sealedId = await app.keeper.seal(id)
+  await app.settle()
+  expect([await app.listed(zoe), await doctor.read(sealedId)]).toEqual([[], undefined])
+})
+
+describe.each(['old', 'new'])('an approval taken off the %s file after an interruption', which => {
+  const pairOn = async (fileId: string) => ({
+    subject: (await app.held(zoe)).subject,
+    document: { id: fileId, path: PATH }
+  })
+  const approvalsAfter = async (oldId: string, work: () => Promise<string>) => {
+    await accept(app.stack, [{ ...(await pairOn(oldId)), actions: ['read'] }])
+    cutBeforeDestroying(oldId)
+    await expect(work()).rejects.toThrow()
+    const newId = await otherThan(oldId)
+    const approvals = async () => (await fetchApprovals(app.stack, [newId])).get(newId)
+    expect(await approvals()).toHaveLength(1)
+    await undecide(app.stack, [await pairOn(which === 'old' ? oldId : newId)])
+    await work()
+    return approvals()
+  }
+
+  test('is not on the sealed file', async () => {
+    expect(await approvalsAfter(id, () => app.keeper.seal(id))).toEqual([])
+  })
+
+  test('is not on the unsealed file', async () => {
+    const sealedId = await app.keeper.seal(id)
+    expect(await approvalsAfter(sealedId, () => app.keeper.unseal(sealedId, PATH))).toEqual([])
+  })
+})
+
+test('a tag that she adds after an interruption holds, and no key has left by then', async () => {
+  const doctor = await pinnedDoctor()
+  cutBeforeDestroying(id)
   await expect(app.keeper.seal(id)).rejects.toThrow()
   await tag(id)
   await app.settle()
-  const copy = (await files()).find(({ _id }) => _id !== id)!
-  expect(await doctor.read(copy._id)).not.toBe('First')
+  expect(await doctor.read(await otherThan(id))).not.toBe('First')
 
   await expect(app.keeper.seal(id)).rejects.toThrow('Seal it again')
   await app.keeper.seal(id)
