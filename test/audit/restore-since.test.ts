@@ -7,6 +7,7 @@ import { CHOICES, HISTORY } from '../../src/cozy/doctypes'
 import { type EventType, eventOf, record } from '../../src/cozy/history'
 import { encodeFace } from '../../src/model/matching/faces-descriptor'
 import type { Rule } from '../../src/model/policy/policy'
+import { prepareRestore, restoreBackup } from '../../src/owner/backup/backup'
 import { alterationsIn, keepChanges } from '../../src/owner/changes'
 import { accept, undecide } from '../../src/owner/decide'
 import { eraseAllFaces, eraseFacesOf, nameFaces, unnameFaces } from '../../src/owner/faces'
@@ -78,6 +79,36 @@ describe('a record of what someone wrote', () => {
     await loseChoices()
     const { guards } = await restoreOn(app, backup)
     expect([guards, (await people()).standIns]).toEqual(['unrecorded', undefined])
+  })
+
+  test.each([
+    ['with no policy', () => Promise.resolve()],
+    [
+      'beside a new rule',
+      () => app.setRules([{ ...MINUTES, name: 'New', documents: { tag: 'a' } }])
+    ]
+  ])('still puts the rules under review after a restore cut short %s', async (_, goOn) => {
+    await setStandIns(app.stack, new Map([[may, [{ source: 'vcard', emails: [], phones: [] }]]]))
+    const backup = await backupOf(app)
+    await keep()
+    await loseChoices()
+    await goOn()
+    const plan = await prepareRestore(app.stack, backup)
+    const steps = plan.steps.slice(
+      0,
+      plan.steps.findIndex(({ section }) => section === 'choices') + 1
+    )
+    await restoreBackup(app.stack, { ...plan, steps })
+    expect((await fetchLedgers(app.stack)).has(may)).toBe(true)
+    await app.pass()
+    expect(await restoreOn(app, backup)).toMatchObject({ guards: 'unrecorded' })
+  })
+
+  test('that she has kept since, and that is not lost, brings no rule under review', async () => {
+    await setStandIns(app.stack, new Map([[may, [{ source: 'vcard', emails: [], phones: [] }]]]))
+    const backup = await backupOf(app)
+    await keep()
+    expect((await restoreOn(app, backup)).counts.rules).toBe(0)
   })
 
   test('that was begun after the backup, and lost, puts the rules under review', async () => {

@@ -1,9 +1,10 @@
 // A backup's records of others' writes, less what has ceased to be true of them.
-import { ledgersIn } from '../../cozy/choices/ledgers'
+import { type StoredLedger, ledgersIn } from '../../cozy/choices/ledgers'
 import { STAND_IN_PREFIX, standInSchema } from '../../cozy/choices/schemas'
 import type { Doc } from '../../cozy/data'
 import { parseStored } from '../../cozy/format'
 import type { HistoryEvent } from '../../cozy/history'
+import { same } from '../../model/same'
 import type { PeopleChoices } from '../../model/subjects/directory'
 import { withoutFaces } from '../recorded-faces'
 import { mayConcern, ofType } from './since'
@@ -30,18 +31,27 @@ export function withRecordsUpdated(choices: Doc[], later: HistoryEvent[]): Doc[]
   })
 }
 
+function stageOf({ reviewed, movesSeen, record }: StoredLedger): object {
+  return { reviewed, movesSeen, count: record?.count, own: record?.own.map(one => one.version) }
+}
+
 /** Whether the backup is too old to replace a record that is lost. */
 export function isRecordLost(
   saved: { choices: Doc[]; people: PeopleChoices },
   present: Doc[],
   later: HistoryEvent[]
 ): boolean {
-  const [then, now] = [ledgersIn(saved.choices), ledgersIn(present)]
+  const [then, now] = [ledgersIn(withRecordsUpdated(saved.choices, later)), ledgersIn(present)]
+  // One that an earlier try at this restore wrote knows no more than the backup does.
+  const isLost = (id: string): boolean => {
+    const [before, after] = [then.get(id), now.get(id)]
+    return !after || (before !== undefined && same(stageOf(before), stageOf(after)))
+  }
   const isBegunSince = ofType(later, 'updated', 'deleted', 'written-elsewhere').some(
-    ({ documents = [] }) => documents.some(({ id }) => !then.get(id)?.record && !now.has(id))
+    ({ documents = [] }) => documents.some(({ id }) => !then.get(id)?.record && isLost(id))
   )
   // With its stand-in left out, a vCard says nothing of anyone, which can end an ambiguity.
   const isClosed = mayConcern(ofType(later, 'write-kept', 'write-undone'))
   const { standIns = [] } = saved.people
-  return isBegunSince || standIns.some(({ documentId: id }) => isClosed(id) && !now.has(id))
+  return isBegunSince || standIns.some(({ documentId: id }) => isClosed(id) && isLost(id))
 }
