@@ -77,7 +77,7 @@ export async function seal(session: Session, clearId: string): Promise<string> {
   // Refuses if the sealed copy has gone to the trash since.
   await documentWith(stack, copyId)
   const checksum = await checksumOf(await contentOf(session, record))
-  await catchUp(session, { ...record.document, id: clearId }, copyId)
+  await catchUp(session, record, clearId)
   // Both are read after that long download, so that what is destroyed is what was compared.
   await documentWith(stack, copyId)
   const [clear] = await fetchFiles(stack, [clearId])
@@ -111,9 +111,17 @@ export async function seal(session: Session, clearId: string): Promise<string> {
 }
 
 /** Gives the copy what she has decided of the clear file since the copy was made. */
-async function catchUp({ stack, state }: Session, clear: Document, copyId: string): Promise<void> {
-  await catchUpInCozy(stack, clear, copyId)
-  state.confirmed = succeedInToken(state.confirmed, clear, copyId)
+async function catchUp(
+  { stack, state }: Session,
+  copy: SealedRecord,
+  clearId: string
+): Promise<void> {
+  const clear = { ...copy.document, id: clearId }
+  await catchUpInCozy(stack, clear, copy.document.id)
+  const confirmed = succeedInToken(state.confirmed, clear, copy.document.id)
+  // She confirmed these rules without the copy in them.
+  if (!same(confirmed.policy, state.confirmed.policy)) copy.withheld = everyoneIn(state)
+  state.confirmed = confirmed
 }
 
 /** Whether rules and clauses find both by the same path, tags and albums. */

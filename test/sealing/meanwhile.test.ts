@@ -81,6 +81,23 @@ test('a clause that names the clear file after an interruption holds its copy', 
   expect([await app.listed(zoe), await doctor.read(sealedId)]).toEqual([[], undefined])
 })
 
+test('a rule that she took the copy out of does not share it unasked', async () => {
+  const doctor = await pinnedDoctor()
+  const rules = [{ ...healthRule(), documents: { id } }]
+  await app.setRules(rules)
+  await app.confirm()
+  cutBeforeDestroying(id)
+  await expect(app.keeper.seal(id)).rejects.toThrow()
+  await app.setRules(rules)
+  await app.confirm()
+
+  const sealedId = await app.keeper.seal(id)
+  await app.settle()
+  expect(await doctor.read(sealedId)).toBeUndefined()
+  await app.confirm()
+  expect(await doctor.read(sealedId)).toBe('First')
+})
+
 describe.each(['old', 'new'])('an approval taken off the %s file after an interruption', which => {
   const pairOn = async (fileId: string) => ({
     subject: (await app.held(zoe)).subject,

@@ -31,6 +31,7 @@ export function withRecordsUpdated(choices: Doc[], later: HistoryEvent[]): Doc[]
   })
 }
 
+/** A kept change to a sidecar alone can leave this as it was, which errs towards review. */
 function stageOf({ reviewed, movesSeen, record }: StoredLedger): object {
   return { reviewed, movesSeen, count: record?.count, own: record?.own.map(one => one.version) }
 }
