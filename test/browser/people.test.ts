@@ -268,6 +268,19 @@ describeWithBrowser('people and documents', browser => {
     await expectAccessible(page)
   })
 
+  test('on a slow machine, `go` returns only once the next document is drawn', async () => {
+    const devtools = await page.context().newCDPSession(page)
+    await devtools.send('Emulation.setCPUThrottlingRate', { rate: 10 })
+    try {
+      for (const name of ['plan.md', 'budget.md', 'plan.md', 'budget.md']) {
+        await owner.go(`/documents/${await cozy.owner.idOf(`/Team/${name}`)}`)
+        expect(await page.evaluate(() => document.querySelector('h1')?.textContent)).toBe(name)
+      }
+    } finally {
+      await devtools.send('Emulation.setCPUThrottlingRate', { rate: 1 })
+    }
+  })
+
   test.each([
     ['/Meetings/minutes.md', 'zoe', /Zoé Martin .* can see this document/],
     ['/Meetings/minutes.md', 'karim', /cannot see.*lists this person as absent: .*Karim Haddad/],

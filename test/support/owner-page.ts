@@ -16,7 +16,7 @@ export interface OwnerPage {
   page: Page
   /** What the page has thrown or logged as an error so far. */
   errors: () => string[]
-  /** Opens a screen by its path, such as `/rules`, without reloading. */
+  /** Opens a screen by its path, such as `/rules`, without reloading, and waits until it is drawn. */
   go: (path: string) => Promise<void>
   close: () => Promise<void>
 }
@@ -43,6 +43,9 @@ export async function openAsOwner(
       const drawn = page.evaluate(async hash => {
         location.hash = hash
         await new Promise(resolve => requestAnimationFrame(() => requestAnimationFrame(resolve)))
+        // React draws a new route in slices, and the old screen takes typing until the last one.
+        // A background task runs only once no slice is left.
+        await scheduler.postTask(() => undefined, { priority: 'background' })
       }, path)
       await bounded(`drawing ${path}`, drawn)
     },
