@@ -9,6 +9,7 @@ import {
   ORIGIN_FIELDS,
   hostOf,
   instantOf,
+  lastActOf,
   originSchema,
   touchOf,
   uploadOf
@@ -17,7 +18,7 @@ import {
 /** What an id of io.cozy.files now stands for. */
 export type FileEntry =
   | { id: string; type: 'document'; document: Document; folderId?: string }
-  | { id: string; type: 'folder'; folder: Named; touch?: Act }
+  | { id: string; type: 'folder'; folder: Named; touch?: Act; lastAct: Act }
   | {
       id: string
       type: 'trashed'
@@ -83,7 +84,8 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
   const origin = file.cozyMetadata ?? {}
   if (file.type === 'directory') {
     const touched = touchOf(origin, instantOf(origin.createdAt))
-    return { id, type: 'folder', folder: { id, name: path }, ...touched }
+    const lastAct = lastActOf(origin, instantOf(file.updated_at) ?? 0)
+    return { id, type: 'folder', folder: { id, name: path }, lastAct, ...touched }
   }
   const upload = uploadOf(origin, instantOf(file.updated_at) ?? 0)
   const document: Document = {

@@ -56,6 +56,11 @@ export function touchOf(origin: Origin, madeAt: number | undefined): { touch: Ac
   return { touch: app ? { at, host: hostOf(app.instance) } : { at, unsigned: true } }
 }
 
+/** A folder's last change, or else its creation. One that was made by its path may have no origin. */
+export function lastActOf(origin: Origin, modifiedAt: number): Act {
+  return touchOf(origin, undefined)?.touch ?? { at: modifiedAt, unsigned: true }
+}
+
 export function hostOf(place: string | null | undefined): string | undefined {
   return place
     ? place

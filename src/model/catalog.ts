@@ -10,7 +10,10 @@ export interface Named {
 }
 
 /** The folders, albums and groups that exist. Of folders, only those named by the policy are needed. */
-export type Catalog = Record<Referent, Named[]>
+export interface Catalog extends Record<Referent, Named[]> {
+  /** The ids of folders that someone else put where they are, until the owner has kept that. */
+  placed?: string[]
+}
 
 export function resolve(catalog: Catalog, referent: Referent, reference: Reference): Named[] {
   if (typeof reference !== 'string')

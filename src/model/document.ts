@@ -40,7 +40,10 @@ export interface Document {
   upload?: Upload
   /** The last change since that upload: of its name, folder, tags, albums or date. */
   touch?: Act
-  /** Of an earlier place: by id, whether it was in a folder, whatever that is now called. */
+  /**
+   * Of an earlier place: by id, whether it was in a folder, whatever that is now called.
+   * Of a folder that is not listed, nobody can tell.
+   */
   wasIn?: Record<string, boolean>
   /** The app made it from the document of this id. No rule selects it. */
   derivedFrom?: string
@@ -75,6 +78,11 @@ export function nameOf(path: string): string {
 
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/')) || '/'
+}
+
+/** At any depth, and by exact spelling. */
+export function isBelow(path: string, folder: string): boolean {
+  return path.startsWith(folder.replace(/\/?$/, '/'))
 }
 
 export function extensionOf(path: string): string {

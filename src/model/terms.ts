@@ -19,6 +19,7 @@ export function selectsDifferently(
   return (
     !same(before.policy, after.policy) ||
     !same(before.catalog.folder, after.catalog.folder) ||
+    !same(before.catalog.placed, after.catalog.placed) ||
     !same(before.catalog.album, after.catalog.album) ||
     after.now < before.now
   )

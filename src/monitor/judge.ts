@@ -7,7 +7,7 @@ import { fetchApprovals } from '../cozy/choices/read'
 import { foldersIn } from '../cozy/file-entry'
 import { type Thumbnails, fetchByPath, fetchFiles } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
-import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
+import { closedSurroundings, fetchPlacings, fetchSurroundings } from '../cozy/surroundings'
 import { fetchRows } from '../cozy/tables/rows'
 import { Acl } from '../model/acl'
 import { Audience } from '../model/audience'
@@ -23,8 +23,11 @@ import { withAllowance } from '../model/sealed'
 import { createSelector } from '../model/selection'
 import { pairSidecars } from '../model/sidecar'
 import type { Terms } from '../model/terms'
+import { arrivalsAmong, recordOfFolder, withPlaced } from '../model/writes/arrivals'
 import { folderDocument } from '../model/writes/folders'
+import { shiftsBetween } from '../model/writes/mover'
 import { needsSurroundings, recordOf, witnessOf } from '../model/writes/notice'
+import type { WriteRecord } from '../model/writes/record'
 import { judgeDerived } from './judge-derived'
 import { Overtaken, hasMovedOn } from './overtaken'
 import type { Present } from './present'
@@ -91,16 +94,12 @@ export async function examine(
   now: number
 ): Promise<Map<string, Examined>> {
   const catalog = await presentCatalog(stack, present)
-  const [files, rows, approvals] = await Promise.all([
+  const [files, rows, approvals, placings] = await Promise.all([
     fetchFiles(stack, ids),
     fetchRows(stack, ids),
-    fetchApprovals(stack, ids)
+    fetchApprovals(stack, ids),
+    fetchPlacings(stack, arrivalsAmong(catalog.folder, present.seen))
   ])
-  const terms = { ...present.terms, catalog, now }
-  const select = createSelector(terms)
-  const audiences = [terms.directory, present.former ?? []]
-    .flat()
-    .map(directory => new Audience({ ...terms, directory }, subjectId))
   const exceptionsOf = indexExceptions(present.choices.exceptions)
 
   // Names come from a photo's sidecar too, so that must also be as it was read.
@@ -111,16 +110,31 @@ export async function examine(
   )
 
   // Read after the files, since a record is written before the content that it is about.
-  const ledgers = await fetchLedgers(stack, ids)
+  const ledgers = await fetchLedgers(stack, [
+    ...new Set([...ids, ...catalog.folder.map(({ id }) => id)])
+  ])
+  const folderRecord = (id: string): WriteRecord | undefined =>
+    recordOfFolder(ledgers.get(id), placings.get(id), approvals.get(id))
+  const terms = { ...present.terms, catalog: withPlaced(catalog, folderRecord), now }
+  const select = createSelector(terms)
+  const audiences = [terms.directory, present.former ?? []]
+    .flat()
+    .map(directory => new Audience({ ...terms, directory }, subjectId))
+
+  const folders = present.seen.catalog.folder
+  const shifts = shiftsBetween(folders, catalog.folder)
   const documents = files.flatMap(file => (file.type === 'document' ? file.document : []))
   const sealedIds = documents.filter(({ sealed }) => sealed).map(({ id }) => id)
   const allowances = await fetchAllowances(stack, sealedIds)
   const doubtful = documents.filter(one =>
-    needsSurroundings(one, ledgers.get(one.id), rows.get(one.id))
+    needsSurroundings(one, ledgers.get(one.id), rows.get(one.id), shifts)
   )
-  const surroundings =
+  const around =
     doubtful.length > 0 ? await fetchSurroundings(stack, doubtful) : closedSurroundings(stack)
-  const noticing = { surroundings, witness: witnessOf(terms, present.terms.catalog) }
+  const noticing = {
+    surroundings: { ...around, shifts },
+    witness: witnessOf(terms, { folders, shifts })
+  }
 
   const [hasMoved, latest] = await Promise.all([
     hasMovedOn(stack, present, subjectId, ids),
@@ -138,7 +152,9 @@ export async function examine(
       ? withAllowance(document, allowances.get(id))
       : { document, reading: rows.get(id)?.reading }
     const source = { ...known, decisions }
-    const written = recordOf(source, ledgers.get(id), rows.get(id), noticing)
+    const written = document.isFolder
+      ? folderRecord(id)
+      : recordOf(source, ledgers.get(id), rows.get(id), noticing)
     const row = tabulate({ ...source, written }, select)
     const acls = audiences.map(audience => new Acl(entriesOf(row, audience)))
     examined.set(id, {

@@ -11,12 +11,14 @@ import { type Committed, fetchCommitted, fetchProfiles } from '../cozy/tables/te
 import { same } from '../model/same'
 import type { Directory } from '../model/subject'
 import { buildDirectory } from '../model/subjects/directory'
+import type { SeenTerms } from '../model/writes/arrivals'
 import { outsiderOf } from '../model/writes/outsider'
 
 export interface Present {
   choices: Choices
   /** Its folders are still where the last pass saw them. */
   terms: StoredTerms
+  seen: SeenTerms
   /** With what the changed vCards and portraits said, since they may still make a trait ambiguous. */
   former?: Directory
   /** From before any of this was read. */
@@ -46,7 +48,8 @@ export function followPresent(stack: Stack): ReadPresent {
         : await start(stack)
     const [next, choices] = await catchUp(stack, base, certainty === 'presumed' && base === known)
     known = next
-    return { choices, terms: next.terms, former: next.former, cursors: next.cursors }
+    const { terms, committed, former, cursors } = next
+    return { choices, terms, seen: committed.terms, former, cursors }
   }
 }
 

@@ -23,7 +23,7 @@ import {
 import type { Cloud } from './cloud'
 import { NotNow } from './not-now'
 
-/** One document, with all the writes to it since she last looked. */
+/** One document, or a folder that the policy names, with all the writes to it since she last looked. */
 export interface Alteration {
   id: string
   path: string
@@ -68,6 +68,10 @@ export function alterationsIn(
       !ledgers?.get(id)?.kept &&
       !standIns.has(id)
     if (!isStray || id === wantedId) add(id, path, written, document)
+  }
+  for (const { id, name } of translator.terms.catalog.folder) {
+    const { written, document } = translator.folders.get(id) ?? {}
+    add(id, name, written, document)
   }
   for (const [id, { path, record, kept }] of ledgers ?? []) {
     // The record of one that she trashed waits unseen, in case she restores it.

@@ -9,10 +9,9 @@ import { followFeeds } from '../cozy/feeds'
 import type { FileEntry } from '../cozy/file-entry'
 import { allFileChanges } from '../cozy/files'
 import type { Stack } from '../cozy/stack'
-import { closedSurroundings, doubtfulFolders, fetchSurroundings } from '../cozy/surroundings'
 import type { Cursors } from '../cozy/tables/header'
 import { type StoredRow, rowChanges } from '../cozy/tables/rows'
-import type { Catalog, Named } from '../model/catalog'
+import type { Catalog } from '../model/catalog'
 import { type Approval, decisionsFrom, indexExceptions } from '../model/decisions'
 import type { Document } from '../model/document'
 import type { Reading } from '../model/reading'
@@ -22,9 +21,11 @@ import { type Setting, type SourceChange, settle } from '../model/settle'
 import type { Contact } from '../model/subject'
 import type { DocumentProfile } from '../model/subjects/directory'
 import type { Translator } from '../model/translator'
+import { recordOfFolder, withPlaced } from '../model/writes/arrivals'
 import { folderDocument } from '../model/writes/folders'
 import { recordOf, witnessOf } from '../model/writes/notice'
-import type { Surroundings } from '../model/writes/outsider'
+import type { WriteRecord } from '../model/writes/record'
+import { type FolderEntry, type Outsiders, folderMoves, followOutsiders } from './outsiders'
 import { isUpheaval, settleAside } from './settle-aside'
 
 export interface Cloud {
@@ -58,10 +59,10 @@ export class CloudMirror {
     rows: START
   }
   private readonly documents = new Map<string, { document: Document; folderId?: string }>()
-  private readonly folders = new Map<string, Named>()
+  private readonly folders = new Map<string, FolderEntry>()
   private readonly rows = new Map<string, StoredRow | undefined>()
   private readonly ledgers = new Map<string, StoredLedger>()
-  private surroundings: Surroundings | undefined
+  private outsiders: Outsiders | undefined
   private readonly approvals = new Map<string, Approval[]>()
   private readonly allowances = new Map<string, Allowance>()
   private revealed: ReadonlyMap<string, Reading> = new Map()
@@ -91,26 +92,16 @@ export class CloudMirror {
       cloud && moved.ids.albums.length === 0 ? cloud.catalog.album : fetchAlbums(stack)
     ])
     const decided = documentsDecided(moved.ids.choices, choices)
-    const isUnsigned = files.entries.some(entry =>
-      entry.type === 'document'
-        ? (entry.document.upload?.unsigned ?? entry.document.touch?.unsigned)
-        : entry.type === 'folder' && entry.touch?.unsigned
-    )
     // A record is written before its content, so that of a file that just changed is asked for too.
     const changed = cloud ? files.entries.map(({ id }) => id) : []
-    const [approvals, allowances, ledgers, surroundings] = await Promise.all([
+    const [approvals, allowances, ledgers, outsiders] = await Promise.all([
       fetchApprovals(stack, decided),
       fetchAllowances(stack, decided),
       fetchLedgers(stack, cloud && [...decided, ...changed]),
-      isUnsigned ? fetchSurroundings(stack) : (this.surroundings ?? closedSurroundings(stack))
+      followOutsiders(stack, files.entries, this.outsiders)
     ])
     for (const [id, ledger] of ledgers) this.ledgers.set(id, ledger)
-    const changedIds = new Set(files.entries.map(({ id }) => id))
-    const folders = [
-      ...(this.surroundings?.folders ?? []).filter(({ id }) => !changedIds.has(id)),
-      ...doubtfulFolders(files.entries, surroundings.home)
-    ]
-    this.surroundings = { ...surroundings, folders }
+    this.outsiders = outsiders
 
     for (const [id, found] of approvals) this.approvals.set(id, found)
     for (const id of decided) this.allowances.delete(id)
@@ -124,17 +115,27 @@ export class CloudMirror {
       ...this.unrefreshed.splice(0)
     ])
     const exceptionsOf = indexExceptions(choices.exceptions)
+    const { placings, shifts } = folderMoves(outsiders, this.folders)
+    const folders = outsiders.committed?.terms.catalog.folder
     const noticing = {
-      surroundings: this.surroundings,
-      witness: witnessOf(cloud?.translator.terms)
+      surroundings: { ...outsiders.surroundings, shifts },
+      witness: witnessOf(cloud?.translator.terms, { folders, shifts })
     }
+    const folderRecord = (id: string): WriteRecord | undefined =>
+      recordOfFolder(this.ledgers.get(id), placings.get(id), this.approvals.get(id))
+    const folder = [...this.folders.values()].map(entry => entry.folder)
+    const catalog = withPlaced({ folder, album, group }, folderRecord)
+    for (const id of [...(cloud?.catalog.placed ?? []), ...(catalog.placed ?? [])]) touched.add(id)
+
     const sourceOf = (id: string): SourceChange => {
-      const folder = this.folders.get(id)
-      const document = folder ? folderDocument(folder) : this.documents.get(id)?.document
+      const entry = this.folders.get(id)
+      const document = entry ? folderDocument(entry.folder) : this.documents.get(id)?.document
       if (!document) return { id, source: undefined }
       const decisions = decisionsFrom(this.approvals.get(id) ?? [], exceptionsOf(document))
       const source = { ...this.knownOf(document), decisions }
-      const written = recordOf(source, this.ledgers.get(id), this.rows.get(id), noticing)
+      const written = entry
+        ? folderRecord(id)
+        : recordOf(source, this.ledgers.get(id), this.rows.get(id), noticing)
       return { id, source: { ...source, written } }
     }
 
@@ -143,7 +144,7 @@ export class CloudMirror {
       contacts,
       allowances: this.allowances,
       ledgers: this.ledgers,
-      catalog: { folder: [...this.folders.values()], album, group }
+      catalog
     }
     const setting = settingOf(facts, now)
     const settled =
@@ -171,7 +172,7 @@ export class CloudMirror {
       if (entry.type === 'document' && !entry.document.derivedFrom)
         this.documents.set(entry.id, entry)
       if (entry.type === 'folder') {
-        this.folders.set(entry.id, entry.folder)
+        this.folders.set(entry.id, entry)
         movedFolders.set(entry.id, entry.folder.name.replace(/\/$/, ''))
       }
     }

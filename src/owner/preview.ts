@@ -10,6 +10,7 @@ import type { Row, Source } from '../model/row'
 import { createSelector } from '../model/selection'
 import { type Setting, type SourceChange, settle } from '../model/settle'
 import type { Translator } from '../model/translator'
+import { withPlaced } from '../model/writes/arrivals'
 import { readDocument } from '../sync/read-document'
 import { type Cloud, settingOf } from './cloud'
 
@@ -63,11 +64,18 @@ export async function previewEffect(
     one => !reviewed.has(one.documentId)
   )
   setting.people = { ...setting.people, standIns }
+  const drafted = (present: Source): Source => {
+    const row = draft.amend?.(present) ?? present
+    return reviewed.has(row.document.id) ? { ...row, written: undefined } : row
+  }
+  setting.catalog = withPlaced(setting.catalog, id => {
+    const row = cloud.translator.folders.get(id)
+    return row && drafted(row).written
+  })
   const begun = settle(setting, [])
   await inSlices(cloud.translator.allRows(), present => {
     signal?.throwIfAborted()
-    const row = draft.amend?.(present) ?? present
-    begun.translator.put(reviewed.has(row.document.id) ? { ...row, written: undefined } : row)
+    begun.translator.put(drafted(present))
   })
   const first = settle(setting, [], begun)
   const select = createSelector(first.translator.terms)

@@ -16,9 +16,11 @@ import type { Session } from './session'
 function proposal({ state, cloud }: Session): Side {
   const { terms, rows } = cloud.translator
   const records = Object.values(state.documents)
+  // She confirms each folder here herself. Until she also keeps it, the Cozy's monitor holds.
+  const { placed, ...catalog } = terms.catalog
   return {
     policy: terms.policy,
-    catalog: terms.catalog,
+    catalog,
     directory: terms.directory,
     exceptions: cloud.choices.exceptions.map(({ person, actions, documentIds, paths }) => ({
       person,

@@ -11,11 +11,13 @@ import { keysTouched } from '../model/impact'
 import { same } from '../model/same'
 import { createSelector } from '../model/selection'
 import { selectsDifferently } from '../model/terms'
+import type { WriteRecord } from '../model/writes/record'
 import { hasChangedSince } from './behind'
 import { type Changes, gatherChanges } from './changes'
 import type { Context } from './context'
 import { type Derivation, planDerivation } from './derived/plan'
 import { attachSidecars, eraseFaces, reviewErasure, withoutRecognition } from './faces'
+import { addOpenFolders, notePlacings } from './folders'
 import { type Identified, NO_BACKLOG, identify, nextInBacklog } from './identify'
 import { needsEveryRow } from './publish/publish'
 import { type Pace, Ration, onlyAwaitsReading, readingTime } from './ration'
@@ -24,7 +26,7 @@ import { type Linked, areLinksAtRest, linksConcerned } from './some-links'
 import { type Subjects, updateSubjects } from './subjects'
 import { type Translation, translate } from './translate'
 import { Worktable } from './worktable'
-import { addOpenFolders, noteWrites } from './writes'
+import { noteWrites } from './writes'
 
 export const CHECK_EVERY_MS = 24 * 60 * 60_000
 const SKEW_MS = 10 * 60_000
@@ -42,6 +44,8 @@ export interface Plan {
   table: Worktable
   /** At least those that apply to the changed files; all of them if `afresh`. */
   exceptions: StoredException[]
+  /** By document id, those that have changed; all of them if `afresh`. */
+  records: [string, WriteRecord][]
   rowsUntil: number
   earlierBacklog: Backlog
   identified: Identified
@@ -60,10 +64,11 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const isSkewed = header.now > context.now() && header.now - context.now() < SKEW_MS
   const now = isSkewed ? header.now : context.now()
   const changes = await gatherChanges(context, committed, now)
+  changes.catalog = await notePlacings(stack, committed, changes, now)
   const { choices, catalog } = changes
   const selecting = { policy: choices.policy, catalog, now }
   const select = createSelector(selecting)
-  addOpenFolders(changes, choices.policy, catalog)
+  addOpenFolders(changes)
 
   const isSuspect = !intact || header.writing || now < header.now
   const check =
@@ -82,7 +87,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const ids = [...changes.files.keys(), ...affected]
   const exceptions = await selectRows(context, table, changes, { ids, afresh }, select)
   await attachSidecars(stack, table, choices.policy, select)
-  await noteWrites(stack, table, changes, terms, selecting, select)
+  const records = await noteWrites(stack, table, changes, terms, { ...selecting, afresh }, select)
   await reviewErasure(table, terms.people, choices.people, select)
   const reader = choices.people.facesOff ? withoutRecognition(context.reader) : context.reader
   const isQuiet = async (): Promise<boolean> =>
@@ -137,6 +142,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     afresh,
     table,
     exceptions,
+    records,
     rowsUntil,
     earlierBacklog,
     identified,

@@ -6,6 +6,7 @@ import { keysOfRow } from '../model/impact'
 import type { Row } from '../model/row'
 import type { Context } from './context'
 import { postingsOfExceptions } from './exceptions'
+import { postingsOfRecords } from './originals'
 import type { Plan } from './plan'
 
 /**
@@ -32,12 +33,14 @@ export async function store(context: Context, plan: Plan): Promise<'stored' | 'l
   if (plan.afresh)
     await replacePostings(stack, [
       ...table.all().flatMap(({ id, after }) => postingsOf(id, after)),
-      ...postingsOfExceptions(plan.exceptions)
+      ...postingsOfExceptions(plan.exceptions),
+      ...postingsOfRecords(plan.records)
     ])
   else
     await appendPostings(stack, [
       ...changed.flatMap(({ id, before, after }) => postingsOf(id, after, before)),
-      ...postingsOfExceptions(changes.exceptions)
+      ...postingsOfExceptions(changes.exceptions),
+      ...postingsOfRecords(plan.records)
     ])
   return 'stored'
 }

@@ -11,16 +11,15 @@ import { eventOf, record } from '../cozy/history'
 import type { Stack } from '../cozy/stack'
 import { closedSurroundings, fetchSurroundings, fetchTrashers } from '../cozy/surroundings'
 import type { RowChange, StoredRow } from '../cozy/tables/rows'
-import type { Catalog } from '../model/catalog'
 import { NO_DECISIONS } from '../model/decisions'
 import type { Document } from '../model/document'
-import type { Policy } from '../model/policy/policy'
 import { isWorthKeeping, profilesIn, tabulate } from '../model/row'
 import { same } from '../model/same'
 import type { Selector } from '../model/selection'
 import { isSidecar } from '../model/sidecar'
 import type { Terms } from '../model/terms'
-import { folderDocument, foldersToOpen } from '../model/writes/folders'
+import { copyFinder, mayBeCopy } from '../model/writes/copies'
+import { shiftsBetween } from '../model/writes/mover'
 import { noteWrite } from '../model/writes/note'
 import {
   type Witness,
@@ -31,15 +30,10 @@ import {
   witnessOf
 } from '../model/writes/notice'
 import { type Surroundings, isInSharing } from '../model/writes/outsider'
-import type { Write, Writer } from '../model/writes/record'
+import type { Write, WriteRecord, Writer } from '../model/writes/record'
 import type { Changes } from './changes'
+import { originalsOf } from './originals'
 import type { Worktable } from './worktable'
-
-/** A folder that a rule opens has a row, as a document does. */
-export function addOpenFolders({ files }: Changes, policy: Policy, catalog: Catalog): void {
-  for (const folder of foldersToOpen(policy, catalog))
-    files.set(folder.id, { id: folder.id, type: 'document', document: folderDocument(folder) })
-}
 
 type Ledgers = Map<string, StoredLedger>
 /** With the document as it is now, unless it is gone. */
@@ -49,17 +43,24 @@ const live = (row: StoredRow | undefined): StoredRow | undefined => (row?.trashe
 
 const saysWho = (row: StoredRow): boolean => isSidecar(row.document) || profilesIn(row).length > 0
 
-/** Records the writes that the rows in hand show, and gives each row its record. */
+const recordsIn = (ledgers: Ledgers): [string, WriteRecord][] =>
+  [...ledgers].flatMap(([id, { record }]) => (record ? [[id, record]] : []))
+
+/**
+ * Records the writes that the rows in hand show, and gives each row its record.
+ * Gives, by document id, the records that are to be indexed: all of them if `afresh`.
+ */
 export async function noteWrites(
   stack: Stack,
   table: Worktable,
   changes: Changes,
   committed: Omit<Terms, 'now'>,
-  selecting: Omit<Terms, 'directory'>,
+  { afresh, ...selecting }: Omit<Terms, 'directory'> & { afresh: boolean },
   select: Selector
-): Promise<void> {
+): Promise<[string, WriteRecord][]> {
   const terms = { ...committed, ...selecting }
-  const witness = witnessOf(terms, committed.catalog)
+  const shifts = shiftsBetween(committed.catalog.folder, terms.catalog.folder)
+  const witness = witnessOf(terms, { folders: committed.catalog.folder, shifts })
   // A file that no rule selects is looked at too: by the time one does, the trace may be gone.
   const inHand = table.all().map((row): InHand => {
     const file = changes.files.get(row.id)
@@ -67,7 +68,7 @@ export async function noteWrites(
     return { ...row, document: live(row.after)?.document ?? unselected }
   })
   const doubtful = inHand.flatMap(({ document, before }) =>
-    document && needsSurroundings(document, undefined, before) ? document : []
+    document && needsSurroundings(document, undefined, before, shifts) ? document : []
   )
   // Removing a document widens nothing, unless it said who someone is.
   const removed = inHand.flatMap(({ id, before, document }) => {
@@ -75,19 +76,31 @@ export async function noteWrites(
     return !document && was && file && saysWho(was) ? { was: was.document, file } : []
   })
   const vanished = removed.flatMap(({ was, file }) => (file.type === 'destroyed' ? was : []))
-  const surroundings =
+  const uploads = inHand.filter(
+    ({ document, before }) => document && mayBeCopy(document, before?.document)
+  )
+  const [around, originals] = await Promise.all([
     doubtful.length + vanished.length > 0
-      ? await fetchSurroundings(stack, doubtful)
-      : closedSurroundings(stack)
+      ? fetchSurroundings(stack, doubtful)
+      : closedSurroundings(stack),
+    afresh
+      ? []
+      : originalsOf(
+          stack,
+          uploads.flatMap(({ document }) => document ?? [])
+        )
+  ])
+  const surroundings = { ...around, shifts }
   const rows = inHand.filter(
     ({ before, after, document }) =>
       live(before) ??
       live(after) ??
       (document && unrecordedWrite(document, undefined, before, surroundings))
   )
+  const decided = new Set(changes.decidedIds)
   const ledgers = await fetchLedgers(
     stack,
-    rows.map(({ id }) => id)
+    afresh ? undefined : [...new Set([...rows.map(({ id }) => id), ...decided, ...originals])]
   )
 
   const trashers = await fetchTrashers(
@@ -97,15 +110,17 @@ export async function noteWrites(
   for (const document of vanished)
     if (isInSharing(document, surroundings)) trashers.set(document.id, { type: 'link' })
 
-  const note = async (find: (row: InHand) => Write | undefined): Promise<void> => {
-    const found = rows.flatMap(row => {
+  const note = async (among: InHand[], find: (row: InHand) => Write | undefined): Promise<void> => {
+    const found = among.flatMap(row => {
       const write = find(row)
       return write ? { ...row, write } : []
     })
     if (found.length > 0) await store(stack, found, ledgers, witness, terms.now)
   }
-  await note(row => writeToFile(row, ledgers, trashers, surroundings, terms.now))
-  await note(row => writeToSidecar(row, ledgers))
+  await note(rows, row => writeToFile(row, ledgers, trashers, surroundings, terms.now))
+  const copyIn = copyFinder(recordsIn(ledgers))
+  await note(uploads, ({ document }) => document && copyIn(document))
+  await note(rows, row => writeToSidecar(row, ledgers))
 
   // A stand-in is stored before its record, so this finds one for each record that was just read.
   if (rows.some(({ id, before }) => ledgers.get(id)?.record && before?.selection.describes)) {
@@ -119,6 +134,7 @@ export async function noteWrites(
     const row = same(written, after.written) ? after : tabulate({ ...after, written }, select)
     table.set(id, isWorthKeeping(row) ? row : undefined)
   }
+  return recordsIn(ledgers).filter(([id]) => afresh || decided.has(id))
 }
 
 function writeToFile(
@@ -180,7 +196,8 @@ async function store(
     const noted = noteWrite(current?.record, stood, write, document)
     const next = { ...current, path, record: noted }
     ledgers.set(id, next)
-    if (row && write.by.type !== 'recipient') noticed.set(id, document ?? row.document)
+    if (row && write.by.type !== 'recipient' && !write.copied)
+      noticed.set(id, document ?? row.document)
     return next
   }
   await updateLedgers(stack, [...byId.keys()], change, { wake: false })

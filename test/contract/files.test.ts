@@ -1,3 +1,5 @@
+import { entryOfDoc } from '../../src/cozy/file-entry'
+import type { Act } from '../../src/model/writes/outsider'
 import { useProbe, type Json } from './probe'
 
 const { app, as, cozy, link } = useProbe()
@@ -129,6 +131,20 @@ test('an upload names the app that made it, and a write through a link names non
   expect((await as(code)('PUT', `/files/${id}`, Buffer.from('theirs'))).status).toBe(200)
   const { cozyMetadata } = await stored(id)
   expect([cozyMetadata.uploadedBy, typeof cozyMetadata.uploadedAt]).toEqual([undefined, 'string'])
+})
+
+test('a new folder credits the app that made it by name, and neither a link nor a path', async () => {
+  const { code } = await link('io.cozy.files')
+  const signerOf = async (caller: typeof app, query: string) => {
+    const { id } = (await caller('POST', `/files/?Type=directory&${query}`)).body.data
+    const { lastAct } = entryOfDoc(id, await stored(id)) as { lastAct: Act }
+    expect(Math.abs(lastAct.at - Date.now())).toBeLessThan(600_000)
+    return lastAct.unsigned ? 'nobody' : lastAct.host
+  }
+  expect(await signerOf(app, 'Name=ByApp')).toBe(new URL(cozy.url).hostname)
+  expect(await signerOf(as(code), 'Name=ByLink')).toBe('nobody')
+  expect(await signerOf(app, 'Path=/ByPath')).toBe('nobody')
+  expect(await signerOf(app, 'Path=/By/Path&Recursive=true')).toBe('nobody')
 })
 
 test('a rename is dated, and the app that made it gets that date, where a link gets nothing', async () => {

@@ -61,24 +61,30 @@ export async function holderOf(app: InProcess, contactId: string, monitor: Stack
 
 export type Holder = Awaited<ReturnType<typeof holderOf>>
 
-/** After a pass: sorted lines of "first name, path, action", as stored. The owner's page must agree. */
+const linesOf = (rows: Parameters<typeof entriesOf>[0][], side: Audience, wanted: string) =>
+  rows
+    .flatMap(row =>
+      entriesOf(row, side)
+        .filter(({ state }) => state === wanted)
+        .map(
+          one =>
+            `${side.subjects.get(one.subjectId)?.name.split(' ')[0]} ${row.document.path} ${one.action}`
+        )
+    )
+    .sort()
+
+/** Sorted lines of "first name, path, action", as the owner's page shows them when it opens. */
+export async function aclOnPage(app: InProcess, wanted = 'granted'): Promise<string[]> {
+  const { translator } = await cloudOf(app)
+  return linesOf(translator.allRows(), translator.audience, wanted)
+}
+
+/** The same as stored, after a pass. The owner's page must agree. */
 export async function aclAfterPass(app: InProcess, wanted = 'granted'): Promise<string[]> {
   await app.pass()
   const audience = new Audience((await fetchCommitted(app.stack)).terms)
-  const linesOf = (rows: Parameters<typeof entriesOf>[0][], side: Audience) =>
-    rows
-      .flatMap(row =>
-        entriesOf(row, side)
-          .filter(({ state }) => state === wanted)
-          .map(
-            one =>
-              `${side.subjects.get(one.subjectId)?.name.split(' ')[0]} ${row.document.path} ${one.action}`
-          )
-      )
-      .sort()
-  const stored = linesOf([...(await fetchRows(app.stack)).values()], audience)
-  const { translator } = await cloudOf(app)
-  expect(linesOf(translator.allRows(), translator.audience)).toEqual(stored)
+  const stored = linesOf([...(await fetchRows(app.stack)).values()], audience, wanted)
+  expect(await aclOnPage(app, wanted)).toEqual(stored)
   return stored
 }
 

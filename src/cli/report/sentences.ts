@@ -90,6 +90,8 @@ function causeClause(cause: Cause, { path, place }: Wording): string {
       return place === 'folder' && cause.referent === 'album'
         ? `it needs the tag or album "${cause.name}", and a plain folder has none`
         : `there is no ${cause.referent} "${cause.name}"`
+    case 'placed':
+      return `someone else made or moved the folder "${cause.name}", and you have not kept that change`
     case 'unreadable':
       return `the ${nounOf(path)} ${OBSTACLES[cause.failure]}`
     case 'undated':

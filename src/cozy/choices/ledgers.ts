@@ -31,6 +31,7 @@ const writeSchema = v.object({
   version: v.string(),
   sidecar: v.optional(v.string()),
   moved: v.optional(v.literal(true)),
+  copied: v.optional(v.literal(true)),
   stamp: v.optional(v.string()),
   underway: v.optional(v.literal(true))
 })

@@ -20,7 +20,12 @@ const MANY_BUCKETS = 64
 /** Starts a key that leads to exceptions. These have buckets of their own, which stay small. */
 export const EXCEPTED = 'excepted '
 
+/** Starts a key that leads from a version to the records of others' writes. Also apart, in few buckets. */
+export const WRITTEN = 'written '
+const WRITTEN_BUCKETS = 32
+
 function bucketFor(key: string): string {
+  if (key.startsWith(WRITTEN)) return `w${bucketOf(key, WRITTEN_BUCKETS)}`
   if (untilOf(key) !== undefined) return DATED
   return `${key.startsWith(EXCEPTED) ? 'x' : ''}${bucketOf(key, BUCKETS)}`
 }

@@ -1,11 +1,11 @@
-import { type Catalog, folderKey, labelOf, resolve } from '../catalog'
+import { type Catalog, labelOf, resolve } from '../catalog'
 import { kindByName } from '../document'
 import type { Inspection } from '../inspection'
 import type { PluginOutcome } from '../plugins/plugin'
 import { type DocumentFilter, type Reference, listOf } from '../policy/policy'
 import { caseless, searchable } from '../text'
 import { after, parseDuration } from './duration'
-import { compileGlob, foldersNamedBy } from './glob'
+import { atPath, inFolder } from './places'
 import { type Test, type Truth, anyValue, every, missing, not } from './truth'
 
 type DocumentTest = Test<Inspection>
@@ -34,18 +34,6 @@ export function compileDocuments(
   ])
 }
 
-function inFolder(folder: Reference, catalog: Catalog, guards: boolean): DocumentTest {
-  const [found] = resolve(catalog, 'folder', folder)
-  if (!found) return () => missing('folder', labelOf(folder), guards)
-  if (typeof folder === 'string') {
-    const prefix = folderKey(found.name)
-    return ({ document, path }) => document.wasIn?.[found.id] ?? path.startsWith(prefix)
-  }
-  // A folder that was picked is that folder alone, not also one whose name differs by case.
-  const prefix = found.name.replace(/\/?$/, '/')
-  return ({ document }) => document.wasIn?.[found.id] ?? document.path.startsWith(prefix)
-}
-
 function inAlbum(album: Reference, catalog: Catalog, guards: boolean): DocumentTest {
   const found = resolve(catalog, 'album', album)
   if (found.length === 0) return () => missing('album', labelOf(album), guards)
@@ -60,13 +48,6 @@ function tagged(tag: string): DocumentTest {
 function withExtension(extension: string): DocumentTest {
   const ending = caseless(extension.trim()).replace(/^\.?/, '.')
   return ({ path }) => path.endsWith(ending)
-}
-
-function atPath(glob: string, catalog: Catalog, guards: boolean): DocumentTest {
-  const fits = compileGlob(glob)
-  const gone = foldersNamedBy(glob).find(folder => resolve(catalog, 'folder', folder).length === 0)
-  const otherwise = gone === undefined ? false : missing('folder', gone, guards)
-  return ({ names }) => fits(names) || otherwise
 }
 
 function ofKind(kind: string, guards: boolean): DocumentTest {

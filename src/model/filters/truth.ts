@@ -5,6 +5,8 @@ import type { ReadFailure } from '../reading'
 /** Why a filter could not be evaluated. */
 export type Cause =
   | { type: 'missing'; referent: Referent; name: string }
+  /** The folder at this path is someone else's doing, and may not be the one that was meant. */
+  | { type: 'placed'; name: string }
   | { type: 'unreadable'; failure: ReadFailure | PluginFailure }
   | { type: 'undated' }
   | { type: 'unread' }

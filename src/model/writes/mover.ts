@@ -1,5 +1,6 @@
 // Recognises a rename, a move or a change of tags, albums or date that someone else made.
-import type { Document } from '../document'
+import type { Named } from '../catalog'
+import { type Document, isBelow } from '../document'
 import { same } from '../same'
 import type { Act, Surroundings } from './outsider'
 import type { Writer } from './record'
@@ -9,6 +10,12 @@ export interface FolderTouch {
   id: string
   path: string
   touch: Act
+}
+
+/** The two paths of a folder that the policy names, and that has moved since the rows were stored. */
+export interface Shift {
+  from: string
+  to: string
 }
 
 export interface Move {
@@ -23,10 +30,29 @@ export function mayBeOutsiders({ host, unsigned }: Act, home: string): boolean {
   return unsigned ?? (host !== undefined && host !== home)
 }
 
-/** Whether a filter could tell the two apart without opening them. */
-export function isSamePlace(document: Document, seen: Document | undefined): boolean {
+export function shiftsBetween(before: Named[], after: Named[]): Shift[] {
+  const present = new Map(after.map(({ id, name }) => [id, name]))
+  return before.flatMap(({ id, name: from }) => {
+    const to = present.get(id) ?? from
+    return to === from ? [] : { from, to }
+  })
+}
+
+/** Whether what has kept this path has nonetheless entered or left one of those folders. */
+export function isDisplaced(path: string, shifts: Shift[] = []): boolean {
+  return shifts.some(({ from, to }) => isBelow(path, from) !== isBelow(path, to))
+}
+
+/** Whether no filter could tell the two apart without opening them. */
+export function isSamePlace(
+  document: Document,
+  seen: Document | undefined,
+  shifts: Shift[] | undefined
+): boolean {
   const factsOf = (one: Document): unknown => [one.path, one.tags, one.albumIds, one.modifiedAt]
-  return seen !== undefined && same(factsOf(document), factsOf(seen))
+  return (
+    seen !== undefined && same(factsOf(document), factsOf(seen)) && !isDisplaced(seen.path, shifts)
+  )
 }
 
 /** The latest move by someone else that may have put the document where it is, since it was `seen`. */
@@ -36,7 +62,7 @@ export function moveOf(
   seen?: Document
 ): Move | undefined {
   const { id, path, upload, touch } = document
-  if (!upload || isSamePlace(document, seen)) return undefined
+  if (!upload || isSamePlace(document, seen, surroundings.shifts)) return undefined
   const changedAt = (touch ?? upload).at
   const touches = [
     ...(touch && touch.at !== seen?.touch?.at ? [{ id, touch }] : []),

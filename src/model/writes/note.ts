@@ -1,10 +1,11 @@
 import type { Named } from '../catalog'
 import { approvalKey } from '../decisions'
-import type { Document } from '../document'
+import { type Document, isBelow } from '../document'
 import type { Entry } from '../entry'
 import type { Source } from '../row'
 import { same } from '../same'
 import type { Subject } from '../subject'
+import { type Shift, isDisplaced } from './mover'
 import { type OwnVersion, type Write, type WriteRecord, isTheirs } from './record'
 
 const WRITES_KEPT = 20
@@ -17,6 +18,7 @@ export interface Before {
   earlier?: Source
   /** Those that the policy names, where they were when that row was made. */
   folders?: Named[]
+  shifts?: Shift[]
   approvals: Source['decisions']['accepted']
   granted: { subject: Subject; action: Entry['action'] }[]
 }
@@ -24,12 +26,12 @@ export interface Before {
 /** The record once it has taken note of one more write, which leaves the document as `after`. */
 export function noteWrite(
   record: WriteRecord | undefined,
-  { earlier: row, folders = [], approvals, granted }: Before,
+  { earlier: row, folders = [], shifts, approvals, granted }: Before,
   write: Write,
   after?: Document
 ): WriteRecord {
   let { own = [], found = [] } = record ?? {}
-  const place = row && after && placeLeft(row.document, after, folders)
+  const place = row && after && placeLeft(row.document, after, folders, shifts)
   if (!row) own = []
   else if (record && isTheirs(record, row.document)) {
     const { kind, contains, plugins } = row.reading ?? {}
@@ -91,15 +93,18 @@ function versionOf({ document, reading }: Source, place: OwnVersion['place']): O
   return { version, modifiedAt, takenAt, sidecar, reading, place }
 }
 
-function placeLeft(before: Document, after: Document, folders: Named[]): OwnVersion['place'] {
+function placeLeft(
+  before: Document,
+  after: Document,
+  folders: Named[],
+  shifts: Shift[] | undefined
+): OwnVersion['place'] {
   const placeOf = ({ path, tags, albumIds }: Document): NonNullable<OwnVersion['place']> => ({
     path,
     tags,
     albumIds
   })
-  if (same(placeOf(before), placeOf(after))) return undefined
-  const wasIn = Object.fromEntries(
-    folders.map(({ id, name }) => [id, before.path.startsWith(name.replace(/\/?$/, '/'))])
-  )
-  return { ...placeOf(before), ...(folders.length > 0 && { wasIn }) }
+  if (same(placeOf(before), placeOf(after)) && !isDisplaced(after.path, shifts)) return undefined
+  const wasIn = Object.fromEntries(folders.map(({ id, name }) => [id, isBelow(before.path, name)]))
+  return { ...placeOf(before), wasIn }
 }

@@ -1,14 +1,12 @@
 // The pass, the monitor and the owner's page all come to the same record, stored or not yet.
 import { Audience } from '../audience'
-import type { Catalog, Named } from '../catalog'
 import type { Decisions } from '../decisions'
 import type { Document } from '../document'
 import { entriesOf } from '../entries'
-import { namedFolders } from '../policy/references'
 import { type Source, tabulate } from '../row'
 import { type Selector, createSelector } from '../selection'
 import type { Terms } from '../terms'
-import { isSamePlace, moveOf } from './mover'
+import { type Shift, isSamePlace, moveOf } from './mover'
 import { type Before, noteWrite } from './note'
 import { type Surroundings, stampOf, uploaderOf } from './outsider'
 import type { Write, WriteRecord } from './record'
@@ -28,15 +26,16 @@ type Seen = { document: Document; trashed?: true } | undefined
 /** Says how a document stood before a write. */
 export type Witness = (earlier: Source | undefined, decisions: Decisions) => Before
 
-/** With no terms, nothing counts as granted. `seenIn` is the catalog of the stored rows' time. */
-export function witnessOf(terms: Terms | undefined, seenIn?: Catalog): Witness {
-  let folders: Named[] | undefined
+/** With no terms, nothing counts as granted. */
+export function witnessOf(
+  terms: Terms | undefined,
+  { folders = terms?.catalog.folder, shifts }: Pick<Before, 'folders' | 'shifts'> = {}
+): Witness {
   let model: { select: Selector; audience: Audience } | undefined
   return (earlier, decisions) => {
     const approvals = decisions.accepted
-    if (!earlier || !terms) return { earlier, approvals, granted: [] }
-    folders ??= namedFolders(terms.policy, (seenIn ?? terms.catalog).folder)
-    if (approvals.length === 0) return { earlier, folders, approvals, granted: [] }
+    const stood = { earlier, folders, shifts, approvals }
+    if (!earlier || !terms || approvals.length === 0) return { ...stood, granted: [] }
     const { select, audience } = (model ??= {
       select: createSelector(terms),
       audience: new Audience(terms)
@@ -47,7 +46,7 @@ export function witnessOf(terms: Terms | undefined, seenIn?: Catalog): Witness {
         return subject && state === 'granted' ? { subject, action } : []
       }
     )
-    return { earlier, folders, approvals, granted }
+    return { ...stood, granted }
   }
 }
 
@@ -71,10 +70,11 @@ const placeIn = (seen: Seen): Document | undefined => (seen?.trashed ? undefined
 export function needsSurroundings(
   document: Document,
   ledger: Ledger | undefined,
-  seen: Seen
+  seen: Seen,
+  shifts: Shift[]
 ): boolean {
   if (!document.upload) return false
-  if (!isSamePlace(document, placeIn(seen))) return true
+  if (!isSamePlace(document, placeIn(seen), shifts)) return true
   return document.upload.unsigned === true && isUnexamined(document, ledger, seen)
 }
 

@@ -1,6 +1,6 @@
 // Recognises, from what the Cozy says of a file, a write that did not go through the monitor.
-import type { Document } from '../document'
-import { type FolderTouch, moveOf } from './mover'
+import { type Document, isBelow } from '../document'
+import { type FolderTouch, type Shift, moveOf } from './mover'
 import type { Writer } from './record'
 
 /** What the Cozy says of a change to a file or a folder. */
@@ -37,6 +37,7 @@ export interface Surroundings {
   shared?: { id: string; at: number }[]
   /** Those above the documents in hand, whose last change may be someone else's. */
   folders?: FolderTouch[]
+  shifts?: Shift[]
 }
 
 /** Tells one upload from the next, even if the content is the same. */
@@ -71,6 +72,6 @@ function covers(opening: Opening, { id, path, albumIds }: Document): boolean {
     opening.everything ||
     opening.fileIds.includes(id) ||
     opening.albumIds.some(album => albumIds.includes(album)) ||
-    opening.folderPaths.some(folder => path.startsWith(folder.replace(/\/?$/, '/')))
+    opening.folderPaths.some(folder => isBelow(path, folder))
   )
 }

@@ -39,7 +39,7 @@ export function withPast(source: Source, written: WriteRecord, select: Selector)
     add(index, select(earlier, ownReading))
     // The folders of the old place may have been renamed before or after it was recorded.
     if (place) add(index, select({ ...earlier, ...place, wasIn: undefined }, ownReading))
-    if (place?.wasIn) add(index, select({ ...earlier, ...place }, ownReading))
+    if (place) add(index, select({ ...earlier, wasIn: {}, ...place }, ownReading))
     for (const findings of written.found) {
       const known = orElse(findings, ownReading)
       const exact = select(earlier, readingOf(own, known), true)

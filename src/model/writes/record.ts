@@ -21,6 +21,8 @@ export interface Write {
   sidecar?: string
   /** It was recognised by a change of name, folder, tags, albums or date. */
   moved?: true
+  /** It put here the bytes of their write to another document. */
+  copied?: true
   /** The upload by which it was recognised, so that it is recorded once. */
   stamp?: string
   /** The monitor has recorded it, and has not yet seen it done. */

@@ -89,12 +89,14 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
       ? newDirectory(vfs.byPath(posix.dirname(path))._id, posix.basename(path))
       : newDirectory(parentId, query.get('Name') ?? '')
     const now = entry.created_at
-    entry.cozyMetadata = {
-      createdAt: now,
-      updatedAt: now,
-      createdOn: `${url}/`,
-      createdByApp: caller.slug
-    }
+    // A folder that is made by its path credits nobody.
+    if (!path)
+      entry.cozyMetadata = {
+        ...touched(entry, caller, now).cozyMetadata,
+        createdAt: now,
+        createdOn: `${url}/`,
+        createdByApp: caller.slug
+      }
     entry.created_at = query.get('CreatedAt') ?? now
     switch (query.get('Type')) {
       case 'directory':

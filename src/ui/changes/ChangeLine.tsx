@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'react-router-dom'
 import { type KeptVersion, fetchKept } from '../../cozy/kept'
 import { folderOf, nameOf } from '../../model/document'
-import { isTheirs } from '../../model/writes/record'
+import { type WriteAction, isTheirs } from '../../model/writes/record'
 import { type Alteration, undoOf } from '../../owner/changes'
 import { useFormats } from '../i18n/words'
 import { Button, Typography } from '../kit/cozy-ui'
@@ -32,7 +32,7 @@ export function ChangeLine({ alteration, onKeep, onUndo }: Props): ReactNode {
   const undo = undoOf(alteration)
   const name = <bdi>{names.document}</bdi>
   const remarks = [
-    t(`did.${last.moved ? 'move' : last.action}`, {
+    t(`did.${deedOf(alteration)}`, {
       writer: writerText(last.by),
       date: formats.dateTime(last.at)
     }),
@@ -42,11 +42,14 @@ export function ChangeLine({ alteration, onKeep, onUndo }: Props): ReactNode {
   ]
   return (
     <div className="review-line">
-      <DocumentIcon path={path} />
+      <DocumentIcon path={path} isFolder={document?.isFolder} />
       <div className="review-line-text">
         <Typography>
           {document ? (
-            <Link className="review-name" to={paths.document(id)}>
+            <Link
+              className="review-name"
+              to={document.isFolder ? paths.folder(path) : paths.document(id)}
+            >
               {name}
             </Link>
           ) : (
@@ -83,6 +86,12 @@ export function ChangeLine({ alteration, onKeep, onUndo }: Props): ReactNode {
       </div>
     </div>
   )
+}
+
+function deedOf({ document, last }: Alteration): WriteAction | 'folder' | 'copy' | 'move' {
+  if (document?.isFolder) return 'folder'
+  if (last.copied) return 'copy'
+  return last.moved ? 'move' : last.action
 }
 
 function useDownload({ id, path }: Alteration): (kept: KeptVersion) => Promise<void> {

@@ -58,7 +58,7 @@ export function DocumentScreen(): ReactNode {
             <SealButton document={document} />
           </>
         }
-        back={`${paths.documents}?folder=${encodeURIComponent(folder)}`}
+        back={paths.folder(folder)}
       />
       <div className="documents-columns">
         <div className="kit-stack">

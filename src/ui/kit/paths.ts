@@ -17,6 +17,7 @@ export const paths = {
   person: (subjectId: string): string => `/people/${encodeURIComponent(subjectId)}`,
   documents: '/documents',
   document: (documentId: string): string => `/documents/${encodeURIComponent(documentId)}`,
+  folder: (path: string): string => `/documents?folder=${encodeURIComponent(path)}`,
   sealed: '/sealed',
   exceptions: '/exceptions',
   upkeep: '/upkeep',

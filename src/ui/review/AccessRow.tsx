@@ -41,7 +41,7 @@ export function AccessRow({ access, about, children }: Props): ReactNode {
               isPerson
                 ? paths.person(subject.id)
                 : document.isFolder
-                  ? `${paths.documents}?folder=${encodeURIComponent(document.path)}`
+                  ? paths.folder(document.path)
                   : paths.document(document.id)
             }
           >

@@ -48,6 +48,8 @@ export const en = {
   'hold.suspicion': 'Your safeguard “{name}” asks you first.',
   'hold.review': 'Your rule “{name}” asks you before each share.',
   'cause.folder': '“{name}” cannot be checked: the folder “{missing}” no longer exists.',
+  'cause.placed':
+    '“{name}” cannot be checked: someone else made or moved the folder “{folder}”. If it is the one that you mean, keep it under “Changed by others”.',
   'cause.album': '“{name}” cannot be checked: the album “{missing}” no longer exists.',
   'cause.group': '“{name}” cannot be checked: the group “{missing}” no longer exists.',
   'cause.unreadable': '“{name}” cannot be checked on this document. {why}',

@@ -52,6 +52,8 @@ export const fr: Translation<typeof en> = {
   'hold.suspicion': 'Votre garde-fou « {name} » demande votre accord.',
   'hold.review': 'Votre règle « {name} » demande votre accord à chaque partage.',
   'cause.folder': 'Impossible de vérifier « {name} » : le dossier « {missing} » n’existe plus.',
+  'cause.placed':
+    'Impossible de vérifier « {name} » : quelqu’un d’autre a créé ou déplacé le dossier « {folder} ». Si c’est le bon, gardez-le dans « Modifié par d’autres ».',
   'cause.album': 'Impossible de vérifier « {name} » : l’album « {missing} » n’existe plus.',
   'cause.group': 'Impossible de vérifier « {name} » : le groupe « {missing} » n’existe plus.',
   'cause.unreadable': 'Impossible de vérifier « {name} » sur ce document. {why}',

@@ -1,0 +1,60 @@
+// What the owner's page must know to recognise others' writes that no pass has recorded yet.
+import type { FileEntry } from '../cozy/file-entry'
+import type { Stack } from '../cozy/stack'
+import { closedSurroundings, doubtfulFolders, fetchSurroundings } from '../cozy/surroundings'
+import { fetchHeader } from '../cozy/tables/header'
+import { type Committed, fetchCommitted } from '../cozy/tables/terms'
+import { same } from '../model/same'
+import { arrivalsAmong, placingOf } from '../model/writes/arrivals'
+import { mayBeOutsiders, shiftsBetween } from '../model/writes/mover'
+import type { Act, Surroundings } from '../model/writes/outsider'
+import type { Write } from '../model/writes/record'
+
+export type FolderEntry = Extract<FileEntry, { type: 'folder' }>
+
+export interface Outsiders {
+  surroundings: Surroundings
+  /** Read only while someone else can write somewhere. */
+  committed?: Committed
+}
+
+function actsIn(entry: FileEntry): (Act | undefined)[] {
+  if (entry.type === 'document') return [entry.document.upload, entry.document.touch]
+  return entry.type === 'folder' ? [entry.lastAct] : []
+}
+
+/** Brings what was known up to date with these changes of files. */
+export async function followOutsiders(
+  stack: Stack,
+  entries: FileEntry[],
+  known: Outsiders = { surroundings: closedSurroundings(stack) }
+): Promise<Outsiders> {
+  const isDoubtful = entries.flatMap(actsIn).some(act => act && mayBeOutsiders(act, stack.home))
+  const around = isDoubtful ? await fetchSurroundings(stack) : known.surroundings
+  const changed = new Set(entries.map(({ id }) => id))
+  const folders = [
+    ...(known.surroundings.folders ?? []).filter(({ id }) => !changed.has(id)),
+    ...doubtfulFolders(entries, around.home)
+  ]
+  const surroundings = { ...around, folders }
+  if (around.openings.length === 0) return { surroundings }
+  const isCurrent =
+    known.committed && same((await fetchHeader(stack)).terms, known.committed.header.terms)
+  return { surroundings, committed: isCurrent ? known.committed : await fetchCommitted(stack) }
+}
+
+/** How the folders that the policy names have moved since the last pass, and which of them others placed. */
+export function folderMoves(
+  { surroundings, committed }: Outsiders,
+  entries: ReadonlyMap<string, FolderEntry>
+): Pick<Surroundings, 'shifts'> & { placings: Map<string, Write> } {
+  const placings = new Map<string, Write>()
+  if (!committed) return { placings }
+  const folders = [...entries.values()].map(({ folder }) => folder)
+  for (const folder of arrivalsAmong(folders, committed.terms)) {
+    const act = entries.get(folder.id)?.lastAct
+    const placing = act && placingOf(folder, act, surroundings)
+    if (placing) placings.set(folder.id, placing)
+  }
+  return { placings, shifts: shiftsBetween(committed.terms.catalog.folder, folders) }
+}
