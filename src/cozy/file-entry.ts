@@ -2,7 +2,7 @@ import * as v from 'valibot'
 import type { Named } from '../model/catalog'
 import type { Document } from '../model/document'
 import { asSealed } from '../model/sealed'
-import type { Act } from '../model/writes/outsider'
+import type { FolderFacts } from '../model/writes/arrivals'
 import { ALBUMS } from './doctypes'
 import {
   DERIVED_FROM,
@@ -18,7 +18,7 @@ import {
 /** What an id of io.cozy.files now stands for. */
 export type FileEntry =
   | { id: string; type: 'document'; document: Document; folderId?: string }
-  | { id: string; type: 'folder'; folder: Named; touch?: Act; lastAct: Act }
+  | ({ id: string; type: 'folder' } & FolderFacts)
   | {
       id: string
       type: 'trashed'
@@ -85,7 +85,8 @@ export function entryOfDoc(id: string, doc: unknown): FileEntry {
   if (file.type === 'directory') {
     const touched = touchOf(origin, instantOf(origin.createdAt))
     const lastAct = lastActOf(origin, instantOf(file.updated_at) ?? 0)
-    return { id, type: 'folder', folder: { id, name: path }, lastAct, ...touched }
+    const made = !touched && !origin.createdOn && { isByPath: true as const }
+    return { id, type: 'folder', folder: { id, name: path }, lastAct, ...touched, ...made }
   }
   const upload = uploadOf(origin, instantOf(file.updated_at) ?? 0)
   const document: Document = {

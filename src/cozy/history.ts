@@ -46,6 +46,7 @@ export type EventType =
   | 'deleted'
   | 'write-refused'
   | 'written-elsewhere'
+  | 'copy-held'
   | 'write-kept'
   | 'write-undone'
 

@@ -1,12 +1,9 @@
 // Where other apps let someone else write: their links, and the Cozy's own sharings.
 import * as v from 'valibot'
-import type { Named } from '../model/catalog'
 import { type Document, folderOf } from '../model/document'
-import { placingOf } from '../model/writes/arrivals'
-import { folderDocument } from '../model/writes/folders'
 import { type FolderTouch, mayBeOutsiders } from '../model/writes/mover'
 import type { Opening, Surroundings } from '../model/writes/outsider'
-import type { Write, Writer } from '../model/writes/record'
+import type { Writer } from '../model/writes/record'
 import { inParallel } from './batches'
 import { ALBUMS, FILES } from './doctypes'
 import type { FileEntry } from './file-entry'
@@ -123,25 +120,6 @@ export function doubtfulFolders(entries: (FileEntry | undefined)[], home: string
     entry?.type === 'folder' && entry.touch && mayBeOutsiders(entry.touch, home)
       ? { id: entry.id, path: entry.folder.name, touch: entry.touch }
       : []
-  )
-}
-
-/** By id: how these folders came to be where they are, if that was not their owner's doing. */
-export async function fetchPlacings(stack: Stack, folders: Named[]): Promise<Map<string, Write>> {
-  if (folders.length === 0) return new Map()
-  const [entries, surroundings] = await Promise.all([
-    fetchFiles(
-      stack,
-      folders.map(({ id }) => id)
-    ),
-    fetchSurroundings(stack, folders.map(folderDocument))
-  ])
-  return new Map(
-    entries.flatMap((entry): [string, Write][] => {
-      const placing =
-        entry.type === 'folder' && placingOf(entry.folder, entry.lastAct, surroundings)
-      return placing ? [[entry.id, placing]] : []
-    })
   )
 }
 

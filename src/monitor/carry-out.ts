@@ -174,7 +174,7 @@ async function conclude(stack: Stack, id: string, write: Write, happened: boolea
     const count = current.record.count - (happened ? 0 : 1)
     if (writes.length > 0) return { ...current, record: { ...current.record, writes, count } }
     emptied.push(current)
-    return { path: current.path, reviewed: current.reviewed, movesSeen: current.movesSeen }
+    return { ...current, record: undefined, kept: undefined }
   })
   for (const { kept } of emptied) {
     await setStandIns(stack, new Map([[id, []]]))

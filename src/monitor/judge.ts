@@ -6,8 +6,9 @@ import { fetchLedgers } from '../cozy/choices/ledgers'
 import { fetchApprovals } from '../cozy/choices/read'
 import { foldersIn } from '../cozy/file-entry'
 import { type Thumbnails, fetchByPath, fetchFiles } from '../cozy/files'
+import { fetchPlacings } from '../cozy/placings'
 import type { Stack } from '../cozy/stack'
-import { closedSurroundings, fetchPlacings, fetchSurroundings } from '../cozy/surroundings'
+import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
 import { fetchRows } from '../cozy/tables/rows'
 import { Acl } from '../model/acl'
 import { Audience } from '../model/audience'
@@ -23,7 +24,7 @@ import { withAllowance } from '../model/sealed'
 import { createSelector } from '../model/selection'
 import { pairSidecars } from '../model/sidecar'
 import type { Terms } from '../model/terms'
-import { arrivalsAmong, recordOfFolder, withPlaced } from '../model/writes/arrivals'
+import { recordOfFolder, withPlaced } from '../model/writes/arrivals'
 import { folderDocument } from '../model/writes/folders'
 import { shiftsBetween } from '../model/writes/mover'
 import { needsSurroundings, recordOf, witnessOf } from '../model/writes/notice'
@@ -98,7 +99,7 @@ export async function examine(
     fetchFiles(stack, ids),
     fetchRows(stack, ids),
     fetchApprovals(stack, ids),
-    fetchPlacings(stack, arrivalsAmong(catalog.folder, present.seen))
+    fetchPlacings(stack, catalog.folder, present.seen)
   ])
   const exceptionsOf = indexExceptions(present.choices.exceptions)
 

@@ -12,6 +12,7 @@ import { eventOf, record } from '../cozy/history'
 import { type KeptVersion, dropKept, fetchKept } from '../cozy/kept'
 import type { Stack } from '../cozy/stack'
 import type { Document } from '../model/document'
+import { unkeptIn } from '../model/writes/copies'
 import { stampOf } from '../model/writes/outsider'
 import {
   type Write,
@@ -45,6 +46,7 @@ export class ChangedMeanwhile extends Error {
 const UNDERWAY_MS = 10 * 60_000
 /** A date that is sent with an upload may come back cut to the second. */
 const SECOND_MS = 1000
+const UNDONE_KEPT = 20
 
 /** The latest first. `wantedId` is listed even if it bears on no rule. */
 export function alterationsIn(
@@ -94,7 +96,7 @@ export function undoOf({ document, record, last, kept }: Alteration): WriteActio
 
 /** From now on each counts as her own, and gives whatever the rules make of it. */
 export async function keepChanges(stack: Stack, alterations: Alteration[]): Promise<void> {
-  await close(stack, alterations)
+  await close(stack, alterations, 'kept')
   await record(stack, [eventOf('write-kept', Date.now(), undefined, alterations)])
 }
 
@@ -120,7 +122,7 @@ export async function undoChange(stack: Stack, alteration: Alteration): Promise<
     !own.place &&
     seen.writes.every(({ sidecar }) => sidecar === undefined)
   )
-    await close(stack, [{ ...alteration, document: file.document }])
+    await close(stack, [{ ...alteration, document: file.document }], 'undone')
 }
 
 async function takeOutOfTrash(stack: Stack, id: string): Promise<void> {
@@ -141,7 +143,11 @@ function checkSeen({ record: seen }: Alteration, current: StoredLedger | undefin
   if (isUnderway === true || !isSeen) throw new ChangedMeanwhile()
 }
 
-async function close(stack: Stack, alterations: Alteration[]): Promise<void> {
+async function close(
+  stack: Stack,
+  alterations: Alteration[],
+  how: 'kept' | 'undone'
+): Promise<void> {
   const byId = new Map(alterations.map(one => [one.id, one]))
   const dropped = new Map<string, KeptVersion | undefined>()
   await updateLedgers(stack, [...byId.keys()], (current, id) => {
@@ -156,7 +162,11 @@ async function close(stack: Stack, alterations: Alteration[]): Promise<void> {
       return { ...current, kept: undefined, record: { ...current.record, writes: unshown } }
     const moves = seen.writes.flatMap(({ moved, at }) => (moved ? at : []))
     const movesSeen = Math.max(current?.movesSeen ?? 0, document?.touch?.at ?? 0, ...moves)
-    return { path, reviewed: document ? stampOf(document) : 'gone', movesSeen }
+    const undone =
+      how === 'undone'
+        ? unkeptIn({ ...current, record: seen }).slice(-UNDONE_KEPT)
+        : current?.undone?.filter(({ version }) => version !== document?.version)
+    return { path, reviewed: document ? stampOf(document) : 'gone', movesSeen, undone }
   })
   await setStandIns(stack, new Map(alterations.map(({ id }) => [id, []])))
   for (const [id, kept] of dropped) if (kept) await dropKept(stack, id, kept.version)

@@ -22,6 +22,7 @@ import type { Contact } from '../model/subject'
 import type { DocumentProfile } from '../model/subjects/directory'
 import type { Translator } from '../model/translator'
 import { recordOfFolder, withPlaced } from '../model/writes/arrivals'
+import { copyFinder } from '../model/writes/copies'
 import { folderDocument } from '../model/writes/folders'
 import { recordOf, witnessOf } from '../model/writes/notice'
 import type { WriteRecord } from '../model/writes/record'
@@ -98,7 +99,7 @@ export class CloudMirror {
       fetchApprovals(stack, decided),
       fetchAllowances(stack, decided),
       fetchLedgers(stack, cloud && [...decided, ...changed]),
-      followOutsiders(stack, files.entries, this.outsiders)
+      followOutsiders(stack, files.entries, choices.policy, this.outsiders)
     ])
     for (const [id, ledger] of ledgers) this.ledgers.set(id, ledger)
     this.outsiders = outsiders
@@ -119,7 +120,8 @@ export class CloudMirror {
     const folders = outsiders.committed?.terms.catalog.folder
     const noticing = {
       surroundings: { ...outsiders.surroundings, shifts },
-      witness: witnessOf(cloud?.translator.terms, { folders, shifts })
+      witness: witnessOf(cloud?.translator.terms, { folders, shifts }),
+      copyIn: copyFinder(this.ledgers)
     }
     const folderRecord = (id: string): WriteRecord | undefined =>
       recordOfFolder(this.ledgers.get(id), placings.get(id), this.approvals.get(id))

@@ -4,6 +4,8 @@ import type { Stack } from '../cozy/stack'
 import { closedSurroundings, doubtfulFolders, fetchSurroundings } from '../cozy/surroundings'
 import { fetchHeader } from '../cozy/tables/header'
 import { type Committed, fetchCommitted } from '../cozy/tables/terms'
+import type { Policy } from '../model/policy/policy'
+import { namedFolders } from '../model/policy/references'
 import { same } from '../model/same'
 import { arrivalsAmong, placingOf } from '../model/writes/arrivals'
 import { mayBeOutsiders, shiftsBetween } from '../model/writes/mover'
@@ -14,7 +16,7 @@ export type FolderEntry = Extract<FileEntry, { type: 'folder' }>
 
 export interface Outsiders {
   surroundings: Surroundings
-  /** Read only while someone else can write somewhere. */
+  /** Read only if someone else can write somewhere, or may have made a folder that the policy names. */
   committed?: Committed
 }
 
@@ -27,6 +29,7 @@ function actsIn(entry: FileEntry): (Act | undefined)[] {
 export async function followOutsiders(
   stack: Stack,
   entries: FileEntry[],
+  policy: Policy,
   known: Outsiders = { surroundings: closedSurroundings(stack) }
 ): Promise<Outsiders> {
   const isDoubtful = entries.flatMap(actsIn).some(act => act && mayBeOutsiders(act, stack.home))
@@ -37,7 +40,9 @@ export async function followOutsiders(
     ...doubtfulFolders(entries, around.home)
   ]
   const surroundings = { ...around, folders }
-  if (around.openings.length === 0) return { surroundings }
+  const byPath = entries.flatMap(one => (one.type === 'folder' && one.isByPath ? one.folder : []))
+  if (!known.committed && around.openings.length + namedFolders(policy, byPath).length === 0)
+    return { surroundings }
   const isCurrent =
     known.committed && same((await fetchHeader(stack)).terms, known.committed.header.terms)
   return { surroundings, committed: isCurrent ? known.committed : await fetchCommitted(stack) }
@@ -52,8 +57,8 @@ export function folderMoves(
   if (!committed) return { placings }
   const folders = [...entries.values()].map(({ folder }) => folder)
   for (const folder of arrivalsAmong(folders, committed.terms)) {
-    const act = entries.get(folder.id)?.lastAct
-    const placing = act && placingOf(folder, act, surroundings)
+    const facts = entries.get(folder.id)
+    const placing = facts && placingOf(facts, committed.terms, surroundings)
     if (placing) placings.set(folder.id, placing)
   }
   return { placings, shifts: shiftsBetween(committed.terms.catalog.folder, folders) }

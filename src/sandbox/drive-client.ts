@@ -31,12 +31,20 @@ export class DriveClient extends ApiClient {
     return id
   }
 
+  /** With those above it, each by name as Drive does: a folder made by its path is credited to nobody. */
   async makeFolder(path: string): Promise<string> {
-    const query = new URLSearchParams({ Type: 'directory', Path: path, Recursive: 'true' })
-    return (
-      (await this.find(path)) ??
-      (await this.call<Resource>('POST', `/files/?${query.toString()}`)).data.id
-    )
+    const existing = await this.find(path)
+    if (existing) return existing
+    const parentId = await this.makeFolder(posix.dirname(path))
+    const query = new URLSearchParams({ Type: 'directory', Name: posix.basename(path) })
+    try {
+      return (await this.call<Resource>('POST', `/files/${parentId}?${query.toString()}`)).data.id
+    } catch (error) {
+      // Another upload may have made it meanwhile.
+      const made = await this.find(path)
+      if (!made) throw error
+      return made
+    }
   }
 
   /** Creates the file and its folders, or overwrites it, which drops its tags. Gives its id. */

@@ -2,12 +2,12 @@
 import { fetchLedgers, updateLedgers } from '../cozy/choices/ledgers'
 import { fetchApprovals } from '../cozy/choices/read'
 import { eventOf, record } from '../cozy/history'
+import { fetchPlacings } from '../cozy/placings'
 import type { Stack } from '../cozy/stack'
-import { fetchPlacings } from '../cozy/surroundings'
 import type { Committed } from '../cozy/tables/terms'
 import type { Catalog, Named } from '../model/catalog'
 import { same } from '../model/same'
-import { arrivalsAmong, recordOfFolder, withPlaced } from '../model/writes/arrivals'
+import { type SeenTerms, recordOfFolder, withPlaced } from '../model/writes/arrivals'
 import { folderDocument, foldersToOpen } from '../model/writes/folders'
 import type { Changes } from './changes'
 
@@ -31,16 +31,21 @@ export async function notePlacings(
     !decidedIds.some(id => ids.includes(id))
   if (isAsSeen) return { ...catalog, placed: terms.catalog.placed }
 
-  await storePlacings(stack, arrivalsAmong(catalog.folder, terms), now)
+  await storePlacings(stack, catalog.folder, terms, now)
   const ledgers = await fetchLedgers(stack, ids)
   return withPlaced(catalog, id => ledgers.get(id)?.record)
 }
 
-async function storePlacings(stack: Stack, arrivals: Named[], now: number): Promise<void> {
-  const placings = await fetchPlacings(stack, arrivals)
+async function storePlacings(
+  stack: Stack,
+  named: Named[],
+  seen: SeenTerms,
+  now: number
+): Promise<void> {
+  const placings = await fetchPlacings(stack, named, seen)
   if (placings.size === 0) return
   const approvals = await fetchApprovals(stack, [...placings.keys()])
-  const paths = new Map(arrivals.map(({ id, name }) => [id, name]))
+  const paths = new Map(named.map(({ id, name }) => [id, name]))
   const noticed = new Set<string>()
   await updateLedgers(
     stack,
@@ -53,7 +58,7 @@ async function storePlacings(stack: Stack, arrivals: Named[], now: number): Prom
     },
     { wake: false }
   )
-  const folders = arrivals.filter(({ id }) => noticed.has(id)).map(folderDocument)
+  const folders = named.filter(({ id }) => noticed.has(id)).map(folderDocument)
   if (folders.length > 0)
     await record(stack, [eventOf('written-elsewhere', now, undefined, folders)])
 }

@@ -3,12 +3,12 @@
 import type { Stack } from '../cozy/stack'
 import { type Posting, WRITTEN, documentsUnder } from '../cozy/tables/postings'
 import type { Document } from '../model/document'
-import { uploadsIn } from '../model/writes/copies'
-import type { WriteRecord } from '../model/writes/record'
+import { unkeptIn } from '../model/writes/copies'
+import type { Ledger } from '../model/writes/notice'
 
-export function postingsOfRecords(records: [string, WriteRecord][]): Posting[] {
-  return records.flatMap(([id, record]) =>
-    uploadsIn(record).map(({ version }): Posting => [WRITTEN + version, id])
+export function postingsOfLedgers(ledgers: [string, Ledger][]): Posting[] {
+  return ledgers.flatMap(([id, ledger]) =>
+    unkeptIn(ledger).map(({ version }): Posting => [WRITTEN + version, id])
   )
 }
 

@@ -11,7 +11,7 @@ import { keysTouched } from '../model/impact'
 import { same } from '../model/same'
 import { createSelector } from '../model/selection'
 import { selectsDifferently } from '../model/terms'
-import type { WriteRecord } from '../model/writes/record'
+import type { Ledger } from '../model/writes/notice'
 import { hasChangedSince } from './behind'
 import { type Changes, gatherChanges } from './changes'
 import type { Context } from './context'
@@ -45,7 +45,7 @@ export interface Plan {
   /** At least those that apply to the changed files; all of them if `afresh`. */
   exceptions: StoredException[]
   /** By document id, those that have changed; all of them if `afresh`. */
-  records: [string, WriteRecord][]
+  ledgers: [string, Ledger][]
   rowsUntil: number
   earlierBacklog: Backlog
   identified: Identified
@@ -87,7 +87,14 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
   const ids = [...changes.files.keys(), ...affected]
   const exceptions = await selectRows(context, table, changes, { ids, afresh }, select)
   await attachSidecars(stack, table, choices.policy, select)
-  const records = await noteWrites(stack, table, changes, terms, { ...selecting, afresh }, select)
+  const ledgers = await noteWrites(
+    stack,
+    table,
+    changes,
+    committed,
+    { ...selecting, afresh },
+    select
+  )
   await reviewErasure(table, terms.people, choices.people, select)
   const reader = choices.people.facesOff ? withoutRecognition(context.reader) : context.reader
   const isQuiet = async (): Promise<boolean> =>
@@ -142,7 +149,7 @@ export async function planCycle(context: Context, previous: Pace | undefined): P
     afresh,
     table,
     exceptions,
-    records,
+    ledgers,
     rowsUntil,
     earlierBacklog,
     identified,

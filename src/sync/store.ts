@@ -6,7 +6,7 @@ import { keysOfRow } from '../model/impact'
 import type { Row } from '../model/row'
 import type { Context } from './context'
 import { postingsOfExceptions } from './exceptions'
-import { postingsOfRecords } from './originals'
+import { postingsOfLedgers } from './originals'
 import type { Plan } from './plan'
 
 /**
@@ -34,13 +34,13 @@ export async function store(context: Context, plan: Plan): Promise<'stored' | 'l
     await replacePostings(stack, [
       ...table.all().flatMap(({ id, after }) => postingsOf(id, after)),
       ...postingsOfExceptions(plan.exceptions),
-      ...postingsOfRecords(plan.records)
+      ...postingsOfLedgers(plan.ledgers)
     ])
   else
     await appendPostings(stack, [
       ...changed.flatMap(({ id, before, after }) => postingsOf(id, after, before)),
       ...postingsOfExceptions(changes.exceptions),
-      ...postingsOfRecords(plan.records)
+      ...postingsOfLedgers(plan.ledgers)
     ])
   return 'stored'
 }

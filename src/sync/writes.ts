@@ -11,6 +11,7 @@ import { eventOf, record } from '../cozy/history'
 import type { Stack } from '../cozy/stack'
 import { closedSurroundings, fetchSurroundings, fetchTrashers } from '../cozy/surroundings'
 import type { RowChange, StoredRow } from '../cozy/tables/rows'
+import type { Committed } from '../cozy/tables/terms'
 import { NO_DECISIONS } from '../model/decisions'
 import type { Document } from '../model/document'
 import { isWorthKeeping, profilesIn, tabulate } from '../model/row'
@@ -30,7 +31,7 @@ import {
   witnessOf
 } from '../model/writes/notice'
 import { type Surroundings, isInSharing } from '../model/writes/outsider'
-import type { Write, WriteRecord, Writer } from '../model/writes/record'
+import type { Write, Writer } from '../model/writes/record'
 import type { Changes } from './changes'
 import { originalsOf } from './originals'
 import type { Worktable } from './worktable'
@@ -43,24 +44,25 @@ const live = (row: StoredRow | undefined): StoredRow | undefined => (row?.trashe
 
 const saysWho = (row: StoredRow): boolean => isSidecar(row.document) || profilesIn(row).length > 0
 
-const recordsIn = (ledgers: Ledgers): [string, WriteRecord][] =>
-  [...ledgers].flatMap(([id, { record }]) => (record ? [[id, record]] : []))
-
 /**
  * Records the writes that the rows in hand show, and gives each row its record.
- * Gives, by document id, the records that are to be indexed: all of them if `afresh`.
+ * Gives, by document id, the ledgers that are to be indexed: all of them if `afresh`.
  */
 export async function noteWrites(
   stack: Stack,
   table: Worktable,
   changes: Changes,
-  committed: Omit<Terms, 'now'>,
+  { terms: committed, header }: Committed,
   { afresh, ...selecting }: Omit<Terms, 'directory'> & { afresh: boolean },
   select: Selector
-): Promise<[string, WriteRecord][]> {
+): Promise<[string, StoredLedger][]> {
   const terms = { ...committed, ...selecting }
   const shifts = shiftsBetween(committed.catalog.folder, terms.catalog.folder)
-  const witness = witnessOf(terms, { folders: committed.catalog.folder, shifts })
+  // After a cycle that died, a row may have either path of a folder that has moved.
+  const folders = committed.catalog.folder.filter(
+    ({ name }) => !header.writing || !shifts.some(({ from }) => from === name)
+  )
+  const witness = witnessOf(terms, { folders, shifts })
   // A file that no rule selects is looked at too: by the time one does, the trace may be gone.
   const inHand = table.all().map((row): InHand => {
     const file = changes.files.get(row.id)
@@ -118,7 +120,7 @@ export async function noteWrites(
     if (found.length > 0) await store(stack, found, ledgers, witness, terms.now)
   }
   await note(rows, row => writeToFile(row, ledgers, trashers, surroundings, terms.now))
-  const copyIn = copyFinder(recordsIn(ledgers))
+  const copyIn = copyFinder(ledgers)
   await note(uploads, ({ document }) => document && copyIn(document))
   await note(rows, row => writeToSidecar(row, ledgers))
 
@@ -134,7 +136,7 @@ export async function noteWrites(
     const row = same(written, after.written) ? after : tabulate({ ...after, written }, select)
     table.set(id, isWorthKeeping(row) ? row : undefined)
   }
-  return recordsIn(ledgers).filter(([id]) => afresh || decided.has(id))
+  return [...ledgers].filter(([id]) => afresh || decided.has(id))
 }
 
 function writeToFile(
@@ -196,11 +198,13 @@ async function store(
     const noted = noteWrite(current?.record, stood, write, document)
     const next = { ...current, path, record: noted }
     ledgers.set(id, next)
-    if (row && write.by.type !== 'recipient' && !write.copied)
-      noticed.set(id, document ?? row.document)
+    const named = write.copied
+      ? document
+      : row && write.by.type !== 'recipient' && (document ?? row.document)
+    if (named) noticed.set(id, named)
     return next
   }
   await updateLedgers(stack, [...byId.keys()], change, { wake: false })
-  if (noticed.size > 0)
-    await record(stack, [eventOf('written-elsewhere', now, undefined, [...noticed.values()])])
+  const type = found.some(({ write }) => write.copied) ? 'copy-held' : 'written-elsewhere'
+  if (noticed.size > 0) await record(stack, [eventOf(type, now, undefined, [...noticed.values()])])
 }

@@ -130,6 +130,17 @@ describe('a record of what someone wrote', () => {
     expect([guards, await aclAfterPass(app)]).toEqual(['unrecorded', []])
   })
 
+  test('that was begun on a copy after the backup, and lost, puts the rules under review', async () => {
+    const backup = await backupOf(app)
+    await app.owner.writeFile('/Meetings/copy.md', 'Present: Zoé Martin')
+    await app.pass()
+    await loseChoices()
+
+    const { guards } = await restoreOn(app, backup)
+    await resumeRules(app)
+    expect([guards, await aclAfterPass(app)]).toEqual(['unrecorded', []])
+  })
+
   test.each([
     ['kept the first change', keep],
     ['saved over it', () => app.owner.writeFile(MAY, 'Present: Zoé Martin.')]

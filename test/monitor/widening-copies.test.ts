@@ -2,7 +2,7 @@
 import { askForRebuild } from '../../src/cozy/choices/write'
 import { alterationsIn, keepChanges, undoChange } from '../../src/owner/changes'
 import { type InProcess, startInProcess } from '../support/in-process'
-import { aclAfterPass, cloudOf, driveLinkTo, holderOf } from '../support/writers'
+import { aclAfterPass, aclOnPage, cloudOf, driveLinkTo, holderOf } from '../support/writers'
 
 const HERS = 'Present: Zoé Martin, Léa Roux'
 const THEIRS = 'Present: Zoé Martin, Hugo Blanc'
@@ -72,6 +72,24 @@ test('a copy that no rule selects stays theirs after she has undone the original
   await undoChange(app.stack, await alterationOf('/Team/may.md'))
   await app.owner.move('/Saved/copy.md', '/Team/copy.md')
   expect([await hugos(), await hugos('pending')]).toEqual([[], ['/Team/copy.md']])
+})
+
+test.each(['before', 'after'])('a copy made %s she undoes the original is held', async when => {
+  await theyWrite['a recipient'](THEIRS)
+  await app.pass()
+  const copy = () => app.owner.writeFile('/Team/copy.md', THEIRS)
+  if (when === 'before') await copy()
+  await undoChange(app.stack, await alterationOf('/Team/may.md'))
+  if (when === 'after') await app.pass().then(copy)
+  expect([await hugos(), await hugos('pending')]).toEqual([[], ['/Team/copy.md']])
+  await keepChanges(app.stack, [await alterationOf('/Team/copy.md')])
+  expect(await hugos()).toEqual(['/Team/copy.md'])
+})
+
+test('her page holds a copy before any pass has seen it', async () => {
+  await theyWrite['a recipient'](THEIRS)
+  await app.owner.writeFile('/Team/copy.md', THEIRS)
+  expect(await aclOnPage(app, 'pending')).toContain('Zoé /Team/copy.md update')
 })
 
 test('a copy of her own version, or of one that she has kept, is hers', async () => {

@@ -1,6 +1,9 @@
 // Ways in which someone else could give access by moving folders rather than writing in documents.
+import fc from 'fast-check'
 import type { DocumentFilter, Rule } from '../../src/model/policy/policy'
 import { alterationsIn, keepChanges, undoOf } from '../../src/owner/changes'
+import { ROWS } from '../../src/cozy/doctypes'
+import { intercepted } from '../support/faults'
 import { type InProcess, startInProcess } from '../support/in-process'
 import { aclAfterPass, aclOnPage, cloudOf, driveLinkTo, holderOf } from '../support/writers'
 
@@ -81,6 +84,16 @@ describe('a folder on the path that a rule opens', () => {
     await app.setRules([HELLO, inbox('/Team/Theirs')])
     await expectGranted(GREETING, 'Hugo /Team/Theirs create')
     expect(await toReview()).toEqual([])
+  })
+
+  test('stays open when she renames what is above it, whoever made it', async () => {
+    await begin([])
+    await theyMake('Inbox')
+    const documents = { folder: await picked('/Team/Inbox') }
+    await app.setRules([HELLO, { ...inbox(''), documents }])
+    await app.pass()
+    await app.owner.rename('/Team', 'Crew')
+    await expectGranted('Hugo /Crew/Inbox create', GREETING)
   })
 
   test("stays held if someone else takes it out of a clause's folder", async () => {
@@ -172,6 +185,54 @@ test.each(['picked', 'by its path', 'by a glob'])(
   }
 )
 
+test.each<DocumentFilter>([{ folder: '/Team/Public' }, { path: '/Team/Public/**' }])(
+  'what she saves later in a folder that they renamed to %j is held',
+  async documents => {
+    await app.owner.makeFolder('/Team/Bills')
+    const hugo = await begin([{ ...TEAM, documents }])
+    await theyRename('/Team/Bills', 'Public')
+    await app.pass()
+    const bill = await app.owner.writeFile('/Team/Public/may.md', 'Bill')
+    expect(await hugo.reads(bill)).toBe(false)
+    await expectGranted(GREETING)
+    await keepAll()
+    await expectGranted(GREETING, 'Hugo /Team/Public/may.md read')
+  }
+)
+
+test('a recipient who may only read ends no hold by making a folder by its path', async () => {
+  const pay = await app.owner.writeFile('/Team/Private/pay.md', 'Pay')
+  const documents = { folder: '/Team', not: { folder: '/Team/Private' } }
+  await app.setRules([HELLO, { ...TEAM, documents }])
+  await app.pass()
+  await app.owner.rename('/Team/Private', 'Old')
+  await app.pass()
+  const hugo = await holderOf(app, hugoId)
+  const code = await app.codeOf(hugoId)
+  const made = await app.cozy.fetch(code, 'POST', '/files/?Type=directory&Path=/Team/Private')
+  expect([made.status, await hugo.reads(pay)]).toEqual([201, false])
+  await expectGranted(GREETING)
+  expect(await hugo.reads(pay)).toBe(false)
+  await keepAll()
+  await expectGranted(GREETING, 'Hugo /Team/Old/pay.md read')
+})
+
+test("what they move out of a clause's folder stays held, though a pass died as she renamed it", async () => {
+  await app.owner.writeFile('/Team/Private/pay.md', 'Pay')
+  await begin([TEAM], [{ name: 'Private', documents: { folder: await picked('/Team/Private') } }])
+  await app.owner.rename('/Team/Private', 'Old')
+  const stack = intercepted(app.stack, async (_, path, request) => {
+    const answer = await request()
+    if (path.startsWith(`/data/${ROWS}/_bulk_docs`)) throw new Error('Killed.')
+    return answer
+  })
+  await expect(app.pass({ stack })).rejects.toThrow('Killed.')
+  await theyMove('/Team/Old/pay.md', '/Team')
+  await app.pass()
+  await app.owner.rename('/Team/Old', 'Older')
+  await expectGranted(GREETING)
+})
+
 test('a clause by a glob that she corrects after a rename still holds what was moved out', async () => {
   await app.owner.writeFile('/Team/Private/pay.md', 'Pay')
   await begin([TEAM], [{ name: 'Private', documents: { path: '/Team/Private/**' } }])
@@ -181,3 +242,65 @@ test('a clause by a glob that she corrects after a rename still holds what was m
   await app.setRules([HELLO, TEAM], [{ name: 'Private', documents: { path: '/Team/Old/**' } }])
   await expectGranted(GREETING)
 })
+
+test.each([2017, 2018, 2019])(
+  'no sequence of their moves adds a granted entry (seed %i)',
+  async seed => {
+    const names = ['Private', 'Out', 'Inbox', 'Drafts']
+    const folders = [await app.owner.idOf('/Team')]
+    const files: string[] = []
+    for (const path of ['Private', 'Private/Inbox', 'Out', 'Out/Drafts', 'Drafts']) {
+      files.push(await app.owner.writeFile(`/Team/${path}/${files.length}.md`, path))
+      folders.push(await app.owner.idOf(`/Team/${path}`))
+    }
+    const actions: Rule['actions'] = ['read', 'create']
+    const anyOf = [
+      { folder: await picked('/Team/Out') },
+      { folder: await picked('/Team/Private/Inbox') },
+      { path: '/Team/Inbox/**' },
+      { folder: '/Team/Drafts', not: { folder: '/Team/Drafts/Private' } }
+    ]
+    await begin(
+      [{ name: 'Mixed', documents: { anyOf }, people: HUGO, actions }],
+      [
+        { name: 'Private', documents: { folder: await picked('/Team/Private') } },
+        { name: 'Drafts', documents: { folder: '/Team/Out/Drafts' } }
+      ]
+    )
+    const grantedIds = async () =>
+      [...(await cloudOf(app)).translator.entries()]
+        .filter(({ state }) => state === 'granted')
+        .map(({ documentId }) => documentId)
+    const first = await grantedIds()
+    const steps = fc.sample(
+      fc.record({
+        way: fc.constantFrom('make', 'rename', 'rename', 'move', 'move file'),
+        one: fc.nat(),
+        to: fc.nat(),
+        name: fc.constantFrom(...names),
+        passes: fc.boolean()
+      }),
+      { seed, numRuns: 20, unbiased: true }
+    )
+
+    let made = 0
+    for (const step of steps) {
+      const { way, name } = step
+      const to = folders[step.to % folders.length]
+      const among = way === 'move file' ? files : folders.slice(1)
+      const attributes = way === 'rename' ? { name } : { dir_id: to }
+      // The Cozy refuses a name that is taken, and a move of a folder into itself.
+      const { ok } = await (way === 'make'
+        ? link.attempt('POST', `${to}?Type=directory&Name=${name}`)
+        : link.attempt('PATCH', among[step.one % among.length], {
+            data: { type: 'io.cozy.files', attributes }
+          }))
+      if (ok) made++
+      if (step.passes) await aclAfterPass(app)
+      const added = (await grantedIds()).filter(id => !first.includes(id))
+      expect({ step, added }).toEqual({ step, added: [] })
+    }
+    expect([first.length, made > 10]).toEqual([3, true])
+  },
+  300_000
+)

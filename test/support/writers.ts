@@ -91,7 +91,7 @@ export async function aclAfterPass(app: InProcess, wanted = 'granted'): Promise<
 export const cloudOf = (app: InProcess) => new CloudMirror(app.stack).refresh(app.clock.now)
 
 /** Drive's link to a folder, with the right to change it. */
-export async function driveLinkTo(app: InProcess, path: string) {
+export async function driveLinkTo(app: Pick<InProcess, 'owner' | 'cozy'>, path: string) {
   const permissions = {
     files: {
       type: 'io.cozy.files',
@@ -106,13 +106,14 @@ export async function driveLinkTo(app: InProcess, path: string) {
       data: { type: 'io.cozy.permissions', attributes: { permissions } }
     }
   )
-  return async (method: string, target: string, content?: string | Uint8Array | object) => {
-    const response = await app.cozy.fetch(
+  const attempt = (method: string, target: string, content?: string | Uint8Array | object) =>
+    app.cozy.fetch(
       data.attributes.codes.code,
       method,
       `/files/${target}`,
       typeof content === 'string' ? Buffer.from(content) : content
     )
-    expect(response.ok).toBe(true)
-  }
+  const write = async (...request: Parameters<typeof attempt>) =>
+    expect((await attempt(...request)).ok).toBe(true)
+  return Object.assign(write, { attempt })
 }

@@ -56,6 +56,7 @@ const ledgerSchema = v.object({
   path: v.string(),
   reviewed: v.optional(v.string()),
   movesSeen: v.optional(v.number()),
+  undone: v.optional(v.array(writeSchema)),
   record: v.optional(
     v.object({
       own: v.array(ownSchema),

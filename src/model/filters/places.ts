@@ -12,9 +12,9 @@ export function inFolder(folder: Reference, catalog: Catalog, guards: boolean): 
   const wasInside = (document: Document): Truth => wasIn(document, found) ?? untold(guards)
   if (typeof folder === 'string') {
     const prefix = folderKey(found.name)
-    const otherwise = doubtAbout(folder, catalog, guards)
+    const answer = answerBy([folder], catalog, guards)
     return ({ document, path }) =>
-      (document.wasIn ? wasInside(document) : path.startsWith(prefix)) || otherwise
+      answer(document, document.wasIn ? wasInside(document) : path.startsWith(prefix))
   }
   // A folder that was picked is that folder alone, not also one whose name differs by case.
   const prefix = found.name.replace(/\/?$/, '/')
@@ -25,12 +25,12 @@ export function atPath(glob: string, catalog: Catalog, guards: boolean): Test<In
   const fits = compileGlob(glob)
   const paths = foldersNamedBy(glob)
   const folders = paths.flatMap(path => resolve(catalog, 'folder', path))
-  const otherwise = paths.map(path => doubtAbout(path, catalog, guards)).find(Boolean) ?? false
+  const answer = answerBy(paths, catalog, guards)
   // An earlier path answers only while the folders of the glob have the names that they had then.
   const isOutdated = (document: Document): boolean =>
     folders.some(folder => wasIn(document, folder) !== isBelow(document.path, folder.name))
   return ({ document, names }) =>
-    document.wasIn && isOutdated(document) ? untold(guards) : fits(names) || otherwise
+    document.wasIn && isOutdated(document) ? untold(guards) : answer(document, fits(names))
 }
 
 function wasIn(document: Document, { id, name }: Named): boolean | undefined {
@@ -42,10 +42,29 @@ function untold(guards: boolean): Truth {
   return guards && { cause: { type: 'unread' }, holds: true }
 }
 
-/** What a guard makes of a document outside this path, if the folder that she meant may be elsewhere. */
-function doubtAbout(path: string, catalog: Catalog, guards: boolean): Truth {
-  const found = resolve(catalog, 'folder', path)
-  if (found.length === 0) return missing('folder', path, guards)
-  const isTheirs = found.every(({ id }) => catalog.placed?.includes(id))
-  return guards && isTheirs && { cause: { type: 'placed', name: path }, holds: true }
+/**
+ * A path may not lead to the folder that she meant: there may be none, or one that someone else put
+ * there. A guard then doubts what is outside it, and a rule doubts what is inside.
+ */
+function answerBy(
+  paths: string[],
+  catalog: Catalog,
+  guards: boolean
+): (document: Document, isInside: Truth) => Truth {
+  const isPlaced = ({ id }: Named): boolean => catalog.placed?.includes(id) ?? false
+  const doubtOf = (name: string): Truth => ({ cause: { type: 'placed', name }, holds: true })
+  if (guards) {
+    const doubts = paths.map(path => {
+      const found = resolve(catalog, 'folder', path)
+      if (found.length === 0) return missing('folder', path, guards)
+      return found.every(isPlaced) && doubtOf(path)
+    })
+    const otherwise = doubts.find(Boolean) ?? false
+    return (_, isInside) => isInside || otherwise
+  }
+  const placed = paths.flatMap(path => resolve(catalog, 'folder', path)).filter(isPlaced)
+  return ({ path }, isInside) => {
+    const folder = isInside === true && placed.find(({ name }) => isBelow(path, name))
+    return folder ? doubtOf(folder.name) : isInside
+  }
 }

@@ -5,11 +5,22 @@ import type { Approval } from '../decisions'
 import { namedFolders } from '../policy/references'
 import type { Terms } from '../terms'
 import { folderDocument } from './folders'
-import { isDisplaced, moveOf, shiftsBetween } from './mover'
+import { type Move, isDisplaced, moveOf, shiftsBetween } from './mover'
 import { noteWrite } from './note'
 import { type Ledger, isKnown } from './notice'
 import type { Act, Surroundings } from './outsider'
 import type { Write, WriteRecord } from './record'
+
+/** What the Cozy says of a folder. */
+export interface FolderFacts {
+  folder: Named
+  /** Its last change, if it has had one. */
+  touch?: Act
+  /** That, or else its making. */
+  lastAct: Act
+  /** It was made by its path, which the Cozy lets anyone do, and has not been changed since. */
+  isByPath?: true
+}
 
 /** As the last pass left them. */
 export type SeenTerms = Pick<Terms, 'policy' | 'catalog'>
@@ -23,9 +34,18 @@ export function arrivalsAmong(folders: Named[], { policy, catalog }: SeenTerms):
   )
 }
 
-/** Undefined if it is the owner's own doing. `act` is its last change, or else its creation. */
-export function placingOf(folder: Named, act: Act, surroundings: Surroundings): Write | undefined {
-  const move = moveOf({ ...folderDocument(folder), upload: act, touch: act }, surroundings)
+/** Undefined if its place is the owner's own doing. */
+export function placingOf(
+  { folder, touch, lastAct, isByPath }: FolderFacts,
+  seen: SeenTerms,
+  surroundings: Surroundings
+): Write | undefined {
+  // The making of one that a pass has seen elsewhere is not what put it here.
+  const isNew = !seen.catalog.folder.some(({ id }) => id === folder.id)
+  const own = isNew ? lastAct : touch
+  const move: Move | undefined =
+    moveOf({ ...folderDocument(folder), upload: lastAct, touch: own }, surroundings) ??
+    (isNew && isByPath ? { by: { type: 'link' }, at: lastAct.at } : undefined)
   return move && { ...move, action: 'update', moved: true, version: '', stamp: `moved ${move.at}` }
 }
 

@@ -1,5 +1,6 @@
 // The Cozy keeps no link from a copy to its original, so a copy is known by its bytes.
 import type { Document } from '../document'
+import type { Ledger } from './notice'
 import { stampOf } from './outsider'
 import type { Write, WriteRecord } from './record'
 
@@ -7,7 +8,7 @@ import type { Write, WriteRecord } from './record'
 const SKEW_MS = 10 * 60_000
 
 /** The writes that left content of someone else's, rather than moved or deleted the owner's. */
-export function uploadsIn({ own, writes }: WriteRecord): Write[] {
+function uploadsIn({ own, writes }: WriteRecord): Write[] {
   return writes.filter(
     ({ action, moved, sidecar, version }) =>
       action !== 'delete' &&
@@ -17,17 +18,22 @@ export function uploadsIn({ own, writes }: WriteRecord): Write[] {
   )
 }
 
+/** Those of a document that the owner has not kept, oldest first. */
+export function unkeptIn({ undone = [], record }: Ledger): Write[] {
+  return [...undone, ...(record ? uploadsIn(record) : [])]
+}
+
 export function mayBeCopy(document: Document, seen: Document | undefined): boolean {
   return document.size > 0 && !document.derivedFrom && document.version !== seen?.version
 }
 
-/** Finds, for a new upload, the write that it is a copy of, among these records by document id. */
+/** Finds, for a new upload, the write that it is a copy of, among these ledgers by document id. */
 export function copyFinder(
-  records: [string, WriteRecord][]
+  ledgers: Iterable<[string, Ledger]>
 ): (document: Document) => Write | undefined {
   const byVersion = new Map<string, Map<string, Write>>()
-  for (const [id, record] of records)
-    for (const write of uploadsIn(record).reverse())
+  for (const [id, ledger] of ledgers)
+    for (const write of unkeptIn(ledger).reverse())
       byVersion.set(
         write.version,
         (byVersion.get(write.version) ?? new Map<string, Write>()).set(id, write)

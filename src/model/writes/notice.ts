@@ -6,6 +6,7 @@ import { entriesOf } from '../entries'
 import { type Source, tabulate } from '../row'
 import { type Selector, createSelector } from '../selection'
 import type { Terms } from '../terms'
+import { mayBeCopy } from './copies'
 import { type Shift, isSamePlace, moveOf } from './mover'
 import { type Before, noteWrite } from './note'
 import { type Surroundings, stampOf, uploaderOf } from './outsider'
@@ -18,6 +19,8 @@ export interface Ledger {
   reviewed?: string
   /** The date of the latest move that she has reviewed. */
   movesSeen?: number
+  /** The latest uploads that she has undone, of which she may have a copy. */
+  undone?: Write[]
 }
 
 /** A document's stored row. */
@@ -124,14 +127,24 @@ export function rowBefore(
   return isUndone ? undefined : { ...stored, written: ledger?.record }
 }
 
+export interface Noticing {
+  surroundings: Surroundings
+  witness: Witness
+  /** Takes every ledger, which the monitor does not read. */
+  copyIn?: (document: Document) => Write | undefined
+}
+
 /** The record to judge a document by. `earlier` is its stored row. */
 export function recordOf(
   { document, decisions }: Source,
   ledger: Ledger | undefined,
   earlier: (Source & { trashed?: true }) | undefined,
-  { surroundings, witness }: { surroundings: Surroundings; witness: Witness }
+  { surroundings, witness, copyIn }: Noticing
 ): WriteRecord | undefined {
-  const write = unrecordedWrite(document, ledger, earlier, surroundings)
+  const copy = mayBeCopy(document, earlier?.document) ? copyIn?.(document) : undefined
+  const write =
+    unrecordedWrite(document, ledger, earlier, surroundings) ??
+    (copy && !isKnown(copy, ledger) ? copy : undefined)
   if (!write) return ledger?.record
   const stood = write.action === 'create' ? undefined : rowBefore(earlier, ledger)
   return noteWrite(ledger?.record, witness(stood, decisions), write, document)

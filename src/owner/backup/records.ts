@@ -9,13 +9,16 @@ import type { PeopleChoices } from '../../model/subjects/directory'
 import { withoutFaces } from '../recorded-faces'
 import { mayConcern, ofType } from './since'
 
+/** The events that begin a record, or add to one. */
+const RECORDED = ['updated', 'deleted', 'written-elsewhere', 'copy-held'] as const
+
 /**
  * An outdated record would grant by a version that is no longer hers. Left out, it would let
  * through what others wrote afterwards. So it comes back with no version of hers, and holds all.
  */
 export function withRecordsUpdated(choices: Doc[], later: HistoryEvent[]): Doc[] {
   const isClosed = mayConcern(ofType(later, 'write-kept', 'write-undone'))
-  const isRewritten = mayConcern(ofType(later, 'updated', 'deleted', 'written-elsewhere'))
+  const isRewritten = mayConcern(ofType(later, ...RECORDED))
   const isErased = ofType(later, 'faces-erased', 'all-faces-erased').length > 0
   return choices.flatMap(doc => {
     if (doc._id.startsWith(STAND_IN_PREFIX)) {
@@ -48,8 +51,8 @@ export function isRecordLost(
     const [before, after] = [then.get(id), now.get(id)]
     return !after || (before !== undefined && same(stageOf(before), stageOf(after)))
   }
-  const isBegunSince = ofType(later, 'updated', 'deleted', 'written-elsewhere').some(
-    ({ documents = [] }) => documents.some(({ id }) => !then.get(id)?.record && isLost(id))
+  const isBegunSince = ofType(later, ...RECORDED).some(({ documents = [] }) =>
+    documents.some(({ id }) => !then.get(id)?.record && isLost(id))
   )
   // With its stand-in left out, a vCard says nothing of anyone, which can end an ambiguity.
   const isClosed = mayConcern(ofType(later, 'write-kept', 'write-undone'))

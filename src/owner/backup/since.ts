@@ -45,6 +45,7 @@ const IS_NARROWING: Record<EventType, boolean> = {
   deleted: true,
   'write-refused': false,
   'written-elsewhere': true,
+  'copy-held': true,
   'write-kept': true,
   'write-undone': true
 }

@@ -80,23 +80,26 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
     return vfs.save(file, request.body)
   }
 
+  /** The Cozy asks for no token here, and credits nobody. */
+  async function makeByPath(request: Request, path: string): Promise<Reply> {
+    if (request.query.get('Recursive') === 'true') return show(await vfs.makePath(path), 201)
+    const entry = newDirectory(vfs.byPath(posix.dirname(path))._id, posix.basename(path))
+    return show(await vfs.save({ ...entry, tags: tagsOf(request) }), 201)
+  }
+
   async function create(request: Request, parentId = ROOT_ID): Promise<Reply> {
     const { query } = request
-    const caller = files.allow(request, 'POST', vfs.byId(parentId))
     const path = query.get('Path')
-    if (path && query.get('Recursive') === 'true') return show(await vfs.makePath(path), 201)
-    const entry = path
-      ? newDirectory(vfs.byPath(posix.dirname(path))._id, posix.basename(path))
-      : newDirectory(parentId, query.get('Name') ?? '')
+    if (path && query.get('Type') === 'directory') return makeByPath(request, path)
+    const caller = files.allow(request, 'POST', vfs.byId(parentId))
+    const entry = newDirectory(parentId, query.get('Name') ?? '')
     const now = entry.created_at
-    // A folder that is made by its path credits nobody.
-    if (!path)
-      entry.cozyMetadata = {
-        ...touched(entry, caller, now).cozyMetadata,
-        createdAt: now,
-        createdOn: `${url}/`,
-        createdByApp: caller.slug
-      }
+    entry.cozyMetadata = {
+      ...touched(entry, caller, now).cozyMetadata,
+      createdAt: now,
+      createdOn: `${url}/`,
+      createdByApp: caller.slug
+    }
     entry.created_at = query.get('CreatedAt') ?? now
     switch (query.get('Type')) {
       case 'directory':

@@ -38,6 +38,7 @@ export const TOPIC_OF: Record<EventType, Exclude<Topic, 'all'>> = {
   deleted: 'visits',
   'write-refused': 'visits',
   'written-elsewhere': 'visits',
+  'copy-held': 'visits',
   'write-kept': 'decisions',
   'write-undone': 'decisions'
 }

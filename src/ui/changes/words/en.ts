@@ -13,7 +13,7 @@ export const en = {
   'empty.text': 'When someone changes, adds or deletes a document of yours, it is listed here.',
   'did.update': 'Changed by {writer}, {date}',
   'did.move': 'Renamed, moved or tagged by {writer}, {date}',
-  'did.folder': 'A folder that your rules name, made, renamed or moved by {writer}, {date}',
+  'did.folder': 'Folder made, renamed or moved by {writer}, {date}',
   'did.copy': 'A copy of what {writer} wrote, {date}',
   'did.create': 'Added by {writer}, {date}',
   'did.delete': 'Moved to the trash by {writer}, {date}',

@@ -16,7 +16,7 @@ export const fr: Translation<typeof en> = {
   'empty.text': 'Quand quelqu’un modifie, ajoute ou supprime un de vos documents, il apparaît ici.',
   'did.update': 'Modifié par {writer}, {date}',
   'did.move': 'Renommé, déplacé ou étiqueté par {writer}, {date}',
-  'did.folder': 'Dossier cité par vos règles, créé, renommé ou déplacé par {writer}, {date}',
+  'did.folder': 'Dossier créé, renommé ou déplacé par {writer}, {date}',
   'did.copy': 'Copie de ce qu’a écrit {writer}, {date}',
   'did.create': 'Ajouté par {writer}, {date}',
   'did.delete': 'Mis à la corbeille par {writer}, {date}',

@@ -55,6 +55,7 @@ export const en = {
   deleted: '{person} moved {documents} to the trash',
   'write-refused': '{person} tried to change, add or delete something, and was refused',
   'written-elsewhere': 'Someone changed {documents} through another app’s link or sharing',
+  'copy-held': 'What someone else wrote was copied to {documents}',
   'write-kept': 'You kept what others did to {documents}',
   'write-undone': 'You undid what others did to {documents}'
 }

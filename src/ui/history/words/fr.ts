@@ -60,6 +60,7 @@ export const fr: Translation<typeof en> = {
     '{person} a tenté une modification, un ajout ou une suppression, sans y être autorisé',
   'written-elsewhere':
     'Quelqu’un a modifié {documents} par le lien ou le partage d’une autre application',
+  'copy-held': 'Ce que quelqu’un d’autre a écrit a été copié dans {documents}',
   'write-kept': 'Vous avez gardé les modifications faites par d’autres à {documents}',
   'write-undone': 'Vous avez annulé les modifications faites par d’autres à {documents}'
 }
