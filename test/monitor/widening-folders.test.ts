@@ -217,6 +217,28 @@ test('a recipient who may only read ends no hold by making a folder by its path'
   await expectGranted(GREETING, 'Hugo /Team/Old/pay.md read')
 })
 
+test('a folder of theirs that is trashed while a pass looks at it ends no hold', async () => {
+  await app.owner.writeFile('/Team/Private/pay.md', 'Pay')
+  const hugo = await begin([
+    { ...TEAM, documents: { folder: '/Team', not: { folder: '/Team/Private' } } }
+  ])
+  await app.owner.rename('/Team/Private', 'Old')
+  await app.pass()
+  await theyMake('Private')
+  let trashed: Promise<string> | undefined
+  let wasListed = false
+  const stack = intercepted(app.stack, async (_, path, request) => {
+    const answer = await request()
+    // Between the read that confirms the folders and the one that asks who placed them.
+    if (path === '/files/_all_docs') await (trashed ??= app.owner.trash('/Team/Private'))
+    if (await hugo.item('pay.md')) wasListed = true
+    return answer
+  })
+  await app.pass({ stack })
+  expect([await trashed, wasListed]).toEqual([expect.any(String), false])
+  await expectGranted(GREETING)
+})
+
 test("what they move out of a clause's folder stays held, though a pass died as she renamed it", async () => {
   await app.owner.writeFile('/Team/Private/pay.md', 'Pay')
   await begin([TEAM], [{ name: 'Private', documents: { folder: await picked('/Team/Private') } }])
