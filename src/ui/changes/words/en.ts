@@ -3,8 +3,8 @@ export const en = {
   subtitle:
     'Until you keep a change, it gives nobody anything new. What was shared stays shared, unless it was moved, lost a tag, or now has words that a safeguard or a rule leaves out.',
   notice: {
-    one: '{count} document was changed by someone else.',
-    other: '{count} documents were changed by someone else.'
+    one: '{count} document or folder was changed by someone else.',
+    other: '{count} documents or folders were changed by someone else.'
   },
   'notice.one':
     'Someone else changed this document. It gives nothing new until you keep the change.',

@@ -6,8 +6,8 @@ export const fr: Translation<typeof en> = {
   subtitle:
     'Tant que vous ne l’avez pas gardée, une modification ne donne rien de plus à personne. Ce qui était partagé le reste, sauf déplacement, perte d’une étiquette, ou ajout de mots qu’un garde-fou ou une règle écarte.',
   notice: {
-    one: '{count} document a été modifié par quelqu’un d’autre.',
-    other: '{count} documents ont été modifiés par quelqu’un d’autre.'
+    one: '{count} document ou dossier a été modifié par quelqu’un d’autre.',
+    other: '{count} documents ou dossiers ont été modifiés par quelqu’un d’autre.'
   },
   'notice.one':
     'Quelqu’un d’autre a modifié ce document. Il ne donne rien de plus tant que vous n’avez pas gardé la modification.',
