@@ -1,12 +1,12 @@
 // The reference monitor's decision. It reads no listing and no stored verdict: each document is put
 // through the model again, as it is now, and is delivered only if `allowed` says so.
-import { inParallel } from '../cozy/batches'
 import { fetchAllowances } from '../cozy/choices/allowances'
 import { fetchLedgers } from '../cozy/choices/ledgers'
 import { fetchApprovals } from '../cozy/choices/read'
 import { foldersIn } from '../cozy/file-entry'
-import { type Thumbnails, fetchByPath, fetchFiles } from '../cozy/files'
+import { type Thumbnails, fetchFiles } from '../cozy/files'
 import { fetchPlacings } from '../cozy/placings'
+import { allFolders } from '../cozy/queries'
 import type { Stack } from '../cozy/stack'
 import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
 import { fetchRows } from '../cozy/tables/rows'
@@ -17,7 +17,7 @@ import { decisionsFrom, indexExceptions } from '../model/decisions'
 import type { Right } from '../model/derived/recipe'
 import type { Document } from '../model/document'
 import { entriesOf } from '../model/entries'
-import { folderReferences } from '../model/policy/references'
+import { folderReferences, namedFolders } from '../model/policy/references'
 import { type Row, tabulate } from '../model/row'
 import { same } from '../model/same'
 import { withAllowance } from '../model/sealed'
@@ -169,22 +169,16 @@ export async function examine(
   return examined
 }
 
-/** A folder that cannot be found here counts as missing, which never grants and always holds. */
+/** It must find each folder that a pass would: a missing one holds, and an acceptance lifts a hold. */
 async function presentCatalog(stack: Stack, { terms }: Present): Promise<Catalog> {
   const references = folderReferences(terms.policy)
-  const ids = [...terms.catalog.folder, ...references.filter(one => typeof one !== 'string')].map(
-    ({ id }) => id
-  )
-  const catalog = {
-    ...terms.catalog,
-    folder: foldersIn(await fetchFiles(stack, [...new Set(ids)]))
-  }
+  const picked = references.filter(one => typeof one !== 'string')
+  const ids = new Set([...terms.catalog.folder, ...picked].map(({ id }) => id))
+  const catalog = { ...terms.catalog, folder: foldersIn(await fetchFiles(stack, [...ids])) }
+  const paths = references.filter(one => typeof one === 'string')
+  if (paths.every(path => resolve(catalog, 'folder', path).length > 0)) return catalog
 
-  const paths = references
-    .filter(one => typeof one === 'string')
-    .filter(path => resolve(catalog, 'folder', path).length === 0)
-  const found = await inParallel(new Set(paths), path =>
-    fetchByPath(stack, `/${path}`.replace(/\/+/g, '/'))
-  )
-  return { ...catalog, folder: [...catalog.folder, ...foldersIn(found)] }
+  // The policy's paths ignore case and the Cozy's lookup by path does not, so the folders are listed.
+  const others = (await allFolders(stack)).filter(({ id }) => !ids.has(id))
+  return { ...catalog, folder: [...catalog.folder, ...namedFolders(terms.policy, others)] }
 }

@@ -9,6 +9,7 @@ import { randomId } from '../../src/cozy/random'
 import { addUsage } from '../../src/cozy/tables/usage'
 import { openDesk } from '../../src/monitor/desk'
 import { LIMITS, pauseIfFlooding } from '../../src/monitor/flood'
+import { accept } from '../../src/owner/decide'
 import { pauseLink, replaceLink, setLinkExpiry, stopSharing } from '../../src/owner/steer'
 import { intercepted } from '../support/faults'
 import { HOUR, type InProcess, startInProcess } from '../support/in-process'
@@ -99,6 +100,42 @@ test('a new version waits until it has been read', async () => {
   await app.pass()
   expect(await ask(zoe, [march])).toMatchObject({ files: [], refused: [march] })
   expect((await ask(hugo, [march]))?.files).toHaveLength(1)
+})
+
+describe('an accepted document that a path in another case leaves out is refused', () => {
+  const rule = {
+    name: 'All',
+    documents: { all: true },
+    identify: 'attendees',
+    review: true
+  } as const
+  const acceptMarch = async () => {
+    const { subject } = await app.held(zoe.id)
+    const document = { id: march, path: '/Meetings/march #1?.md' }
+    await accept(app.stack, [{ subject, document, actions: ['read'] }])
+    await app.pass()
+    expect((await ask(zoe, [march]))?.files).toHaveLength(1)
+  }
+
+  test.each([
+    { not: { folder: '/meetings' } },
+    { not: { not: { folder: '/archive' } } },
+    { not: { not: { path: '/archive/**' } } }
+  ])('when the rule becomes %j', async documents => {
+    await app.owner.writeFile('/Archive/old.txt', 'text')
+    await app.setRules([rule])
+    await acceptMarch()
+    await app.setRules([{ ...rule, documents }])
+    expect(await ask(zoe, [march])).toMatchObject({ files: [], refused: [march] })
+  })
+
+  test('when its folder takes that name', async () => {
+    const documents = { not: { folder: '/private' } }
+    await app.setRules([{ ...rule, documents }])
+    await acceptMarch()
+    await app.owner.rename('/Meetings', 'Private')
+    expect(await ask(zoe, [march])).toMatchObject({ files: [], refused: [march] })
+  })
 })
 
 test('a vCard that went to the trash no longer vouches for anyone', async () => {
