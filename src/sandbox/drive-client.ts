@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
 import { ApiClient } from './api-client'
 
@@ -11,6 +12,11 @@ export interface FileOptions {
 
 interface Resource {
   data: { id: string }
+}
+
+interface VersionResource {
+  id: string
+  attributes: { md5sum?: string }
 }
 
 const NOTE_SCHEMA = {
@@ -107,6 +113,18 @@ export class DriveClient extends ApiClient {
 
   async tag(path: string, tags: string[]): Promise<void> {
     await this.patch(path, { tags })
+  }
+
+  /** Puts back the earlier version that has this content. */
+  async revert(path: string, content: string): Promise<void> {
+    const { included = [] } = await this.call<{ included?: VersionResource[] }>(
+      'GET',
+      `/files/${await this.idOf(path)}`
+    )
+    const md5sum = createHash('md5').update(content).digest('base64')
+    const version = included.find(({ attributes }) => attributes.md5sum === md5sum)
+    if (!version) throw new Error(`${path} has no such version`)
+    await this.call('POST', `/files/revert/${version.id}`)
   }
 
   /** Gives the id, which `restore` and `destroy` take. */

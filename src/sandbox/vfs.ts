@@ -4,6 +4,7 @@ import { HttpError } from './http'
 import type { Storage } from './storage'
 import { newId, type Store } from './store'
 import { Table, type Row } from './table'
+import { Versions } from './versions'
 
 export const FILES = 'io.cozy.files'
 export const ROOT_ID = 'io.cozy.files.root-dir'
@@ -32,13 +33,18 @@ export class Vfs {
 
   private constructor(
     readonly entries: Table<Entry>,
+    readonly versions: Versions,
     private readonly storage: Storage
   ) {
     for (const entry of entries.all()) this.siblings(entry.dir_id).set(entry.name, entry._id)
   }
 
   static async open(store: Store, storage: Storage): Promise<Vfs> {
-    const vfs = new Vfs(await Table.open(store, FILES), storage)
+    const vfs = new Vfs(
+      await Table.open(store, FILES),
+      await Versions.open(store, storage),
+      storage
+    )
     if (!vfs.entries.get(TRASH_ID)) {
       await vfs.write({ ...newDirectory(ROOT_ID, ''), _id: ROOT_ID, dir_id: undefined, path: '/' })
       await vfs.save({ ...newDirectory(ROOT_ID, posix.basename(TRASH_PATH)), _id: TRASH_ID })
@@ -97,6 +103,7 @@ export class Vfs {
       throw new HttpError(404, 'Parent directory is in trash')
     if (old?.path && path.startsWith(`${old.path}/`))
       throw new HttpError(412, 'Forbidden document move')
+    if (bytes && old) await this.versions.beforeOverwriting(old)
     if (bytes) await this.storage.writeContent(entry._id, bytes)
     if (entry.type === 'file') return this.write({ ...entry, trashed: isInTrash(path) })
     if (old?.path && old.path !== path) await this.moveContents(old, path)
@@ -134,6 +141,7 @@ export class Vfs {
       await this.entries.remove(doomed)
       this.siblings(doomed.dir_id).delete(doomed.name)
       await this.storage.removeContent(doomed._id)
+      for (const version of this.versions.of(doomed)) await this.versions.remove(version)
     }
   }
 

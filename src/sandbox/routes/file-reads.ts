@@ -5,6 +5,7 @@ import type { Reply, Request, Routes } from '../http'
 import type { Instance } from '../instance'
 import { findDocs, project, readChanges } from '../queries'
 import type { Doc } from '../store'
+import { VERSIONS, type Version } from '../versions'
 import { FILES, isInTrash, TRASH_ID, type Entry } from '../vfs'
 
 const FEED_PARAMETERS =
@@ -14,7 +15,10 @@ export function fileReadRoutes({ auth, store, vfs }: Instance, files: FileApi): 
   function show(request: Request, entry: Entry): Reply {
     files.allow(request, 'GET', entry)
     const data = files.resource(entry, true)
-    if (entry.type === 'file') return jsonApi({ data })
+    if (entry.type === 'file') {
+      const included = vfs.versions.of(entry).map(versionResource)
+      return jsonApi({ data, ...(included.length > 0 && { included }) })
+    }
     const children = vfs.children(entry._id).filter(child => child._id !== TRASH_ID)
     const { page, links } = paginate(request, children, { usual: 30, most: Infinity })
     if (links.next) links.next = links.next.replace(/^[^?]*/, `/files/${entry._id}`)
@@ -100,6 +104,10 @@ export function fileReadRoutes({ auth, store, vfs }: Instance, files: FileApi): 
       })
     }
   }
+}
+
+function versionResource({ _id: id, _rev: rev, ...attributes }: Version): object {
+  return { type: VERSIONS, id, attributes, meta: { rev } }
 }
 
 function reference(entry: Entry): object {

@@ -167,6 +167,9 @@ export function fileWriteRoutes({ vfs, url }: Instance, files: FileApi): Routes 
       return show(await vfs.trash({ ...entry, cozyMetadata: { ...entry.cozyMetadata, trashedBy } }))
     },
 
+    'POST /files/revert/:id/:version': async (request, id, version) =>
+      show(await vfs.save(await vfs.versions.revert(target(request, 'POST', id), version))),
+
     'POST /files/trash/:id': async (request, id) => show(await vfs.restore(patched(request, id))),
 
     'DELETE /files/trash/:id': async (request, id) => {

@@ -1,0 +1,53 @@
+import { useProbe, type Json } from './probe'
+import { DriveClient } from '../../src/sandbox/drive-client'
+
+const { app, cozy, link } = useProbe()
+
+const fileAt = async (id: string) => (await app('GET', `/files/${id}`)).body
+const uploadsOf = async (id: string) =>
+  ((await fileAt(id)).included ?? []).map(
+    ({ attributes }: Json) => attributes.cozyMetadata.uploadedAt
+  )
+
+test('a file comes with its earlier versions, less an untagged one that followed too soon', async () => {
+  const uploads = []
+  let id = ''
+  for (const [content, ...tags] of [['1'], ['2'], ['3', 'kept'], ['4']]) {
+    id = await cozy.owner.writeFile('/spaced.txt', content, { tags })
+    if (content === '1') expect(await uploadsOf(id)).toEqual([])
+    uploads.push((await fileAt(id)).data.attributes.cozyMetadata.uploadedAt)
+  }
+  expect((await uploadsOf(id)).sort()).toEqual([uploads[0], uploads[2]].sort())
+})
+
+test('a revert brings back a version’s tags, date and credit, and dates only the one set aside', async () => {
+  const id = await cozy.owner.writeFile('/reverted.txt', 'first', { tags: ['first'] })
+  const first = (await fileAt(id)).data.attributes
+  await app('PUT', `/files/${id}`, Buffer.from('second'))
+  const second = (await fileAt(id)).data.attributes
+  const { code } = await link('io.cozy.files')
+  const holder = new DriveClient(cozy.url, code)
+  const before = Date.now()
+  await holder.revert('/reverted.txt', 'first')
+
+  const { data, included } = await fileAt(id)
+  const { uploadedAt, uploadedBy } = first.cozyMetadata
+  expect(String(await cozy.owner.readFile('/reverted.txt'))).toBe('first')
+  expect(data.attributes).toMatchObject({ tags: ['first'], updated_at: first.updated_at })
+  expect(data.attributes.cozyMetadata).toEqual({ ...second.cozyMetadata, uploadedAt, uploadedBy })
+  expect(await uploadsOf(id)).toEqual([second.cozyMetadata.uploadedAt])
+  expect(Date.parse(included[0].attributes.cozyMetadata.createdAt)).toBeGreaterThanOrEqual(before)
+})
+
+test('a revert to an upload that credits no app keeps the credit, but no app has its date', async () => {
+  const id = await cozy.owner.writeFile('/credited.txt', 'hers')
+  const holder = new DriveClient(cozy.url, (await link('io.cozy.files')).code)
+  await holder.writeFile('/credited.txt', 'theirs')
+  await holder.revert('/credited.txt', 'hers')
+  await holder.revert('/credited.txt', 'theirs')
+  const { createdAt, uploadedAt, uploadedBy, updatedByApps } = (await fileAt(id)).data.attributes
+    .cozyMetadata
+  expect(uploadedBy.slug).toBe('cozy-desktop')
+  expect(updatedByApps.map(({ date }: Json) => date)).toEqual([createdAt])
+  expect(Date.parse(uploadedAt)).toBeGreaterThan(Date.parse(createdAt))
+})
