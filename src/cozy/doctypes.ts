@@ -1,6 +1,7 @@
 export const SLUG = 'swyswyk'
 
 export const FILES = 'io.cozy.files'
+export const FILE_VERSIONS = 'io.cozy.files.versions'
 export const CONTACTS = 'io.cozy.contacts'
 export const GROUPS = 'io.cozy.contacts.groups'
 export const ALBUMS = 'io.cozy.photos.albums'

@@ -39,9 +39,13 @@ type Origin = v.InferOutput<typeof originSchema>
 /** A note is never uploaded: the Cozy saves it, whoever typed. */
 export function uploadOf(origin: Origin, modifiedAt: number): Upload {
   const { uploadedAt, uploadedBy, sourceAccountIdentifier: mark } = origin
-  const isSigned = (uploadedBy?.slug ?? uploadedBy?.oauthClient ?? OFFICE) !== OFFICE
+  const at = instantOf(uploadedAt) ?? modifiedAt
+  // A revert can leave one upload with the credit of another, but gives no app its date.
+  const isSigned =
+    (uploadedBy?.slug ?? uploadedBy?.oauthClient ?? OFFICE) !== OFFICE &&
+    origin.updatedByApps?.some(app => (instantOf(app?.date) ?? 0) >= at)
   return {
-    at: instantOf(uploadedAt) ?? modifiedAt,
+    at,
     host: hostOf(origin.uploadedOn ?? origin.createdOn),
     ...(!isSigned && { unsigned: true }),
     ...(mark?.startsWith(CREATED_FOR) && { createdFor: mark.slice(CREATED_FOR.length) })
@@ -58,7 +62,9 @@ export function touchOf(origin: Origin, madeAt: number | undefined): { touch: Ac
 
 /** A folder's last change, or else its creation. One that was made by its path may have no origin. */
 export function lastActOf(origin: Origin, modifiedAt: number): Act {
-  return touchOf(origin, undefined)?.touch ?? { at: modifiedAt, unsigned: true }
+  const act = touchOf(origin, undefined)?.touch ?? { at: modifiedAt, unsigned: true }
+  // A sharing brings a folder with its old dates and no credits, so only its birthplace tells.
+  return { ...act, host: act.host ?? hostOf(origin.createdOn) }
 }
 
 export function hostOf(place: string | null | undefined): string | undefined {

@@ -37,7 +37,7 @@ const SLACK_MS = 1000
 /** Past this many folders, listing them all is quicker than asking for each. */
 const MANY_FOLDERS = 50
 
-/** Enough for documents that are where they were, and whose uploads are signed. */
+/** Enough for documents that are as they were. */
 export function closedSurroundings(stack: Stack): Surroundings {
   return { home: stack.home, openings: [] }
 }

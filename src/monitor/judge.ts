@@ -7,6 +7,7 @@ import { foldersIn } from '../cozy/file-entry'
 import { type Thumbnails, fetchFiles } from '../cozy/files'
 import { fetchPlacings } from '../cozy/placings'
 import { allFolders } from '../cozy/queries'
+import { fetchReverts } from '../cozy/reverts'
 import type { Stack } from '../cozy/stack'
 import { closedSurroundings, fetchSurroundings } from '../cozy/surroundings'
 import { fetchRows } from '../cozy/tables/rows'
@@ -127,13 +128,16 @@ export async function examine(
   const documents = files.flatMap(file => (file.type === 'document' ? file.document : []))
   const sealedIds = documents.filter(({ sealed }) => sealed).map(({ id }) => id)
   const allowances = await fetchAllowances(stack, sealedIds)
-  const doubtful = documents.filter(one =>
-    needsSurroundings(one, ledgers.get(one.id), rows.get(one.id), shifts)
-  )
+  const doubtful = documents.filter(one => needsSurroundings(one, rows.get(one.id), shifts))
   const around =
     doubtful.length > 0 ? await fetchSurroundings(stack, doubtful) : closedSurroundings(stack)
+  const reverts = await fetchReverts(
+    stack,
+    doubtful.map(document => ({ document, seen: rows.get(document.id)?.document })),
+    around
+  )
   const noticing = {
-    surroundings: { ...around, shifts },
+    surroundings: { ...around, shifts, reverts },
     witness: witnessOf(terms, { folders, shifts })
   }
 

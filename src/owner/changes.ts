@@ -160,7 +160,7 @@ async function close(
     const unshown = current?.record?.writes.filter(({ action }) => action !== 'delete') ?? []
     if (!document && current?.record && unshown.length > 0)
       return { ...current, kept: undefined, record: { ...current.record, writes: unshown } }
-    const moves = seen.writes.flatMap(({ moved, at }) => (moved ? at : []))
+    const moves = seen.writes.flatMap(({ moved, reverted, at }) => ((moved ?? reverted) ? at : []))
     const movesSeen = Math.max(current?.movesSeen ?? 0, document?.touch?.at ?? 0, ...moves)
     const undone =
       how === 'undone'

@@ -8,8 +8,8 @@ import type { Policy } from '../model/policy/policy'
 import { namedFolders } from '../model/policy/references'
 import { same } from '../model/same'
 import { arrivalsAmong, placingOf } from '../model/writes/arrivals'
-import { mayBeOutsiders, shiftsBetween } from '../model/writes/mover'
-import type { Act, Surroundings } from '../model/writes/outsider'
+import { shiftsBetween } from '../model/writes/mover'
+import type { Surroundings } from '../model/writes/outsider'
 import type { Write } from '../model/writes/record'
 
 export type FolderEntry = Extract<FileEntry, { type: 'folder' }>
@@ -20,11 +20,6 @@ export interface Outsiders {
   committed?: Committed
 }
 
-function actsIn(entry: FileEntry): (Act | undefined)[] {
-  if (entry.type === 'document') return [entry.document.upload, entry.document.touch]
-  return entry.type === 'folder' ? [entry.lastAct] : []
-}
-
 /** Brings what was known up to date with these changes of files. */
 export async function followOutsiders(
   stack: Stack,
@@ -32,8 +27,8 @@ export async function followOutsiders(
   policy: Policy,
   known: Outsiders = { surroundings: closedSurroundings(stack) }
 ): Promise<Outsiders> {
-  const isDoubtful = entries.flatMap(actsIn).some(act => act && mayBeOutsiders(act, stack.home))
-  const around = isDoubtful ? await fetchSurroundings(stack) : known.surroundings
+  // Any change may be someone else's: a version that is put back bears the owner's credit.
+  const around = entries.length > 0 ? await fetchSurroundings(stack) : known.surroundings
   const changed = new Set(entries.map(({ id }) => id))
   const folders = [
     ...(known.surroundings.folders ?? []).filter(({ id }) => !changed.has(id)),

@@ -8,6 +8,7 @@ import {
 } from '../cozy/choices/ledgers'
 import { fetchGeneralChoices } from '../cozy/choices/read'
 import { eventOf, record } from '../cozy/history'
+import { fetchReverts } from '../cozy/reverts'
 import type { Stack } from '../cozy/stack'
 import { closedSurroundings, fetchSurroundings, fetchTrashers } from '../cozy/surroundings'
 import type { RowChange, StoredRow } from '../cozy/tables/rows'
@@ -70,7 +71,7 @@ export async function noteWrites(
     return { ...row, document: live(row.after)?.document ?? unselected }
   })
   const doubtful = inHand.flatMap(({ document, before }) =>
-    document && needsSurroundings(document, undefined, before, shifts) ? document : []
+    document && needsSurroundings(document, before, shifts) ? document : []
   )
   // Removing a document widens nothing, unless it said who someone is.
   const removed = inHand.flatMap(({ id, before, document }) => {
@@ -92,7 +93,11 @@ export async function noteWrites(
           uploads.flatMap(({ document }) => document ?? [])
         )
   ])
-  const surroundings = { ...around, shifts }
+  // The trace of a revert lasts, so a file that no rule selects can wait until one does.
+  const selected = inHand.flatMap(({ document, before, after }) =>
+    document && (live(before) ?? live(after)) ? { document, seen: before?.document } : []
+  )
+  const surroundings = { ...around, shifts, reverts: await fetchReverts(stack, selected, around) }
   const rows = inHand.filter(
     ({ before, after, document }) =>
       live(before) ??

@@ -216,7 +216,9 @@ describeWithBrowser('recipients who write', browser => {
     await expectAccessible(page)
     await go('/changes')
     await page.getByText('Folder made, renamed or moved by').waitFor()
-    await page.getByText('A copy of what someone with another app’s link wrote').waitFor()
+    await page
+      .getByText('A copy of what someone with another app’s link or sharing wrote')
+      .waitFor()
     await expectAccessible(page)
     await button(page, 'Keep the change to Private').click()
     await page.getByText('3 people gain access, to 1 document in all.').waitFor()
@@ -225,5 +227,21 @@ describeWithBrowser('recipients who write', browser => {
     await button(page, 'Keep the change to Private').waitFor({ state: 'detached' })
     await visit(visitor => entry(visitor, 'april.md'))
     expect(await listedNames(zoe.page)).toEqual(['april.md'])
+  }, 300_000)
+
+  test('an earlier version that a link puts back waits for her, and says so', async () => {
+    const { page, go } = owner
+    await sharing.owner.writeFile('/Shared/june.md', 'Present: Zoé Martin, Hugo Blanc')
+    await sharing.owner.writeFile('/Shared/june.md', 'Present: Léa Roux, Hugo Blanc')
+    await sharing.pass()
+    const link = await driveLinkTo(sharing, '/Shared')
+    await link.revert('/Shared/june.md', 'Present: Zoé Martin, Hugo Blanc')
+    await visit(visitor => entry(visitor, 'april.md'))
+    expect(await listedNames(zoe.page)).toEqual(['april.md'])
+
+    await go('/changes')
+    await page.getByText('An earlier version was put back, by you or by someone with').waitFor()
+    await confirm('Keep the change to june.md', 'Keep')
+    await visit(visitor => entry(visitor, 'june.md'))
   }, 300_000)
 })

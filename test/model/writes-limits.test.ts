@@ -77,6 +77,11 @@ test.each<[DocumentFilter, string[], Partial<Rule>?]>([
 
 describe('who wrote a file', () => {
   const here = { uploadedAt: '2026-03-02T00:00:00Z', uploadedOn: 'https://ada.example.org/' }
+  const by = (slug: string, date = here.uploadedAt) => ({
+    ...here,
+    uploadedBy: { slug },
+    updatedByApps: [{ date, instance: here.uploadedOn }]
+  })
   const opening = {
     since: Date.UTC(2026, 2, 1),
     everything: false,
@@ -85,8 +90,10 @@ describe('who wrote a file', () => {
     folderPaths: ['/Open']
   }
   test.each<[string, string, object | undefined, string | undefined]>([
-    ['Drive', '/Open/a', { ...here, uploadedBy: { slug: 'drive' } }, undefined],
-    ['a connector', '/Open/a', { ...here, uploadedBy: { slug: 'ameli' } }, undefined],
+    ['Drive', '/Open/a', by('drive'), undefined],
+    ['a connector', '/Open/a', by('ameli'), undefined],
+    ['Drive, which renamed it since', '/Open/a', by('drive', '2026-03-03T00:00:00Z'), undefined],
+    ['a link, with Drive’s earlier credit', '/Open/a', by('drive', '2026-02-01T00:00:00Z'), 'link'],
     ['a token with no app, where no link writes', '/Opened/a', here, undefined],
     [
       'the same, before the link was made',
@@ -98,12 +105,7 @@ describe('who wrote a file', () => {
     ['a file with no origin at all', '/Old/a', undefined, undefined],
     ['a link', '/Open/sub/a', here, 'link'],
     ['a note under a link', '/Open/a', { createdOn: here.uploadedOn }, 'link'],
-    [
-      'the office editor under a link',
-      '/Open/a',
-      { ...here, uploadedBy: { slug: 'onlyoffice-server' } },
-      'link'
-    ],
+    ['the office editor under a link', '/Open/a', by('onlyoffice-server'), 'link'],
     [
       'another Cozy',
       '/a',

@@ -2,6 +2,8 @@
 import { entryOfDoc } from '../../src/cozy/file-entry'
 import { connect } from '../../src/cozy/stack'
 import { fetchSurroundings } from '../../src/cozy/surroundings'
+import { placingOf } from '../../src/model/writes/arrivals'
+import { unrecordedWrite } from '../../src/model/writes/notice'
 import { outsiderOf } from '../../src/model/writes/outsider'
 
 const HOME = 'https://alice.example.org/'
@@ -10,20 +12,32 @@ const BEFORE = '2026-02-01T10:00:00Z'
 const AFTER = '2026-03-02T10:00:00Z'
 const ALBUM = { selector: 'referenced_by', values: ['io.cozy.photos.albums/trip'] }
 
-async function writerOf(sharing: object, cozyMetadata: object, albums = ['trip']) {
+function surroundingsOf(sharing: object) {
   const attributes = { created_at: SHARED_AT, owner: true, members: [{}, {}], ...sharing }
   const request = async (_: string, path: string) => ({
     data: path.startsWith('/sharings/') ? [{ attributes }] : []
   })
-  const surroundings = await fetchSurroundings({ ...connect(HOME, 'token'), request })
-  const referenced_by = albums.map(id => ({ type: 'io.cozy.photos.albums', id }))
-  const file = entryOfDoc('a', { path: '/a.jpg', referenced_by, cozyMetadata })
-  if (file.type !== 'document') throw new Error('Not a document.')
-  return outsiderOf(file.document, surroundings)
+  return fetchSurroundings({ ...connect(HOME, 'token'), request })
 }
 
+function documentOf(cozyMetadata: object, albums = ['trip'], path = '/a.jpg') {
+  const referenced_by = albums.map(id => ({ type: 'io.cozy.photos.albums', id }))
+  const file = entryOfDoc('a', { path, referenced_by, cozyMetadata })
+  if (file.type !== 'document') throw new Error('Not a document.')
+  return file.document
+}
+
+const writerOf = async (sharing: object, cozyMetadata: object, albums?: string[]) =>
+  outsiderOf(documentOf(cozyMetadata, albums), await surroundingsOf(sharing))
+
 const unsigned = { uploadedAt: AFTER, updatedAt: AFTER, uploadedOn: HOME }
-const hers = { uploadedAt: BEFORE, uploadedOn: HOME, uploadedBy: { slug: 'drive' } }
+const hersOf = (date: string) => ({
+  uploadedAt: date,
+  uploadedOn: HOME,
+  uploadedBy: { slug: 'drive' },
+  updatedByApps: [{ date, instance: HOME }]
+})
+const hers = hersOf(BEFORE)
 const renamedOn = (instance: string) => ({
   ...hers,
   updatedAt: AFTER,
@@ -50,4 +64,36 @@ test("a rename on another Cozy is theirs, and the Cozy's own mark on what she sh
   expect(await writerOf(sharing, renamedOn(HOME))).toBeUndefined()
   expect(await writerOf(sharing, { ...hers, updatedAt: SHARED_AT })).toBeUndefined()
   expect(await writerOf(sharing, { ...hers, updatedAt: AFTER })).toEqual({ type: 'link' })
+})
+
+test.each([
+  ['/a (2).jpg', AFTER, undefined, true],
+  ['/a (12)', AFTER, undefined, true],
+  ['/a (2).jpg', AFTER, '/a.jpg', true],
+  ['/a (2).jpg', AFTER, '/a (2).jpg', false],
+  ['/a (2).jpg', BEFORE, undefined, false],
+  ['/a (1).jpg', AFTER, undefined, false],
+  ['/a (2) b.jpg', AFTER, undefined, false]
+])('her %s of %s, last seen as %s, may come from a conflict: %s', async (path, date, was, is) => {
+  const at = (where: string, albums?: string[]) => documentOf(hersOf(date), albums, where)
+  const seen = was ? { document: at(was) } : undefined
+  const surroundings = await surroundingsOf({ rules: [ALBUM] })
+  expect(unrecordedWrite(at(path), undefined, seen, surroundings)?.conflict ?? false).toBe(is)
+  expect(unrecordedWrite(at(path, []), undefined, undefined, surroundings)).toBeUndefined()
+})
+
+test('a folder that is older than the sharing that brought it is from the Cozy that made it', async () => {
+  const surroundings = await surroundingsOf({ owner: false, rules: [] })
+  const placerOf = (createdOn: string) => {
+    const cozyMetadata = { createdAt: BEFORE, updatedAt: BEFORE, createdOn }
+    const entry = entryOfDoc('d', { type: 'directory', path: '/Drop', cozyMetadata })
+    if (entry.type !== 'folder') throw new Error('Not a folder.')
+    const seen = {
+      policy: { version: 1, rules: [] },
+      catalog: { folder: [], album: [], group: [] }
+    }
+    return placingOf(entry, seen, surroundings)?.by
+  }
+  expect(placerOf('https://bob.example.net/')).toEqual({ type: 'cozy', host: 'bob.example.net' })
+  expect(placerOf(HOME)).toBeUndefined()
 })

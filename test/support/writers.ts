@@ -10,6 +10,7 @@ import { Audience } from '../../src/model/audience'
 import { entriesOf } from '../../src/model/entries'
 import { openDesk } from '../../src/monitor/desk'
 import { CloudMirror } from '../../src/owner/cloud'
+import { DriveClient } from '../../src/sandbox/drive-client'
 import { fetchItems } from '../../src/cozy/mailbox/listing'
 import type { InProcess } from './in-process'
 
@@ -115,5 +116,6 @@ export async function driveLinkTo(app: Pick<InProcess, 'owner' | 'cozy'>, path: 
     )
   const write = async (...request: Parameters<typeof attempt>) =>
     expect((await attempt(...request)).ok).toBe(true)
-  return Object.assign(write, { attempt })
+  const holder = new DriveClient(app.cozy.url, data.attributes.codes.code)
+  return Object.assign(write, { attempt, revert: holder.revert.bind(holder) })
 }

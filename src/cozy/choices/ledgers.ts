@@ -32,6 +32,8 @@ const writeSchema = v.object({
   sidecar: v.optional(v.string()),
   moved: v.optional(v.literal(true)),
   copied: v.optional(v.literal(true)),
+  reverted: v.optional(v.literal(true)),
+  conflict: v.optional(v.literal(true)),
   stamp: v.optional(v.string()),
   underway: v.optional(v.literal(true))
 })

@@ -6,18 +6,20 @@ import { entriesOf } from '../entries'
 import { type Source, tabulate } from '../row'
 import { type Selector, createSelector } from '../selection'
 import type { Terms } from '../terms'
+import { conflictOf } from './conflicts'
 import { mayBeCopy } from './copies'
 import { type Shift, isSamePlace, moveOf } from './mover'
 import { type Before, noteWrite } from './note'
 import { type Surroundings, stampOf, uploaderOf } from './outsider'
 import type { Write, WriteRecord } from './record'
+import { revertOf } from './reverts'
 
 /** What is stored of the writes to one document. */
 export interface Ledger {
   record?: WriteRecord
   /** The stamp of the upload that the owner last reviewed. */
   reviewed?: string
-  /** The date of the latest move that she has reviewed. */
+  /** The date of the latest move or revert that she has reviewed. */
   movesSeen?: number
   /** The latest uploads that she has undone, of which she may have a copy. */
   undone?: Write[]
@@ -70,15 +72,10 @@ function isUnexamined(document: Document, ledger: Ledger | undefined, seen: Seen
 const placeIn = (seen: Seen): Document | undefined => (seen?.trashed ? undefined : seen?.document)
 
 /** Whether it takes other apps' links and sharings to tell who wrote or moved this document. */
-export function needsSurroundings(
-  document: Document,
-  ledger: Ledger | undefined,
-  seen: Seen,
-  shifts: Shift[]
-): boolean {
+export function needsSurroundings(document: Document, seen: Seen, shifts: Shift[]): boolean {
   if (!document.upload) return false
-  if (!isSamePlace(document, placeIn(seen), shifts)) return true
-  return document.upload.unsigned === true && isUnexamined(document, ledger, seen)
+  const before = placeIn(seen)
+  return !before || stampOf(before) !== stampOf(document) || !isSamePlace(document, before, shifts)
 }
 
 /** The write that the file's own facts show, if the ledger lacks it. */
@@ -94,6 +91,8 @@ export function unrecordedWrite(
   // A file has no id, and so no record, until it has been created.
   if (upload.createdFor && !ledger?.record && !ledger?.reviewed)
     return { ...facts, action: 'create', by: { type: 'recipient', contactId: upload.createdFor } }
+  const revert = revertOf(document, ledger, seen?.document, surroundings)
+  if (revert && !isKnown(revert, ledger)) return revert
   // It may have been written where it last was, and moved since.
   const by =
     isUnexamined(document, ledger, seen) &&
@@ -102,15 +101,10 @@ export function unrecordedWrite(
   if (by) return { ...facts, action: 'update', by }
 
   const move = moveOf(document, surroundings, placeIn(seen))
-  if (!move) return undefined
-  const write: Write = {
-    ...move,
-    action: 'update',
-    moved: true,
-    version,
-    stamp: `moved ${move.at}`
-  }
-  return isKnown(write, ledger) ? undefined : write
+  const write: Write | undefined = move
+    ? { ...move, action: 'update', moved: true, version, stamp: `moved ${move.at}` }
+    : conflictOf(document, ledger, seen?.document, surroundings)
+  return write && !isKnown(write, ledger) ? write : undefined
 }
 
 /**

@@ -38,11 +38,17 @@ export interface Surroundings {
   /** Those above the documents in hand, whose last change may be someone else's. */
   folders?: FolderTouch[]
   shifts?: Shift[]
+  /** By id: when a document in hand went back to an earlier version. */
+  reverts?: ReadonlyMap<string, number>
 }
 
 /** Tells one upload from the next, even if the content is the same. */
 export function stampOf({ version, upload }: Document): string {
   return `${version} ${upload?.at ?? ''}`
+}
+
+export function lastChangeOf({ upload, touch }: Document): number {
+  return (touch ?? upload)?.at ?? 0
 }
 
 /** Undefined if both its content and its place are the owner's own doing. */
@@ -51,27 +57,28 @@ export function outsiderOf(document: Document, surroundings: Surroundings): Writ
 }
 
 /** Undefined if the last upload is the owner's own. */
-export function uploaderOf(
-  document: Document,
-  { home, openings }: Surroundings
-): Writer | undefined {
+export function uploaderOf(document: Document, surroundings: Surroundings): Writer | undefined {
   const { upload } = document
-  if (upload?.host && upload.host !== home) return { type: 'cozy', host: upload.host }
+  if (upload?.host && upload.host !== surroundings.home) return { type: 'cozy', host: upload.host }
   if (!upload?.unsigned) return undefined
-  const isOpen = openings.some(one => one.since <= upload.at && covers(one, document))
+  const isOpen = openingsOn(document, surroundings).some(({ since }) => since <= upload.at)
   return isOpen ? { type: 'link' } : undefined
 }
 
 /** What a member deletes on their own Cozy vanishes from hers, with no word of who did it. */
-export function isInSharing(document: Document, { openings }: Surroundings): boolean {
-  return openings.some(one => one.isSharing && covers(one, document))
+export function isInSharing(document: Document, surroundings: Surroundings): boolean {
+  return openingsOn(document, surroundings).some(({ isSharing }) => isSharing)
 }
 
-function covers(opening: Opening, { id, path, albumIds }: Document): boolean {
-  return (
-    opening.everything ||
-    opening.fileIds.includes(id) ||
-    opening.albumIds.some(album => albumIds.includes(album)) ||
-    opening.folderPaths.some(folder => isBelow(path, folder))
+export function openingsOn(
+  { id, path, albumIds }: Document,
+  { openings }: Surroundings
+): Opening[] {
+  return openings.filter(
+    opening =>
+      opening.everything ||
+      opening.fileIds.includes(id) ||
+      opening.albumIds.some(album => albumIds.includes(album)) ||
+      opening.folderPaths.some(folder => isBelow(path, folder))
   )
 }

@@ -23,6 +23,10 @@ export interface Write {
   moved?: true
   /** It put here the bytes of their write to another document. */
   copied?: true
+  /** It put back an earlier version. `at` may then be earlier than the deed. */
+  reverted?: true
+  /** With `moved`: it may be the owner's version, set aside under a number by a conflict. */
+  conflict?: true
   /** The upload by which it was recognised, so that it is recorded once. */
   stamp?: string
   /** The monitor has recorded it, and has not yet seen it done. */

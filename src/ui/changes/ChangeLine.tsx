@@ -88,9 +88,13 @@ export function ChangeLine({ alteration, onKeep, onUndo }: Props): ReactNode {
   )
 }
 
-function deedOf({ document, last }: Alteration): WriteAction | 'folder' | 'copy' | 'move' {
+type Deed = WriteAction | 'folder' | 'copy' | 'revert' | 'conflict' | 'move'
+
+function deedOf({ document, last }: Alteration): Deed {
   if (document?.isFolder) return 'folder'
   if (last.copied) return 'copy'
+  if (last.reverted) return 'revert'
+  if (last.conflict) return 'conflict'
   return last.moved ? 'move' : last.action
 }
 
