@@ -97,3 +97,15 @@ test('a folder that is older than the sharing that brought it is from the Cozy t
   expect(placerOf('https://bob.example.net/')).toEqual({ type: 'cozy', host: 'bob.example.net' })
   expect(placerOf(HOME)).toBeUndefined()
 })
+
+test.each([
+  ['just before her save, and arrived after it', '2026-03-02T09:59:55Z', { type: 'link' }],
+  ['long before her save', '2026-03-01T12:00:00Z', undefined]
+])('who moved her file, if a member renamed its folder %s', async (_, date, writer) => {
+  const at = (path: string) => documentOf(hersOf(AFTER), [], path)
+  const touch = { at: Date.parse(date), unsigned: true as const }
+  const folders = [{ id: 'd', path: '/Open', touch }]
+  const surroundings = { ...(await surroundingsOf({ rules: [ALBUM] })), folders }
+  const seen = { document: at('/Closed/a.jpg') }
+  expect(unrecordedWrite(at('/Open/a.jpg'), undefined, seen, surroundings)?.by).toEqual(writer)
+})

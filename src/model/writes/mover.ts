@@ -25,6 +25,8 @@ export interface Move {
 
 /** Within this time of a sharing's start, it is the Cozy that marks what is shared. */
 const MARKING_MS = 10_000
+/** A change made on another Cozy bears that Cozy's date, and may arrive this much later. */
+const TRAVEL_MS = 10 * 60_000
 
 export function mayBeOutsiders({ host, unsigned }: Act, home: string): boolean {
   return unsigned ?? (host !== undefined && host !== home)
@@ -64,10 +66,13 @@ export function moveOf(
   const { id, path, upload, touch } = document
   if (!upload || isSamePlace(document, seen, surroundings.shifts)) return undefined
   const changedAt = (touch ?? upload).at
+  // If the file itself is as it was seen, its last change cannot be what moved it.
+  const isUntouched = changedAt === (seen?.touch ?? seen?.upload)?.at
+  const lag = isUntouched && surroundings.openings.some(one => one.isSharing) ? TRAVEL_MS : 0
   const touches = [
     ...(touch && touch.at !== seen?.touch?.at ? [{ id, touch }] : []),
     ...(surroundings.folders ?? []).filter(
-      folder => folder.touch.at > changedAt && path.startsWith(`${folder.path}/`)
+      folder => folder.touch.at > changedAt - lag && path.startsWith(`${folder.path}/`)
     )
   ]
   return touches
