@@ -2,8 +2,9 @@
 // sets hers aside as "name (2)". Only that number tells it from her own doing, and what she had ruled
 // or decided of the first name does not follow it.
 import { type Document, nameOf } from '../document'
+import { lastChangeOf } from './mover'
 import type { Ledger } from './notice'
-import { type Surroundings, lastChangeOf, openingsOn } from './outsider'
+import { type Surroundings, openingsOn } from './outsider'
 import type { Write } from './record'
 
 const NUMBERED = / \(([2-9]|[1-9]\d+)\)(\.[^.]*)?$/

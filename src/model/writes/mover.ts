@@ -32,6 +32,10 @@ export function mayBeOutsiders({ host, unsigned }: Act, home: string): boolean {
   return unsigned ?? (host !== undefined && host !== home)
 }
 
+export function lastChangeOf({ upload, touch }: Document): number {
+  return (touch ?? upload)?.at ?? 0
+}
+
 export function shiftsBetween(before: Named[], after: Named[]): Shift[] {
   const present = new Map(after.map(({ id, name }) => [id, name]))
   return before.flatMap(({ id, name: from }) => {
@@ -65,9 +69,9 @@ export function moveOf(
 ): Move | undefined {
   const { id, path, upload, touch } = document
   if (!upload || isSamePlace(document, seen, surroundings.shifts)) return undefined
-  const changedAt = (touch ?? upload).at
+  const changedAt = lastChangeOf(document)
   // If the file itself is as it was seen, its last change cannot be what moved it.
-  const isUntouched = changedAt === (seen?.touch ?? seen?.upload)?.at
+  const isUntouched = seen && changedAt === lastChangeOf(seen)
   const lag = isUntouched && surroundings.openings.some(one => one.isSharing) ? TRAVEL_MS : 0
   const touches = [
     ...(touch && touch.at !== seen?.touch?.at ? [{ id, touch }] : []),

@@ -47,10 +47,6 @@ export function stampOf({ version, upload }: Document): string {
   return `${version} ${upload?.at ?? ''}`
 }
 
-export function lastChangeOf({ upload, touch }: Document): number {
-  return (touch ?? upload)?.at ?? 0
-}
-
 /** Undefined if both its content and its place are the owner's own doing. */
 export function outsiderOf(document: Document, surroundings: Surroundings): Writer | undefined {
   return uploaderOf(document, surroundings) ?? moveOf(document, surroundings)?.by

@@ -1,8 +1,9 @@
 // Whoever can write a file can put back one of its earlier versions. That version returns with its
 // own date and credit, so it passes for the owner's unless something is known to have followed it.
 import type { Document } from '../document'
+import { lastChangeOf } from './mover'
 import type { Ledger } from './notice'
-import { type Surroundings, lastChangeOf, openingsOn, stampOf } from './outsider'
+import { type Surroundings, openingsOn, stampOf } from './outsider'
 import type { Write } from './record'
 
 /** Whether to ask the Cozy for its versions. Going back leaves the date of the change that it undid. */
@@ -25,16 +26,19 @@ export function revertOf(
   const { id, upload, version } = document
   const stamp = stampOf(document)
   if (!upload || (seen && stampOf(seen) === stamp)) return undefined
-  const openings = [document, seen].flatMap(one => (one ? openingsOn(one, surroundings) : []))
-  if (openings.length === 0) return undefined
 
   // What was last known of another version: its row, or else her review of it.
   const reviewedAt = ledger?.reviewed === stamp ? undefined : ledger?.movesSeen
   const knownAt = seen ? lastChangeOf(seen) : reviewedAt
   const revertedAt = surroundings.reverts?.get(id)
+  const wasOpen = (at: number): boolean =>
+    [document, seen].some(
+      one => one && openingsOn(one, surroundings).some(({ since }) => since <= at)
+    )
   const dates = [
-    ...(knownAt !== undefined && knownAt >= upload.at ? [knownAt] : []),
-    ...(revertedAt && openings.some(({ since }) => since <= revertedAt) ? [revertedAt] : [])
+    // Only the versions date a revert. Without them, it may be as recent as can be.
+    ...(knownAt !== undefined && knownAt >= upload.at && wasOpen(Infinity) ? [knownAt] : []),
+    ...(revertedAt !== undefined && wasOpen(revertedAt) ? [revertedAt] : [])
   ]
   if (dates.length === 0) return undefined
   const at = Math.max(...dates)
