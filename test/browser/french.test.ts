@@ -130,6 +130,27 @@ describeWithBrowser('in French', browser => {
     await expectAccessible(page)
   })
 
+  test('a faulty template is refused with its mistakes', async () => {
+    const { page, go } = owner
+    await go('/templates')
+    await page.getByRole('heading', { level: 1, name: 'Modèles' }).waitFor()
+    const rule = { documents: { all: true }, identify: 'faces', trustFaces: true }
+    const template = {
+      format: 'swyswyk-template',
+      version: 1,
+      blanks: [],
+      rules: Array(6).fill(rule)
+    }
+    await page.locator('input[type=file]').setInputFiles({
+      name: 'photos.json',
+      mimeType: 'application/json',
+      buffer: Buffer.from(JSON.stringify(template))
+    })
+    await page.getByText('rules[4].trustFaces ne peut pas figurer dans un modèle').waitFor()
+    await page.getByText('Ce ne sont que les premières.').waitFor()
+    await expectAccessible(page)
+  })
+
   test('a service that keeps failing is shown', async () => {
     await recordRun(probe(cozy).stack, Date.now(), '413')
     await owner.page.getByText(/en arrière-plan échouent depuis le .*413/).waitFor()

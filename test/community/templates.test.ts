@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { parsePolicy } from '../../src/model/policy/parse'
+import { PolicyError, parsePolicy } from '../../src/model/policy/parse'
 import type { Reference } from '../../src/model/policy/policy'
 import { templateOf } from '../../src/model/templates/export'
 import { filledIn, parseTemplateText } from '../../src/model/templates/parse'
@@ -86,4 +86,57 @@ test.each([
 ])('%j is refused', (change, problem) => {
   expect(parseTemplateText(JSON.stringify(GOOD))).toEqual(GOOD)
   expect(() => parseTemplateText(JSON.stringify({ ...GOOD, ...change }))).toThrow(problem)
+})
+
+function problemsIn(text: string, lang: 'en' | 'fr') {
+  try {
+    parseTemplateText(text, lang)
+    return []
+  } catch (error) {
+    if (error instanceof PolicyError) return error.problems
+    throw error
+  }
+}
+
+const changed = (change: object) => JSON.stringify({ ...GOOD, ...change })
+
+test.each([
+  [' ', 'le fichier est vide'],
+  ['{\n"format" 1}', 'le fichier n’est pas du JSON (voir la ligne 2)'],
+  ['{"rules": [],\n"rules": []}', 'la clé "rules" est répétée à la ligne 2'],
+  ['['.repeat(41) + ']'.repeat(41), 'le fichier a plus de 40 niveaux d’imbrication'],
+  ['"a template"', 'le modèle doit être un objet'],
+  [changed({ blanks: [{ id: 'f' }] }), 'blanks[0].type manque'],
+  [changed({ rules: [{ ...RULE, review: 1 }] }), 'rules[0].review doit valoir true ou false'],
+  [changed({ rules: [], blanks: [] }), 'le modèle n’a ni règle ni garde-fou']
+])('%j is refused in French', (text, problem) => {
+  expect(problemsIn(text, 'fr')).toEqual([problem])
+})
+
+test('whatever value of a template is spoilt, no problem is left in English', () => {
+  const spoilers = [undefined, null, 7, true, '', 'x y', [], [7], {}, { x: 1 }, { blank: 'x' }]
+  function* spoilt(value: unknown): Generator<unknown> {
+    yield* spoilers
+    if (typeof value !== 'object' || value === null) return
+    for (const [key, part] of Object.entries(value)) {
+      for (const other of spoilt(part))
+        yield Object.assign(Array.isArray(value) ? [] : {}, value, { [key]: other })
+    }
+  }
+  const seen = new Set<string>()
+  for (const template of SHIPPED_TEMPLATES) {
+    for (const faulty of spoilt(template)) {
+      const text = JSON.stringify(faulty) ?? ''
+      const [english, french] = [problemsIn(text, 'en'), problemsIn(text, 'fr')]
+      expect(french).toHaveLength(english.length)
+      english.forEach(problem => seen.add(problem))
+      expect(french.filter(problem => seen.has(problem))).toEqual([])
+    }
+  }
+  expect(seen.size).toBeGreaterThan(100)
+})
+
+test('a flood of problems is cut short', () => {
+  const problems = problemsIn(changed({ blanks: Array(60).fill(7) }), 'fr')
+  expect(problems.slice(49)).toEqual(['blanks[49] doit être un objet', 'et 10 de plus'])
 })

@@ -7,21 +7,39 @@ import { isRegion, normalizeEmail } from '../matching/traits'
 import { DECEPTIVE, MAX_PLUGINS, MAX_PLUGIN_CHARACTERS } from '../plugins/plugin'
 import { IDENTIFIERS } from '../reading'
 import { ACTIONS } from './policy'
+import { says } from './wording'
 
 type Schema = v.GenericSchema
 
 const text = v.pipe(
-  v.string('must be text'),
-  v.check(value => value.trim() !== '', 'must not be empty')
+  v.string(says(words => words.text)),
+  v.check(
+    value => value.trim() !== '',
+    says(words => words.emptyText)
+  )
 )
-const flag = v.optional(v.boolean('must be true or false'))
-const all = v.optional(v.literal(true, 'can only be true'))
+const flag = v.optional(v.boolean(says(words => words.flag)))
+const all = v.optional(
+  v.literal(
+    true,
+    says(words => words.onlyTrue)
+  )
+)
 
-const oneOf = (values: readonly string[]): Schema =>
-  v.picklist(values, issue => `must be one of ${values.join(', ')}, not ${issue.received}`)
+export const oneOf = <Value extends string>(values: readonly Value[]): v.GenericSchema<Value> =>
+  v.picklist(
+    values,
+    says((words, issue) => words.oneOf(values.join(', '), issue.received))
+  )
 
 const list = (item: Schema): Schema =>
-  v.pipe(v.array(item, 'must be a list'), v.nonEmpty('must not be an empty list'))
+  v.pipe(
+    v.array(
+      item,
+      says(words => words.list)
+    ),
+    v.nonEmpty(says(words => words.emptyList))
+  )
 
 const anyOf = (item: Schema): Schema =>
   v.optional(v.lazy(input => (Array.isArray(input) ? list(item) : item)))
@@ -34,9 +52,13 @@ function object(entries: v.ObjectEntries): v.GenericSchema<unknown, Record<strin
   const known = Object.keys(entries).join(', ')
   return v.pipe(
     v.unknown(),
-    v.check(isObject, 'must be an object'),
-    v.strictObject(entries, issue =>
-      issue.expected === 'never' ? `is an unknown key (known here: ${known})` : 'is missing'
+    v.check(
+      isObject,
+      says(words => words.object)
+    ),
+    v.strictObject(
+      entries,
+      says((words, issue) => (issue.expected === 'never' ? words.unknownKey(known) : words.missing))
     )
   )
 }
@@ -46,7 +68,7 @@ const filter = (entries: v.ObjectEntries): Schema =>
     object(entries),
     v.check(
       value => Object.values(value).some(condition => condition !== undefined),
-      'is an empty filter; to mean everything, write { "all": true }'
+      says(words => words.emptyFilter)
     )
   )
 
@@ -56,51 +78,86 @@ const duration = v.pipe(
   text,
   v.check(
     value => parseDuration(value) !== undefined,
-    'must be an ISO duration, such as "P3M" for three months'
+    says(words => words.duration)
   )
 )
 
 const glob = v.pipe(
   text,
-  v.check(value => /^(\/|\*\*)/.test(value), 'must start with "/", or with "**/" for any folder'),
+  v.check(
+    value => /^(\/|\*\*)/.test(value),
+    says(words => words.glob)
+  ),
   v.check(
     value => expandBraces(value) !== undefined,
-    `must not expand to more than ${MAX_ALTERNATIVES} alternatives`
+    says(words => words.alternatives(MAX_ALTERNATIVES))
   )
 )
 
 const email = v.pipe(
   text,
-  v.check(value => normalizeEmail(value) !== undefined, 'must be an email address')
+  v.check(
+    value => normalizeEmail(value) !== undefined,
+    says(words => words.email)
+  )
 )
 
-const hash = v.pipe(text, v.regex(/^[\da-f]{64}$/, 'must be a SHA-256, in lower-case hexadecimal'))
+const hash = v.pipe(
+  text,
+  v.regex(
+    /^[\da-f]{64}$/,
+    says(words => words.hash)
+  )
+)
 
 const identifier = v.lazy(input =>
   typeof input === 'string' && input.startsWith('plugin:')
-    ? v.pipe(text, v.regex(/^plugin:[\da-f]{64}$/, 'must be "plugin:" and a SHA-256'))
+    ? v.pipe(
+        text,
+        v.regex(
+          /^plugin:[\da-f]{64}$/,
+          says(words => words.pluginName)
+        )
+      )
     : oneOf(IDENTIFIERS)
 )
 
 const source = v.pipe(
   text,
-  v.maxLength(MAX_PLUGIN_CHARACTERS, `must not be over ${MAX_PLUGIN_CHARACTERS} characters`),
-  v.check(code => !DECEPTIVE.test(code), 'must have no direction mark or control character')
+  v.maxLength(
+    MAX_PLUGIN_CHARACTERS,
+    says(words => words.longText(MAX_PLUGIN_CHARACTERS))
+  ),
+  v.check(
+    code => !DECEPTIVE.test(code),
+    says(words => words.deceptiveCode)
+  )
 )
 
 const plugins = v.pipe(
   v.array(
     object({ name: text, sha256: hash, source: v.optional(source), trusted: flag }),
-    'must be a list'
+    says(words => words.list)
   ),
-  v.maxLength(MAX_PLUGINS, `must not have more than ${MAX_PLUGINS} plug-ins`)
+  v.maxLength(
+    MAX_PLUGINS,
+    says(words => words.plugins(MAX_PLUGINS))
+  )
 )
 
 const documents: Schema = filter({
   path: anyOf(glob),
   folder: anyOf(reference),
   id: anyOf(text),
-  extension: anyOf(v.pipe(text, v.regex(/^\.?[^./*,]+(\.[^./*,]+)*$/, 'must be like "pdf"'))),
+  extension: anyOf(
+    v.pipe(
+      text,
+      v.regex(
+        /^\.?[^./*,]+(\.[^./*,]+)*$/,
+        says(words => words.extension)
+      )
+    )
+  ),
   kind: anyOf(oneOf(KINDS)),
   tag: anyOf(text),
   album: anyOf(reference),
@@ -129,9 +186,15 @@ const recipeType = oneOf(['chart', 'stripped-photo'])
 const chart = object({
   type: recipeType,
   columns: v.pipe(
-    v.array(text, 'must be a list'),
-    v.nonEmpty('must not be an empty list'),
-    v.maxLength(MAX_CHART_COLUMNS, `must not have more than ${MAX_CHART_COLUMNS} columns`)
+    v.array(
+      text,
+      says(words => words.list)
+    ),
+    v.nonEmpty(says(words => words.emptyList)),
+    v.maxLength(
+      MAX_CHART_COLUMNS,
+      says(words => words.columns(MAX_CHART_COLUMNS))
+    )
   ),
   period: duration,
   language: v.optional(oneOf(CHART_LANGUAGES)),
@@ -156,16 +219,23 @@ const rule = v.pipe(
     trustFaces: flag,
     paused: flag,
     aliases: v.optional(
-      v.pipe(v.unknown(), v.check(isObject, 'must be an object'), v.record(v.string(), text))
+      v.pipe(
+        v.unknown(),
+        v.check(
+          isObject,
+          says(words => words.object)
+        ),
+        v.record(v.string(), text)
+      )
     )
   }),
   v.check(
     value => value.identify !== undefined || value.people !== undefined,
-    'needs "people" or "identify"; to share with everyone, write "people": { "all": true }'
+    says(words => words.nobody)
   ),
   v.check(
     value => !value.derive || [value.actions ?? []].flat().every(action => action === 'read'),
-    'has "derive", so its only action can be "read"'
+    says(words => words.derivedAction)
   )
 )
 
@@ -173,14 +243,33 @@ const suspicion = v.pipe(
   object({ name: text, people: v.optional(people), documents: v.optional(documents), actions }),
   v.check(
     value => value.people !== undefined || value.documents !== undefined,
-    'needs "people", "documents" or both'
+    says(words => words.emptyClause)
   )
 )
 
 export const policySchema: Schema = object({
-  version: v.literal(1, issue => `must be 1; this release cannot read version ${issue.received}`),
-  region: v.optional(v.pipe(text, v.check(isRegion, 'must be a country code, such as "FR"'))),
-  rules: v.array(rule, 'must be a list'),
-  suspicions: v.optional(v.array(suspicion, 'must be a list')),
+  version: v.literal(
+    1,
+    says((words, issue) => words.version(issue.received))
+  ),
+  region: v.optional(
+    v.pipe(
+      text,
+      v.check(
+        isRegion,
+        says(words => words.region)
+      )
+    )
+  ),
+  rules: v.array(
+    rule,
+    says(words => words.list)
+  ),
+  suspicions: v.optional(
+    v.array(
+      suspicion,
+      says(words => words.list)
+    )
+  ),
   plugins: v.optional(plugins)
 })

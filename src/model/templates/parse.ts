@@ -1,5 +1,7 @@
 import * as v from 'valibot'
-import { PolicyError, parsePolicy, parseStrictJson } from '../policy/parse'
+import { PolicyError, parsePolicy, parseStrictJson, parseWith } from '../policy/parse'
+import { oneOf } from '../policy/schema'
+import { PROBLEM_WORDS, type ProblemLanguage, type ProblemWords, says } from '../policy/wording'
 import { KEPT_KEYS } from './export'
 import {
   BLANK_TYPES,
@@ -21,29 +23,56 @@ const SAMPLES: Partial<Record<BlankType, string>> = { path: '/a', email: 'a@exam
 const MAX_WORDING_CHARACTERS = 200
 
 const text = v.pipe(
-  v.string('must be text'),
-  v.nonEmpty('must not be empty'),
+  v.string(says(words => words.text)),
+  v.nonEmpty(says(words => words.emptyText)),
   // A stranger wrote it, and these could make it read as something else.
-  v.check(one => !/[\p{Cc}\p{Bidi_C}]/u.test(one), 'must be one line, with no hidden character'),
-  v.maxLength(MAX_WORDING_CHARACTERS, `must not be over ${MAX_WORDING_CHARACTERS} characters`)
+  v.check(
+    one => !/[\p{Cc}\p{Bidi_C}]/u.test(one),
+    says(words => words.oneLine)
+  ),
+  v.maxLength(
+    MAX_WORDING_CHARACTERS,
+    says(words => words.longText(MAX_WORDING_CHARACTERS))
+  )
 )
-const keyProblem = (issue: v.StrictObjectIssue): string => {
-  if (issue.expected === 'Object') return 'must be an object'
-  return issue.expected === 'never' ? 'is an unknown key' : 'is missing'
-}
+const keyProblem = says((words, { expected }) => {
+  if (expected === 'Object') return words.object
+  return expected === 'never' ? words.unknownKey() : words.missing
+})
 const wording = v.optional(
   v.lazy(input => (isPattern(input) ? v.strictObject({ en: text, fr: text }, keyProblem) : text))
 )
-const patterns = v.array(v.custom<Pattern>(isPattern, 'must be an object'), 'must be a list')
-const type = v.picklist(BLANK_TYPES, `must be one of ${BLANK_TYPES.join(', ')}`)
-const id = v.pipe(text, v.regex(/^[a-z][\w-]*$/i, 'must be a word, such as "folder1"'))
+const patterns = v.array(
+  v.custom<Pattern>(
+    isPattern,
+    says(words => words.object)
+  ),
+  says(words => words.list)
+)
+const type = oneOf(BLANK_TYPES)
+const id = v.pipe(
+  text,
+  v.regex(
+    /^[a-z][\w-]*$/i,
+    says(words => words.blankId)
+  )
+)
 
 const schema = v.strictObject(
   {
-    format: v.literal(TEMPLATE_FORMAT, `must be "${TEMPLATE_FORMAT}"`),
-    version: v.literal(1, issue => `must be 1; this release cannot read version ${issue.received}`),
+    format: v.literal(
+      TEMPLATE_FORMAT,
+      says(words => words.exactly(TEMPLATE_FORMAT))
+    ),
+    version: v.literal(
+      1,
+      says((words, issue) => words.version(issue.received))
+    ),
     title: wording,
-    blanks: v.array(v.strictObject({ id, type, label: wording }, keyProblem), 'must be a list'),
+    blanks: v.array(
+      v.strictObject({ id, type, label: wording }, keyProblem),
+      says(words => words.list)
+    ),
     rules: patterns,
     suspicions: v.optional(patterns)
   },
@@ -51,40 +80,34 @@ const schema = v.strictObject(
 )
 
 /** Throws a PolicyError, each of whose problems names its place. */
-export function parseTemplateText(json: string): Template {
-  const result = v.safeParse(schema, parseStrictJson(json), { abortPipeEarly: true })
-  if (!result.success) {
-    throw new PolicyError(
-      result.issues.map(issue => `${v.getDotPath(issue) ?? 'the template'} ${issue.message}`)
-    )
-  }
-  const template = result.output
-  const problems = problemsOf(template)
+export function parseTemplateText(json: string, lang: ProblemLanguage = 'en'): Template {
+  const template = parseWith(schema, parseStrictJson(json, lang), lang, 'theTemplate')
+  const problems = problemsOf(template, PROBLEM_WORDS[lang])
   if (problems.length > 0) throw new PolicyError(problems)
-  parsePolicy({ version: 1, ...fill(template, (_, kind) => [SAMPLES[kind] ?? 'a'], 'a') })
+  parsePolicy({ version: 1, ...fill(template, (_, kind) => [SAMPLES[kind] ?? 'a'], 'a') }, lang)
   return template
 }
 
-function problemsOf({ blanks, rules, suspicions = [] }: Template): string[] {
+function problemsOf({ blanks, rules, suspicions = [] }: Template, words: ProblemWords): string[] {
   const problems: string[] = []
   const types = new Map(blanks.map(blank => [blank.id, blank.type]))
   const unused = new Set(types.keys())
-  if (types.size < blanks.length) problems.push('two blanks have the same id')
-  if (rules.length + suspicions.length === 0) problems.push('it has no rule and no clause')
+  if (types.size < blanks.length) problems.push(words.sameId)
+  if (rules.length + suspicions.length === 0) problems.push(words.noRule)
   for (const [list, items] of Object.entries({ rules, suspicions })) {
     for (const [index, item] of items.entries()) {
       const place = `${list}[${index}]`
       for (const key of Object.keys(item).filter(one => !KEPT_KEYS.includes(one)))
-        problems.push(`${place}.${key} cannot be set by a template`)
+        problems.push(`${place}.${key} ${words.ownersKey}`)
       mapValues(item, (value, kind) => {
         const blank = blankIn(value)
         if (blank !== undefined) unused.delete(blank)
         if (blank === undefined ? !MAY_BE_WRITTEN.includes(kind) : types.get(blank) !== kind)
-          problems.push(`${place} needs a declared blank of type "${kind}" in place of its value`)
+          problems.push(`${place} ${words.needsBlank(kind)}`)
       })
     }
   }
-  return [...problems, ...[...unused].map(one => `the blank "${one}" is not used`)]
+  return [...problems, ...[...unused].map(words.unusedBlank)]
 }
 
 export function valuesIn(filling: Filling, blank: string): NonNullable<Filling[string]> {

@@ -5,6 +5,7 @@ import { MAX_POLICY_CHARACTERS, PolicyError } from '../../model/policy/parse'
 import { parseTemplateText } from '../../model/templates/parse'
 import { SHIPPED_TEMPLATES } from '../../model/templates/shipped'
 import { type Template, fill } from '../../model/templates/template'
+import { isolate } from '../i18n/isolate'
 import { useLanguage } from '../i18n/language'
 import { Alert, Button } from '../kit/cozy-ui'
 import { PageHeader } from '../kit/PageHeader'
@@ -28,15 +29,18 @@ export function TemplatesScreen(): ReactNode {
   const [isExporting, setExporting] = useState(false)
   const [refused, setRefused] = useState<{ name: string; why: string; problems?: string[] }>()
 
+  const problems = refused?.problems ?? []
+
   const start = (template: Template): void => void navigate(paths.useTemplate, { state: template })
   const open = async (file: File): Promise<void> => {
     const { name } = file
     try {
       if (file.size > MAX_POLICY_CHARACTERS) setRefused({ name, why: t('tooLarge') })
-      else start(parseTemplateText(decodeText(new Uint8Array(await file.arrayBuffer()))))
+      else start(parseTemplateText(decodeText(new Uint8Array(await file.arrayBuffer())), lang))
     } catch (error) {
-      const problems = error instanceof PolicyError ? error.problems : undefined
-      setRefused({ name, why: t(problems ? 'open.faulty' : 'unreadable'), problems })
+      if (error instanceof PolicyError)
+        setRefused({ name, why: t('open.faulty'), problems: error.problems })
+      else setRefused({ name, why: t('unreadable') })
     }
   }
 
@@ -58,11 +62,14 @@ export function TemplatesScreen(): ReactNode {
           <Alert severity="error">
             <div className="rules-sentence">
               {t('open.failed', { name: refused.name })} {refused.why}
-              {refused.problems?.slice(0, PROBLEMS_SHOWN).map((problem, index) => (
-                <div key={index} lang="en">
-                  {problem}
-                </div>
-              ))}
+              {problems.length > 0 && (
+                <ul className="u-mv-half u-pl-1">
+                  {problems.slice(0, PROBLEMS_SHOWN).map((problem, index) => (
+                    <li key={index}>{isolate(problem)}</li>
+                  ))}
+                </ul>
+              )}
+              {problems.length > PROBLEMS_SHOWN && <div>{t('open.more')}</div>}
             </div>
           </Alert>
         )}

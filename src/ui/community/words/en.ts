@@ -5,6 +5,7 @@ export const en = {
   open: 'Open a template file',
   'open.failed': '“{name}” cannot be used as a template. Nothing was changed.',
   'open.faulty': 'It has mistakes, which you can pass on to its author:',
+  'open.more': 'These are only the first.',
   unreadable: 'The file could not be read.',
   tooLarge: 'The file is too large.',
   use: 'Use',
